@@ -1,0 +1,1 @@
+select {{ compliance_check('none', 'once', 'null', 'null', 'null', 'none', 'null', 'null', participant_id='null') }} where false

@@ -1,0 +1,1 @@
+select {{ finding('warning', 'none', 'null') }} where false
