@@ -55,6 +55,10 @@ class Workspace:
         return self.state_dir / "build"
 
     @property
+    def build_database(self) -> Path:
+        return self.build_dir / "build.duckdb"
+
+    @property
     def format_file(self) -> Path:
         return self.root / "workspace-format"
 

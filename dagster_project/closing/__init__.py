@@ -1,0 +1,1 @@
+"""Closed months, and what changed in them since."""

@@ -1,0 +1,1 @@
+"""From the private build to what users read."""

@@ -1,0 +1,76 @@
+"""The public tables, as their YAML describes them."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+Manifest = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    data_type: str
+    description: str
+
+
+@dataclass(frozen=True)
+class Table:
+    name: str
+    area: str
+    description: str
+    columns: tuple[Column, ...]
+    key: tuple[str, ...] = ()
+    nullable_key: tuple[str, ...] = ()
+
+
+def dbt_marts(manifest: Manifest) -> list[Table]:
+    nodes = manifest["nodes"].values()
+    keys = {
+        node["attached_node"]: node["test_metadata"]["kwargs"]
+        for node in nodes
+        if node.get("test_metadata", {}).get("name") == "unique_key"
+    }
+    return [
+        Table(
+            name=node["name"],
+            area=node["fqn"][2],
+            description=node["description"],
+            columns=_columns(list(node["columns"].values())),
+            key=tuple(keys.get(node["unique_id"], {}).get("columns", ())),
+            nullable_key=tuple(keys.get(node["unique_id"], {}).get("nullable", ())),
+        )
+        for node in sorted(nodes, key=lambda node: node["name"])
+        if node["resource_type"] == "model" and node["schema"] == "marts"
+    ]
+
+
+def run_tables() -> list[Table]:
+    declared = yaml.safe_load(Path(__file__).with_name("run_tables.yml").read_text(encoding="utf-8"))
+    return [
+        Table(table["name"], "operations", table["description"], _columns(table["columns"]), tuple(table["key"]))
+        for table in declared
+    ]
+
+
+def dictionary_rows(tables: list[Table]) -> list[dict[str, object]]:
+    return [
+        {
+            "table_name": table.name,
+            "column_name": column.name,
+            "position": position,
+            "data_type": column.data_type,
+            "is_key": column.name in table.key,
+            "is_nullable_key": column.name in table.nullable_key,
+            "description": column.description,
+            "table_description": table.description,
+        }
+        for table in tables
+        for position, column in enumerate(table.columns, start=1)
+    ]
+
+
+def _columns(declared: list[dict[str, str]]) -> tuple[Column, ...]:
+    return tuple(Column(column["name"], column["data_type"], column["description"]) for column in declared)

@@ -1,0 +1,53 @@
+"""Workspaces that are built once and shared. Treat them as read-only; copy_workspace gives one to change."""
+
+import os
+from pathlib import Path
+
+import pytest
+from filelock import FileLock
+
+from dagster_project.resources import DATA_DIR
+from dagster_project.workspace import Workspace
+from tests.support.quick import quick_run
+from tests.support.scenario import Settled, copy_workspace
+
+CASES_DIR = Path(__file__).parent / "cases"
+
+
+@pytest.fixture(scope="session")
+def built_once(tmp_path_factory):
+    """built_once(name, build) calls build(workspace) once for all test processes."""
+    base = tmp_path_factory.getbasetemp()
+    base = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
+
+    def shared(name, build):
+        workspace, done = Workspace(base / f"shared-{name}"), base / f"shared-{name}.done"
+        with FileLock(base / f"shared-{name}.lock"):
+            if not done.exists():
+                build(workspace)
+                done.touch()
+        return Settled(workspace)
+
+    return shared
+
+
+@pytest.fixture(scope="session")
+def sample(built_once):
+    return built_once("sample", lambda workspace: quick_run(copy_workspace(DATA_DIR / "sample", workspace.root)))
+
+
+@pytest.fixture(scope="session")
+def demo(built_once):
+    from dagster_project.demo import write_demo
+
+    def build(workspace):
+        write_demo(workspace)
+        quick_run(workspace)
+
+    return built_once("demo", build)
+
+
+@pytest.fixture(scope="session")
+def three_markets(built_once):
+    case = CASES_DIR / "three-markets"
+    return built_once(case.name, lambda workspace: quick_run(copy_workspace(case, workspace.root)))
