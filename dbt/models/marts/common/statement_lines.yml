@@ -10,9 +10,21 @@ models:
           arguments:
             condition: amount_yuan = round(cast(mwh as decimal(19, 3)) * price_yuan_per_mwh, 2)
     columns:
-      - {name: participant_id, data_type: string, description: Whose statement the line is on.}
+      - name: participant_id
+        data_type: string
+        description: Whose statement the line is on.
+        data_tests:
+          - relationships:
+              name: lines_belong_to_participants
+              arguments: {to: ref('dim_participants'), field: participant_id}
       - {name: month, data_type: date, description: "The month, as its first day."}
-      - {name: line_type, data_type: string, description: "What the line is for; see `dim_line_types`."}
+      - name: line_type
+        data_type: string
+        description: What the line is for; see `dim_line_types`.
+        data_tests:
+          - relationships:
+              name: line_types_have_labels
+              arguments: {to: ref('dim_line_types'), field: line_type}
       - {name: reference, data_type: string, description: "What tells lines of one type apart: a contract, a month of origin, a band. May be empty."}
       - {name: mwh, data_type: "decimal(18,3)", description: "The volume, where the line has one."}
       - {name: price_yuan_per_mwh, data_type: "decimal(18,3)", description: "The price, where the amount is volume × price rounded to the fen."}
