@@ -1,0 +1,66 @@
+"""Every file of the demo and of the small sample, by its path in the workspace."""
+
+from dataclasses import replace
+from datetime import date
+
+from dagster_project.demo.cast import CAST
+from dagster_project.demo.green import green_contracts, green_tables, regional_load
+from dagster_project.demo.readings import SOURCES, interval_files, monthly_readings
+from dagster_project.demo.retail import retail_tables
+from dagster_project.demo.scenario import BENCHMARK_PRICES, Scenario, Tables
+from dagster_project.demo.shapes import YEAR
+from dagster_project.demo.wholesale import wholesale_contracts, wholesale_tables
+from dagster_project.demo.writing import table_csv
+
+_SETTINGS = "# Synthetic data: every name, reading and contract here is made up.\nwhole_market = true\n"
+
+_SAMPLE_BY_HOUR = ("WIND-3", "BJ-PHARMA")
+_SAMPLE_BY_MONTH = (
+    *("WIND-2", "SOLAR-1", "JB-GRID", "HEAT-1", "TECH-1"),
+    *("BJ-COAL-1", "BJ-AUTO", "BJ-RETAIL-1", "BJ-MALL", "BJ-CHIPS"),
+    *("TJ-COAL-1", "TJ-STEEL", "TJ-RETAIL-1", "TJ-BIKES"),
+)
+
+
+def demo_files() -> dict[str, bytes]:
+    scenario = Scenario(CAST, range(1, 13))
+    tables = _core_tables(scenario, heating_season=(date(YEAR - 2, 11, 15), date(YEAR - 1, 3, 15)))
+    return _files(scenario, tables, _SETTINGS + SOURCES)
+
+
+def sample_files() -> dict[str, bytes]:
+    """A quarter of a smaller cast, with the main tables only and a fortnight of regional load."""
+    members = tuple(
+        replace(member, metering="hours" if member.id in _SAMPLE_BY_HOUR else "monthly")
+        for member in CAST
+        if member.id in _SAMPLE_BY_HOUR + _SAMPLE_BY_MONTH
+    )
+    scenario = Scenario(members, range(1, 4))
+    tables = _core_tables(scenario, heating_season=(date(YEAR - 1, 1, 2), date(YEAR - 1, 1, 15)))
+    return _files(scenario, tables, _SETTINGS)
+
+
+def _core_tables(scenario: Scenario, heating_season: tuple[date, date]) -> Tables:
+    contracts = green_contracts(scenario) + wholesale_contracts(scenario)
+    described = ("name", "role", "market", "region", "user_class", "tariff_class")
+    return {
+        "participants": [
+            {"participant_id": member.id} | {column: getattr(member, column) for column in described}
+            for member in scenario.members
+        ],
+        "meters": [{"meter_id": m.meter_id, "participant_id": m.id} for m in scenario.members if m.is_metered],
+        "monthly_readings": list(monthly_readings(scenario, contracts)),
+        "contracts": contracts,
+        "benchmark_prices": [
+            {"region": region, "valid_from": "2020-01", "price": price} for region, price in BENCHMARK_PRICES.items()
+        ],
+        "regional_load": list(regional_load(*heating_season)),
+        **green_tables(scenario),
+        **wholesale_tables(scenario, contracts),
+        **retail_tables(scenario),
+    }
+
+
+def _files(scenario: Scenario, tables: Tables, settings: str) -> dict[str, bytes]:
+    inputs = {f"{table}.csv": table_csv(rows) for table, rows in tables.items()} | interval_files(scenario)
+    return {"settle.toml": settings.encode()} | {f"inputs/{name}": content for name, content in inputs.items()}
