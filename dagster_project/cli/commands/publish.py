@@ -1,0 +1,35 @@
+"""`settle publish`"""
+
+import click
+
+from dagster_project.cli.options import workspace_option
+from dagster_project.workspace import Workspace
+
+
+# click would print a stray argument back, and that may be a URL with its password.
+@click.command(context_settings={"allow_extra_args": True})
+@workspace_option
+@click.option(
+    "--postgres",
+    "url",
+    metavar="URL",
+    help="postgresql://USER:PASSWORD@HOST:PORT/DATABASE  [default: SETTLE_POSTGRES_URL, else settle.toml]",
+)
+@click.option("--schema", help="The schema to publish to.  [default: that of settle.toml, else marts]")
+def command(workspace: Workspace, url: str | None, schema: str | None) -> None:
+    """Copy the published marts to PostgreSQL.
+
+    They are replaced in one transaction. Readers' grants, and views built on the marts, are kept.
+    """
+    from dagster_project.publishing.postgres import URL_VARIABLE, publish_to_postgres, resolve_url
+
+    if click.get_current_context().args:
+        raise click.UsageError("Unexpected argument. The URL goes after --postgres, in quotes.")
+    url = resolve_url(workspace, url)
+    if url is None:
+        raise click.UsageError(
+            f"Name the server with --postgres URL, {URL_VARIABLE}, or postgres_url under [publish] in settle.toml."
+        )
+    schema = workspace.settings.publish.postgres_schema if schema is None else schema
+    counts = publish_to_postgres(workspace, url, schema)
+    click.echo(f"Published {len(counts)} tables, {sum(counts.values()):,} rows, to PostgreSQL schema {schema}.")

@@ -1,0 +1,1 @@
+"""Files for people: statement workbooks, and the marts as Parquet or CSV."""

@@ -1,0 +1,33 @@
+import duckdb
+import pytest
+from click.testing import CliRunner
+
+from dagster_project.cli.main import main
+from dagster_project.files import replacing
+from dagster_project.publishing.dictionary import dictionary_rows, run_tables
+from dagster_project.workspace import Workspace
+
+
+@pytest.fixture
+def settle():
+    return lambda *arguments, **options: CliRunner().invoke(main, list(map(str, arguments)), **options)
+
+
+@pytest.fixture
+def publish_tables(tmp_path):
+    """publish_tables({Table: rows}) gives a workspace whose warehouse holds just those and their dictionary."""
+
+    def publish(contents):
+        workspace = Workspace(tmp_path / "workspace")
+        [dictionary] = [table for table in run_tables() if table.name == "data_dictionary"]
+        described = [tuple(row.values()) for row in dictionary_rows([*contents, dictionary])]
+        with replacing(workspace.warehouse) as scratch, duckdb.connect() as db:
+            db.execute(f"attach '{scratch}' as made; create schema made.marts; use made.marts")
+            for table, rows in {**contents, dictionary: described}.items():
+                columns = ", ".join(f"{column.name} {column.data_type}" for column in table.columns)
+                db.execute(f"create table {table.name} ({columns})")
+                if rows:
+                    db.executemany(f"insert into {table.name} values ({', '.join('?' * len(table.columns))})", rows)
+        return workspace
+
+    return publish
