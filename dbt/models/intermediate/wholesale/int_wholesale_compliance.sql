@@ -1,1 +1,1 @@
-select {{ compliance_check('none', 'once', 'null', 'null', 'null', 'none', 'null', 'null', participant_id='null') }} where false
+{{ union_of(['int_volume_compliance', 'int_contract_compliance', 'int_standing_compliance']) }}

@@ -1,1 +1,1 @@
-select {{ statement_line('null', 'null', 'null', 'null', participant_id='null', month='null') }} where false
+{{ union_of(['int_contract_lines', 'int_deviation_lines', 'int_fund_lines', 'int_certificate_lines']) }}

@@ -1,0 +1,31 @@
+-- Beijing 三(二)2: the meters that count for each wholesale user in a month, settled or not.
+with spans as (
+    select
+        meter_id,
+        month,
+        min(day) as first_day,
+        max(day) as last_day
+    from {{ source('inputs', 'meter_days') }}
+    group by meter_id, month
+)
+
+select
+    holders.participant_id,
+    meter_months.month,
+    meter_months.meter_id,
+    spans.first_day,
+    spans.last_day,
+    day(least(coalesce(meters.valid_to, date '9999-12-31'), last_day(meter_months.month)))
+    - day(greatest(coalesce(meters.valid_from, meter_months.month), meter_months.month)) + 1 as valid_days,
+    meter_months.kwh,
+    previous.kwh as previous_kwh
+from {{ ref('int_meter_months') }} as meter_months
+inner join {{ source('inputs', 'meters') }} as meters on meter_months.meter_id = meters.meter_id
+left join {{ source('inputs', 'retail_contracts') }} as bound
+    on meter_months.participant_id = bound.participant_id and meter_months.month = bound.month
+inner join {{ source('inputs', 'participants') }} as holders
+    on coalesce(bound.retailer_id, meter_months.participant_id) = holders.participant_id
+left join spans on meter_months.meter_id = spans.meter_id and meter_months.month = spans.month
+left join {{ ref('int_meter_readings') }} as previous
+    on meter_months.meter_id = previous.meter_id and meter_months.month = {{ plus_months('previous.month', 1) }}
+where holders.market in ('beijing', 'tianjin') and holders.role in ('direct_user', 'retailer')

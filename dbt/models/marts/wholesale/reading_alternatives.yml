@@ -1,0 +1,27 @@
+models:
+  - name: reading_alternatives
+    description: >-
+      One row for each participant, month and line type that the rule settings can move, under each combination of
+      those settings. Signs are those of `statement_lines`; an amount is 0 where the statement would have no such
+      line.
+    data_tests:
+      - unique_key: {arguments: {columns: [participant_id, month, line_type, deviation_bands, deviation_price, fund_sign], nullable: [fund_sign]}}
+      - totals_match:
+          name: chosen_alternative_equals_lines
+          arguments:
+            by: [participant_id, month, line_type]
+            total: amount_yuan
+            to: ref('int_wholesale_lines')
+            to_total: amount_yuan
+            only: is_chosen and line_type in ('deviation', 'deviation_fund')
+            to_only: line_type in ('deviation', 'deviation_fund')
+    columns:
+      - {name: participant_id, data_type: string, description: "Whose statement the lines are on."}
+      - {name: month, data_type: date, description: "The month, as its first day."}
+      - {name: line_type, data_type: string, description: "`deviation`, `deviation_fund`, and in Beijing `retail_deviation` and `retail_deviation_income`."}
+      - {name: deviation_bands, data_type: string, description: "`whole` or `marginal`."}
+      - {name: deviation_price, data_type: string, description: "`extreme` or `average`."}
+      - {name: fund_sign, data_type: string, description: "`formula` or `prose`. NULL in Tianjin, which has no fund."}
+      - {name: is_chosen, data_type: boolean, description: "Whether this is the workspace's own combination."}
+      - {name: mwh, data_type: "decimal(18,3)", description: "The volume of the lines of this type, where they have one."}
+      - {name: amount_yuan, data_type: "decimal(18,2)", description: "Their sum. NULL where it would be withheld."}
