@@ -1,1 +1,1 @@
-select {{ statement_line('null', 'null', 'null', 'null', participant_id='null', month='null') }} where false
+{{ union_of(['int_green_generator_lines', 'int_green_buyer_lines']) }}
