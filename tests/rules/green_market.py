@@ -42,7 +42,9 @@ def settle_market(folder, generators, readings, contracts=(), others=(), setting
             "participant_id,phase_id,technology,capacity_mw,commissioned_on",
             [f"{name},P1,wind,{mw},2015-01-01" for name, mw in generators.items() if mw],
         ),
-        "contracts": table("contract_id,month,kind,seller_id,buyer_id,mwh,price,signed_at,original_contract_id", contracts),
+        "contracts": table(
+            "contract_id,month,kind,seller_id,buyer_id,mwh,price,signed_at,original_contract_id", contracts
+        ),
         "green_years": YEARS + "2023,1200,2,300\n2024,1200,2,300",
         "grid_generation": table(
             "month,technology,generation_mwh,on_grid_mwh",

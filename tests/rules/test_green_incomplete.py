@@ -123,7 +123,9 @@ def test_a_missing_reading_withholds_what_follows_from_it(tmp_path):
         ],
         HEATING,
     )
-    known = {name: {key: row for key, row in tiers(settled, name).items() if row != WITHHELD} for name in ("G", "LISTED")}
+    known = {
+        name: {key: row for key, row in tiers(settled, name).items() if row != WITHHELD} for name in ("G", "LISTED")
+    }
     assert known["G"] == {(10, "guaranteed", 10): (90, 33300)}
     # November's guarantee stands ahead of the listing that cannot be cut, so it is still served.
     assert known["LISTED"] == {

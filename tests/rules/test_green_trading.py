@@ -65,7 +65,9 @@ def market(tmp_path_factory):
 
 
 def shares(market, limit_id):
-    query = "select coalesce(participant_id || phase_id, region), allocated_mw from dispatch_allocations where limit_id = ?"
+    query = (
+        "select coalesce(participant_id || phase_id, region), allocated_mw from dispatch_allocations where limit_id = ?"
+    )
     return dict(market.rows(query, limit_id))
 
 

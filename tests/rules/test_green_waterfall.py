@@ -74,7 +74,9 @@ def market(tmp_path_factory):
             energy, lots = random_year(rng, name, mw, year)
             readings[name] |= {f"{month:%Y-%m}": mwh for month, mwh in energy.items()}
             contracts += [
-                contract(lot.contract_id, f"{lot.origin:%Y-%m}", name, "X", lot.open_mwh, lot.price, lot.tier, "", lot.signed)
+                contract(
+                    lot.contract_id, f"{lot.origin:%Y-%m}", name, "X", lot.open_mwh, lot.price, lot.tier, "", lot.signed
+                )
                 for lot in lots
                 if lot.contract_id
             ]

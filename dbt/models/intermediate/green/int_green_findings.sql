@@ -32,7 +32,8 @@ unguaranteed as (
         {{ listed('phases.technology') }} as technologies
     from {{ ref('int_green_waterfall') }} as months
     left join {{ source('inputs', 'installed_capacity') }} as phases on months.participant_id = phases.participant_id
-    left join {{ ref('guaranteed_hours') }} as hours on months.month = hours.month and phases.technology = hours.technology
+    left join {{ ref('guaranteed_hours') }} as hours
+        on months.month = hours.month and phases.technology = hours.technology
     where months.metered_mwh > 0 and hours.month is null and coalesce({{ in_service('phases', 'months.month') }}, true)
     group by months.participant_id, months.year
 ),

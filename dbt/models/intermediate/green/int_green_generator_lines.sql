@@ -36,7 +36,8 @@ transfers as (
     select
         deliveries.*,
         concat_ws(
-            ' ', deliveries.contract_id, {{ month_label('deliveries.origin_month') }}, nullif(deliveries.stage, 'monthly')
+            ' ', deliveries.contract_id, {{ month_label('deliveries.origin_month') }},
+            nullif(deliveries.stage, 'monthly')
         ) as reference,
         contracts.source_file,
         contracts.source_line

@@ -55,7 +55,8 @@ lots as (
         cast(null as string) as source_file,
         cast(null as integer) as source_line
     from generators
-    inner join guarantees on generators.participant_id = guarantees.participant_id and generators.month = guarantees.month
+    inner join guarantees
+        on generators.participant_id = guarantees.participant_id and generators.month = guarantees.month
     where coalesce(guarantees.mwh > 0, true)
     union all
     select
@@ -64,7 +65,7 @@ lots as (
         contracts.tier,
         contracts.contract_id,
         contracts.signed_at,
-        contracts.mwh,
+        contracts.mwh as nominal_mwh,
         case contracts.tier
             when 'green' then sides.seller_side_mwh
             when 'heating' then cuts.settled_mwh

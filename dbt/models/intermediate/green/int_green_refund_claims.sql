@@ -1,12 +1,11 @@
 -- JJJ Art. 66, 67: what each generator puts into the pool, and the delivered volumes that weigh its refund (readings).
 with delivered as (
     select
-        participant_id,
-        year(month) as year,
         {% for tier in ['heating', 'bilateral', 'excess'] %}
-            {{ strict_sum("case when tier = '" ~ tier ~ "' then mwh else 0 end") }} as {{ tier }}_mwh
-            {{- ',' if not loop.last }}
+            {{ strict_sum("case when tier = '" ~ tier ~ "' then mwh else 0 end") }} as {{ tier }}_mwh,
         {% endfor %}
+        participant_id,
+        year(month) as year
     from {{ ref('int_green_tiers') }}
     group by participant_id, year(month)
 ),

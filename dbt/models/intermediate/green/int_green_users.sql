@@ -81,7 +81,9 @@ with_price as (
         coalesce(represented.government_price, case when not represented.buys_for_itself then books.price end) as price
     from represented
     left join books
-        on represented.agent_id = books.participant_id and represented.month = books.month and represented.book = books.book
+        on
+            represented.agent_id = books.participant_id and represented.month = books.month
+            and represented.book = books.book
 )
 
 select

@@ -43,7 +43,8 @@ members as (
         on
             needs.participant_id = phases.participant_id and needs.phase_id = phases.phase_id
             and {{ in_service('phases', 'limits.limit_day') }}
-    left join traders on needs.participant_id = traders.participant_id and traders.month = {{ month_of('limits.limit_day') }}
+    left join traders
+        on needs.participant_id = traders.participant_id and traders.month = {{ month_of('limits.limit_day') }}
     group by
         limits.limit_id, limits.kind, needs.participant_id, needs.phase_id, phases.region, needs.is_trading,
         traders.month, needs.need_mw

@@ -18,4 +18,6 @@ select
     cast(rates.source_line as integer) as source_line
 from {{ ref('int_participant_months') }} as generators
 inner join rates on generators.participant_id = rates.participant_id and {{ in_force('rates', 'generators.month') }}
-where generators.market = 'jjj_green' and generators.role = 'generator' and coalesce(generators.month <= rates.valid_to, true)
+where
+    generators.market = 'jjj_green' and generators.role = 'generator'
+    and coalesce(generators.month <= rates.valid_to, true)

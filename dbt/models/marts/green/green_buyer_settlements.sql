@@ -4,7 +4,9 @@ with users as (
 ),
 
 -- Every term of a buyer's month as rows of one shape, so that one strict sum keeps what is withheld apart from 0.
-{% set terms = ['contract_mwh', 'contract_yuan', 'listing_mwh', 'served_mwh', 'heating_mwh', 'metered_yuan', 'agency_yuan'] %}
+{% set terms = [
+    'contract_mwh', 'contract_yuan', 'listing_mwh', 'served_mwh', 'heating_mwh', 'metered_yuan', 'agency_yuan',
+] %}
 {% set parts = [
     ('participant_id', ref('int_green_books'), {
         'contract_mwh': 'mwh', 'contract_yuan': 'amount_yuan',
@@ -55,7 +57,9 @@ buyers as (
     from totals
     left join users on totals.participant_id = users.participant_id and totals.month = users.month
     left join {{ ref('int_green_books') }} as listings
-        on totals.participant_id = listings.participant_id and totals.month = listings.month and listings.book = 'heating'
+        on
+            totals.participant_id = listings.participant_id and totals.month = listings.month
+            and listings.book = 'heating'
 ),
 
 bought as (

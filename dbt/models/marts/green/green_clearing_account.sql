@@ -19,7 +19,10 @@ sales as (
         contracts.month,
         contracts.kind <> 'transfer' and contracts.buyer_market = 'jjj_green' and contracts.buyer_role <> 'generator'
             as is_within_market,
-        {{ priced("case when contracts.kind = 'heating_listing' then cuts.settled_mwh else contracts.mwh end", 'contracts.price') }}
+        {{ priced(
+            "case when contracts.kind = 'heating_listing' then cuts.settled_mwh else contracts.mwh end",
+            'contracts.price'
+        ) }}
         * case
             when contracts.kind <> 'transfer' then 1
             when contracts.seller_market = contracts.buyer_market then 0
@@ -31,7 +34,10 @@ sales as (
         on contracts.contract_id = cuts.contract_id and contracts.month = cuts.month
     where
         contracts.kind <> 'green' and contracts.seller_role = 'generator'
-        and (contracts.seller_market = 'jjj_green' or (contracts.kind = 'transfer' and contracts.buyer_market = 'jjj_green'))
+        and (
+            contracts.seller_market = 'jjj_green'
+            or (contracts.kind = 'transfer' and contracts.buyer_market = 'jjj_green')
+        )
 ),
 
 -- A lapsed transfer was paid for by the original's buyer, at the original's price.
@@ -40,7 +46,8 @@ lapsed as (
         lots.december as month,
         {{ priced('lots.lapsed_mwh', 'coalesce(originals.price, lots.price)') }} as amount_yuan
     from {{ ref('int_green_lot_balances') }} as lots
-    left join {{ ref('stg_contracts') }} as taken on lots.contract_id = taken.contract_id and lots.origin_month = taken.month
+    left join {{ ref('stg_contracts') }} as taken
+        on lots.contract_id = taken.contract_id and lots.origin_month = taken.month
     left join {{ ref('stg_contracts') }} as originals
         on
             taken.kind = 'transfer' and taken.seller_market = 'jjj_green'

@@ -1,4 +1,4 @@
--- JJJ Art. 66, 67: F, m1 and m2 of each cleared year: the workspace's own sums or, for part of the market, the exchange's.
+-- JJJ Art. 66, 67: F, m1 and m2 of a cleared year: the workspace's sums or, for part of the market, the exchange's.
 {% set totals = {'pool_yuan': 'contribution_yuan', 'heating_mwh': 'heating_mwh', 'bilateral_mwh': 'bilateral_mwh'} %}
 
 with own as (

@@ -24,7 +24,9 @@ with transfers as (
         on transfers.buyer_id = takers.participant_id and transfers.month = takers.month
     left join {{ ref('stg_contracts') }} as originals
         on transfers.original_contract_id = originals.contract_id and transfers.month = originals.month
-    where transfers.kind = 'transfer' and transfers.mwh > 0 and givers.market = 'jjj_green' and givers.role = 'generator'
+    where
+        transfers.kind = 'transfer' and transfers.mwh > 0
+        and givers.market = 'jjj_green' and givers.role = 'generator'
 ),
 
 reported as (
