@@ -25,7 +25,8 @@ def cut_down(whole, name, folder):
     """Keeps one generator's rows; everyone else becomes an external counterparty."""
     inputs = folder / "inputs"
     copy_workspace(whole.workspace.inputs_dir, inputs)
-    meters = {meter for (meter,) in whole.rows("select meter_id from dim_meters where participant_id = ?", name)}
+    with (inputs / "meters.csv").open(encoding="utf-8") as listed:
+        meters = {row["meter_id"] for row in csv.DictReader(listed) if row["participant_id"] == name}
     for file in list(inputs.glob("*.csv")):
         header, *rows = csv.reader(file.read_text(encoding="utf-8").splitlines())
         if file.stem == "participants":
