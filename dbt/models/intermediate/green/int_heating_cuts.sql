@@ -2,8 +2,9 @@
 with heating_use as (
     select
         month,
-        sum(metered_mwh) as read_mwh,
-        {{ strict_sum('metered_mwh') }} as metered_mwh
+        -- Narrowed, because beside a 38-digit sum the published ratio would lose its last decimals.
+        {{ r3('sum(metered_mwh)') }} as read_mwh,
+        {{ r3(strict_sum('metered_mwh')) }} as metered_mwh
     from {{ ref('int_participant_months') }}
     where market = 'jjj_green' and user_class = 'heating' and role not in ('generator', 'retailer')
     group by month
