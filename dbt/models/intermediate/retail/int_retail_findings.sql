@@ -1,4 +1,4 @@
--- Beijing 六, Tianjin 二: retail charges that are withheld, or that no rule here prices.
+-- Beijing 六, Tianjin 二: retail charges that are withheld, and users without a package.
 with withheld as (
     select
         users.participant_id,
@@ -35,12 +35,3 @@ select
         'participant_id', month_label('month')
     ), participant_id='participant_id', month='month') }}
 from {{ ref('int_unbound_retail_users') }}
-union all
-select
-    {{ finding('warning', 'retail_not_priced', say(
-        'Market jjj_green has no retail rules, so what {} pays its retailer in {} is not settled here.',
-        'participant_id', 'year(month)'
-    ), participant_id='participant_id', month='min(month)') }}
-from {{ ref('int_participant_months') }}
-where market = 'jjj_green' and role = 'retail_user'
-group by participant_id, year(month)
