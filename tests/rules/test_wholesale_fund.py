@@ -20,7 +20,7 @@ MONTHS = {
     "2024-08": (USUAL, USUAL_YUAN // 2),
     "2024-09": (USUAL, None),
     "2024-10": ({**USUAL, "C": (None, 0)}, USUAL_YUAN),
-    "2024-11": ({name: (101, 100) for name in "ABC"}, "121200.02"),
+    "2024-11": (dict.fromkeys("ABC", (101, 100)), "121200.02"),
     "2025-01": (USUAL, USUAL_YUAN + 2410),
 }
 

@@ -20,7 +20,7 @@ models:
   - name: int_fund_shares
     description: One row for each Beijing wholesale user, month and combination of the three settings.
   - name: int_wholesale_meters
-    description: One row for each meter and month that counts for a wholesale user.
+    description: One row for each meter that counts for a wholesale user, in each month with interval data.
   - name: int_projected_energy
     description: One row for each wholesale user and day with interval data.
   - name: int_projected_deviations

@@ -57,7 +57,9 @@ judged as (
 
 select
     *,
-    cast(case status when 'computed' then difference_yuan when 'published' then published_fund_yuan end as decimal(18, 2))
-        as fund_yuan,
+    cast(case status
+        when 'computed' then difference_yuan
+        when 'published' then published_fund_yuan
+    end as decimal(18, 2)) as fund_yuan,
     case when whole_market then largest_rate else published_rate end as substitute_rate
 from judged

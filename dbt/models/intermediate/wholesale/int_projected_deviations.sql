@@ -35,7 +35,9 @@ held as (
     inner join {{ ref('int_deviation_readings') }} as readings
         on participants.market = readings.market and readings.is_chosen
     inner join {{ ref('stg_deviation_bands') }} as first_band
-        on participants.market = first_band.market and first_band.band = 1 and {{ in_force('first_band', 'energy.month') }}
+        on
+            participants.market = first_band.market and first_band.band = 1
+            and {{ in_force('first_band', 'energy.month') }}
     left join {{ ref('int_contract_totals') }} as contracts
         on energy.participant_id = contracts.participant_id and energy.month = contracts.month
     left join auctions on participants.market = auctions.market and {{ in_force('auctions', 'energy.month') }}

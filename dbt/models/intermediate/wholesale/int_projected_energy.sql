@@ -30,7 +30,7 @@ cohort_days as (
 cumulative as (
     select
         *,
-        {{ times('sum(kwh) over (partition by ' ~ cohort ~ ' ' ~ so_far ~ ')', 'month_minutes') }} as scaled_kwh,
+        sum(kwh) over (partition by {{ cohort }} {{ so_far }}) as kwh_to_date,
         sum(minutes) over (partition by {{ cohort }} {{ so_far }}) as minutes_to_date
     from cohort_days
 ),
@@ -38,7 +38,7 @@ cumulative as (
 paced as (
     select
         *,
-        coalesce({{ divide('scaled_kwh', 'minutes_to_date', 6) }}, 0) as projected_kwh
+        coalesce({{ r6(times('kwh_to_date', divide('month_minutes', 'minutes_to_date', 6))) }}, 0) as projected_kwh
     from cumulative
 ),
 

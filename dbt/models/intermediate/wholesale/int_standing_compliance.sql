@@ -25,7 +25,7 @@ retailers as (
         bonds.source_line
     from {{ ref('int_buyer_years') }} as years
     left join bonds on years.participant_id = bonds.retailer_id and years.year = bonds.year
-    where years.role = 'retailer' and years.bought_mwh > 0 and exists (select 1 from bonds)
+    where years.role = 'retailer' and years.bought_mwh > 0 and exists (select 1 from bonds as any_bond)
 ),
 
 customers as (

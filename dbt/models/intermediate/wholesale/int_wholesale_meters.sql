@@ -1,4 +1,4 @@
--- Beijing 三(二)2: the meters that count for each wholesale user in a month, settled or not.
+-- Beijing 三(二)2: the meters that count for each wholesale user in a month with interval data, settled or not.
 with spans as (
     select
         meter_id,
@@ -28,4 +28,6 @@ inner join {{ source('inputs', 'participants') }} as holders
 left join spans on meter_months.meter_id = spans.meter_id and meter_months.month = spans.month
 left join {{ ref('int_meter_readings') }} as previous
     on meter_months.meter_id = previous.meter_id and meter_months.month = {{ plus_months('previous.month', 1) }}
-where holders.market in ('beijing', 'tianjin') and holders.role in ('direct_user', 'retailer')
+where
+    holders.market in ('beijing', 'tianjin') and holders.role in ('direct_user', 'retailer')
+    and meter_months.month in (select with_intervals.month from spans as with_intervals)

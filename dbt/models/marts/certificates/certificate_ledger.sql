@@ -22,7 +22,7 @@ with moves as (
     from {{ ref('int_user_certificates') }}
 )
 
-{% for own, other, sign in [('to_id', 'from_id', ''), ('from_id', 'to_id', '-')] %}
+{% for own, other, sign in [('to_id', 'from_id', '+'), ('from_id', 'to_id', '-')] %}
     select
         contract_id,
         month,

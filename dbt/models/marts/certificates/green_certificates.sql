@@ -16,11 +16,11 @@ select
     buyer_side_mwh,
     certificates,
     cast(environmental_price as decimal(18, 3)) as environmental_price_yuan_per_mwh,
-    {{ priced_if_any('certificates', 'environmental_price') }} as amount_yuan,
     {% for side in ['seller', 'buyer'] %}
         case
             when coalesce({{ side }}_compensation_price, 0) = 0 then 0
             else {{ priced('contract_mwh - ' ~ side ~ '_side_mwh', side ~ '_compensation_price') }}
-        end as {{ side }}_compensation_yuan{{ ',' if not loop.last }}
+        end as {{ side }}_compensation_yuan,
     {% endfor %}
+    {{ priced_if_any('certificates', 'environmental_price') }} as amount_yuan
 from counted

@@ -3,10 +3,10 @@ with incomes as (
     select
         retailer_id,
         month,
-        count(*) as customer_count,
         {% for column in ['certificates', 'energy_yuan', 'deviation_yuan', 'certificate_yuan'] %}
-            {{ strict_sum(column) }} as {{ column }}{{ ',' if not loop.last }}
+            {{ strict_sum(column) }} as {{ column }},
         {% endfor %}
+        count(*) as customer_count
     from {{ ref('int_retail_payments') }}
     group by retailer_id, month
 ),
