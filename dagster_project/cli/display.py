@@ -1,0 +1,63 @@
+"""Progress and tables on the terminal. Users' text is never read as markup."""
+
+import sys
+import time
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from decimal import Decimal
+
+import click
+
+PLAIN_PROGRESS_SECONDS = 5
+
+
+@contextmanager
+def progress_display() -> Iterator[Callable[[str], None]]:
+    """A spinner on a terminal; elsewhere a line for each stage. What follows a colon is a stage's detail."""
+    if not sys.stderr.isatty():
+        yield _plain_progress()
+        return
+    from rich.console import Console
+    from rich.progress import Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
+
+    columns = SpinnerColumn(), TimeElapsedColumn(), TextColumn("{task.description}", markup=False)
+    with Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as spinner:
+        task = spinner.add_task("Starting")
+        yield lambda doing: spinner.update(task, description=doing)
+
+
+def _plain_progress() -> Callable[[str], None]:
+    stage, shown_at = "", 0.0
+
+    def show(doing: str) -> None:
+        nonlocal stage, shown_at
+        if doing.partition(":")[0] != stage or time.monotonic() - shown_at > PLAIN_PROGRESS_SECONDS:
+            stage, shown_at = doing.partition(":")[0], time.monotonic()
+            click.echo(doing, err=True)
+
+    return show
+
+
+def cell_text(value: object) -> str:
+    if value is None:
+        return ""
+    return format(value, "f") if isinstance(value, Decimal) else str(value)
+
+
+def print_table(columns: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    """Aligned columns, numbers to the right. No cell is cut short: a figure must be whole to be checked."""
+    from rich.cells import cell_len
+
+    rows = list(rows)
+    is_number = [any(isinstance(row[index], int | float | Decimal) for row in rows) for index in range(len(columns))]
+    lines = [[_printable(cell_text(value)) for value in row] for row in (columns, *rows)]
+    widths = [max(map(cell_len, column)) for column in zip(*lines, strict=True)]
+    lines.insert(1, ["-" * width for width in widths])
+    for line in lines:
+        padding = [" " * (width - cell_len(text)) for text, width in zip(line, widths, strict=True)]
+        cells = zip(line, padding, is_number, strict=True)
+        click.echo("  ".join(pad + text if right else text + pad for text, pad, right in cells).rstrip())
+
+
+def _printable(text: str) -> str:
+    return "".join(" " if character < " " or "\x7f" <= character <= "\x9f" else character for character in text)

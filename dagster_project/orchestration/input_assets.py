@@ -1,0 +1,114 @@
+"""An asset for each input, and for each dbt source that is derived from them."""
+
+from collections.abc import Iterator
+from datetime import date
+
+import dagster as dg
+import pyarrow.parquet as pq
+
+from dagster_project.closing.staging import stage_closed_months
+from dagster_project.ingest import api as ingest
+from dagster_project.ingest.schema import input_tables
+from dagster_project.orchestration.run import Run
+from dagster_project.orchestration.shared import DAYS, ONE_RUN, SUITE_CHECK, input_key, step, suite_result
+from dagster_project.publishing.dictionary import Manifest
+from dagster_project.quality.suites import Outcome, suite_files
+from dagster_project.transform.sources import stage_settings
+
+Events = Iterator[dg.MaterializeResult | dg.AssetCheckResult]
+
+READING_TABLES = ("meter_readings", "register_readings")
+ROW_TABLES = [name for name in input_tables() if name not in READING_TABLES]
+REDUCED = ("meter_days", "reading_sources", "rejected_readings", "input_files", "input_findings")
+
+
+def _specs(descriptions: dict[str, str], deps: list[str], group: str) -> list[dg.AssetSpec]:
+    return [
+        dg.AssetSpec(input_key(name), description=text, deps=map(input_key, deps), group_name=group, kinds={"parquet"})
+        for name, text in descriptions.items()
+    ]
+
+
+def _suite_checks(names: list[str] | tuple[str, ...]) -> list[dg.AssetCheckSpec]:
+    return [dg.AssetCheckSpec(SUITE_CHECK, asset=input_key(name)) for name in names if name in suite_files("inputs")]
+
+
+def _report(context: dg.AssetExecutionContext, run: Run, suites: dict[str, Outcome]) -> Events:
+    for key in sorted(context.selected_asset_keys):
+        files = (run.workspace.staged_dir / key.path[-1]).glob("*.parquet")
+        rows = sum(pq.read_metadata(file).num_rows for file in files)
+        yield dg.MaterializeResult(asset_key=key, metadata={"dagster/row_count": rows})
+    for check in sorted(context.selected_asset_check_keys):
+        yield suite_result(check.asset_key, suites[check.asset_key.path[-1]])
+
+
+def _validate(run: Run, names: list[str] | tuple[str, ...]) -> dict[str, Outcome]:
+    return run.suites.validate("inputs", [name for name in names if name in suite_files("inputs")])
+
+
+def _errors(findings: list) -> Outcome:
+    """The other findings of reading reach the warehouse through dbt."""
+    return Outcome(Outcome(findings).errors)
+
+
+@dg.multi_asset(
+    specs=_specs({name: input_tables()[name].description for name in ROW_TABLES}, [], "inputs"),
+    check_specs=_suite_checks(ROW_TABLES),
+    can_subset=True,
+)
+def read_tables(context: dg.AssetExecutionContext, run: dg.ResourceParam[Run]) -> Events:
+    """Errors do not stop the run here, so that those of the meter files are reported with them."""
+    with step(run, "Reading the input tables"):
+        run.begin("tables")
+        findings = ingest.stage_tables(run.workspace, progress=run.progress)
+        suites = _validate(run, ROW_TABLES)
+        run.finish("tables", sum(suites.values(), _errors(findings)))
+        yield from _report(context, run, suites)
+
+
+@dg.multi_asset(
+    specs=[
+        spec.replace_attributes(partitions_def=DAYS)
+        for spec in _specs({name: input_tables()[name].description for name in READING_TABLES}, ["meters"], "inputs")
+    ],
+    backfill_policy=ONE_RUN,
+    can_subset=True,
+)
+def read_meter_files(context: dg.AssetExecutionContext, run: dg.ResourceParam[Run]) -> Events:
+    """A file does not say which days it holds until it is read, so every new or changed file is."""
+    with step(run, "Reading the meter files"):
+        ingest.parse_readings(run.workspace, progress=run.progress, map_tasks=run.engine.map_tasks)
+        days = context.partition_keys
+        summary = ingest.day_summary(run.workspace, date.fromisoformat(days[0])) if len(days) == 1 else {}
+        for key in sorted(context.selected_asset_keys):
+            yield dg.MaterializeResult(asset_key=key, metadata=summary)
+
+
+def derived_sources(manifest: Manifest) -> list[dg.AssetsDefinition]:
+    described = {source["name"]: source["description"] for source in manifest["sources"].values()}
+    others = {name: text for name, text in described.items() if name not in (*input_tables(), *REDUCED)}
+
+    @dg.multi_asset(
+        specs=_specs({name: described[name] for name in REDUCED}, list(input_tables()), "readings"),
+        check_specs=_suite_checks(REDUCED),
+        can_subset=True,
+    )
+    def reduce_readings(context: dg.AssetExecutionContext, run: dg.ResourceParam[Run]) -> Events:
+        with step(run, "Validating the meter readings"):
+            run.begin("readings")
+            findings = ingest.stage_readings(run.workspace, progress=run.progress, map_tasks=run.engine.map_tasks)
+            suites = _validate(run, REDUCED)
+            run.finish("readings", sum(suites.values(), _errors(findings)))
+            yield from _report(context, run, suites)
+
+    @dg.multi_asset(specs=_specs(others, ["input_files"], "workspace"), can_subset=True)
+    def read_workspace(context: dg.AssetExecutionContext, run: dg.ResourceParam[Run]) -> Events:
+        """The last step before dbt, so this is where the errors of all inputs stop the run."""
+        with step(run, "Reading the settings and the closed months"):
+            run.begin("sources")
+            stage_settings(run.workspace)
+            run.finish("sources", Outcome(stage_closed_months(run.workspace)))
+            run.outcome_through("sources")
+            yield from _report(context, run, {})
+
+    return [reduce_readings, read_workspace]

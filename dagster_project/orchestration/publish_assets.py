@@ -1,0 +1,61 @@
+"""The month's settlement, and publishing: the last assets."""
+
+from dataclasses import asdict
+
+import dagster as dg
+
+from dagster_project import run_log
+from dagster_project.database import connect
+from dagster_project.orchestration.run import Run
+from dagster_project.orchestration.shared import MONTHS, ONE_RUN, mart_key, step
+from dagster_project.publishing.dictionary import Manifest, dbt_marts
+from dagster_project.publishing.warehouse import publish_warehouse
+
+_MONTH_SUMMARY = """
+select
+    count(distinct participant_id) as participants,
+    count(*) as statement_lines,
+    count(*) filter (status <> 'computed') as provisional_or_withheld_lines,
+    (
+        select count(*) from marts.findings where severity = 'blocker' and strftime(month, '%Y-%m') in $months
+    ) as blockers
+from marts.statement_lines
+where strftime(month, '%Y-%m') in $months
+"""
+
+
+@dg.asset(
+    deps=[mart_key("statement_lines"), mart_key("findings")],
+    partitions_def=MONTHS,
+    backfill_policy=ONE_RUN,
+    group_name="publishing",
+)
+def monthly_settlement(context: dg.AssetExecutionContext, run: dg.ResourceParam[Run]) -> dg.MaterializeResult:
+    """Where a month's settlement stands. Rollover and refunds tie months together, so the models compute them all."""
+    with step(run, "Summing up the month"):
+        run.outcome_through("models")
+        with connect(run.workspace, run.workspace.build_database) as db:
+            [summary] = db.execute(_MONTH_SUMMARY, {"months": context.partition_keys}).to_arrow_table().to_pylist()
+    return dg.MaterializeResult(metadata=summary)
+
+
+def warehouse_asset(manifest: Manifest) -> dg.AssetsDefinition:
+    @dg.asset(
+        deps=[monthly_settlement, *(mart_key(mart.name) for mart in dbt_marts(manifest))],
+        group_name="publishing",
+        kinds={"duckdb"},
+    )
+    def warehouse(run: dg.ResourceParam[Run]) -> dg.MaterializeResult:
+        """warehouse.duckdb, replaced in one step once every check has passed."""
+        with step(run, "Publishing the warehouse"):
+            outcome = run.outcome_through("marts")
+            rows = {
+                "findings": [asdict(finding) for finding in outcome.findings],
+                "check_results": outcome.results,
+                "runs": run_log.history(run.workspace, run.record.ended("published")),
+            }
+            publish_warehouse(run.workspace, manifest, rows)
+            run.status = "published"
+        return dg.MaterializeResult(metadata={"path": dg.MetadataValue.path(run.workspace.warehouse)})
+
+    return warehouse

@@ -1,0 +1,59 @@
+"""What the asset modules have in common."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import dagster as dg
+import duckdb
+
+from dagster_project.findings import Refusal
+from dagster_project.orchestration.run import Run
+from dagster_project.quality.suites import Outcome
+
+TIMEZONE = "Asia/Shanghai"
+DAYS = dg.DailyPartitionsDefinition(start_date="2015-01-01", timezone=TIMEZONE, end_offset=1)
+MONTHS = dg.MonthlyPartitionsDefinition(start_date="2015-01", fmt="%Y-%m", timezone=TIMEZONE, end_offset=1)
+# Any run brings every partition up to date, so a backfill never needs a second one.
+ONE_RUN = dg.BackfillPolicy.single_run()
+
+SUITE_CHECK = "great_expectations"
+
+
+def input_key(table: str) -> dg.AssetKey:
+    return dg.AssetKey(["inputs", table])
+
+
+def mart_key(mart: str) -> dg.AssetKey:
+    return dg.AssetKey(["marts", mart])
+
+
+@contextmanager
+def step(run: Run, doing: str) -> Iterator[None]:
+    """Shows progress, and keeps a failure for the run's record in words that a user can act on."""
+    run.progress(doing)
+    try:
+        yield
+    except GeneratorExit:
+        raise
+    except Refusal as refusal:
+        run.failure = refusal
+    except duckdb.OutOfMemoryException as error:
+        run.failure = Refusal(f"{doing} needs more memory; raise resources.memory_mb in settle.toml. {error}")
+    except (OSError, duckdb.IOException, duckdb.FatalException, duckdb.TransactionException) as error:
+        run.failure = Refusal(f"{doing} failed: {error}")
+    except BaseException as error:
+        run.failure = error
+        raise
+    else:
+        return
+    raise dg.Failure(str(run.failure), allow_retries=False)
+
+
+def suite_result(asset_key: dg.AssetKey, outcome: Outcome) -> dg.AssetCheckResult:
+    return dg.AssetCheckResult(
+        asset_key=asset_key,
+        check_name=SUITE_CHECK,
+        passed=not outcome.findings,
+        severity=dg.AssetCheckSeverity.ERROR if outcome.errors else dg.AssetCheckSeverity.WARN,
+        metadata={"expectations": len(outcome.results), "findings": "\n".join(map(str, outcome.findings))},
+    )

@@ -1,0 +1,1 @@
+"""Great Expectations suites on the inputs and the marts."""
