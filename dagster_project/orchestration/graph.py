@@ -8,8 +8,9 @@ import dagster as dg
 from dagster_project.orchestration import automation
 from dagster_project.orchestration.input_assets import derived_sources, read_meter_files, read_tables
 from dagster_project.orchestration.model_assets import check_marts, model_assets
-from dagster_project.orchestration.publish_assets import monthly_settlement, warehouse_asset
+from dagster_project.orchestration.publish_assets import monthly_settlement, postgres, warehouse_asset
 from dagster_project.orchestration.run import Run, open_run
+from dagster_project.publishing.postgres import resolve_url
 from dagster_project.transform.project import parsed_project
 from dagster_project.workspace import Workspace
 
@@ -35,6 +36,7 @@ def build_definitions(workspace: Workspace, run: Run | None = None) -> dg.Defini
             model_assets(manifest),
             monthly_settlement,
             warehouse_asset(manifest),
+            *([postgres] if resolve_url(workspace) else []),
         ],
         asset_checks=[check_marts],
         jobs=automation.JOBS,

@@ -6,9 +6,11 @@ import dagster as dg
 
 from dagster_project import run_log
 from dagster_project.database import connect
+from dagster_project.findings import Refusal
 from dagster_project.orchestration.run import Run
 from dagster_project.orchestration.shared import MONTHS, ONE_RUN, mart_key, step
 from dagster_project.publishing.dictionary import Manifest, dbt_marts
+from dagster_project.publishing.postgres import publish_to_postgres, resolve_url
 from dagster_project.publishing.warehouse import publish_warehouse
 
 _MONTH_SUMMARY = """
@@ -59,3 +61,14 @@ def warehouse_asset(manifest: Manifest) -> dg.AssetsDefinition:
         return dg.MaterializeResult(metadata={"path": dg.MetadataValue.path(run.workspace.warehouse)})
 
     return warehouse
+
+
+@dg.asset(deps=["warehouse"], group_name="publishing", kinds={"postgres"})
+def postgres(run: dg.ResourceParam[Run]) -> dg.MaterializeResult:
+    """The published marts, replaced in PostgreSQL in one transaction."""
+    with step(run, "Publishing to PostgreSQL"):
+        url = resolve_url(run.workspace)
+        if not url:
+            raise Refusal("Set publish.postgres_url in settle.toml, or SETTLE_POSTGRES_URL.")
+        row_counts = publish_to_postgres(run.workspace, url, run.workspace.settings.publish.postgres_schema)
+    return dg.MaterializeResult(metadata={"tables": len(row_counts), "rows": sum(row_counts.values())})

@@ -1,0 +1,36 @@
+PYTHON ?= python3
+BIN := .venv/bin
+INSTALLED := .venv/installed
+
+.PHONY: install demo test lint docs bench clean
+
+install: $(INSTALLED)
+
+$(INSTALLED): pyproject.toml constraints.txt
+	$(PYTHON) -m venv .venv
+	@echo "Installing the dependencies; this takes a few minutes the first time."
+	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable ".[dashboard,postgres,dev]"
+	touch $@
+
+demo: install
+	$(BIN)/settle demo --workspace demo
+
+test: install
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(TESTS)
+
+lint: install
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	cd dbt && ../$(BIN)/sqlfluff lint --processes 0 --disable-progress-bar models
+
+# The reference pages that are generated from YAML.
+docs: install
+	$(BIN)/python -m dagster_project.ingest.reference
+	$(BIN)/python -m dagster_project.publishing.reference
+
+bench: install
+	$(BIN)/python -m benchmarks $(BENCH)
+
+clean:
+	rm -rf .venv .mypy_cache .pytest_cache .ruff_cache .hypothesis bench-work dist
