@@ -1,0 +1,67 @@
+import subprocess
+
+import pytest
+
+from tests.support.processes import read_until, settle, started, wait_for
+from tests.support.scenario import Settled
+
+
+def group_has_ended(process):
+    listed = subprocess.run(["ps", "-o", "stat=", "--sid", str(process.pid)], capture_output=True, text=True, check=False)
+    return all(state.startswith("Z") for state in listed.stdout.split())
+
+
+def statuses(workspace):
+    return [status for (status,) in Settled(workspace).rows("select status from runs order by started_at")]
+
+
+@pytest.mark.parametrize(
+    "stages",
+    [
+        ["Reading the input tables", "Validating the meter readings", "models and tests"],
+        ["Checking the marts", "Publishing the warehouse"],
+    ],
+    ids=["early", "late"],
+)
+def test_a_killed_run_leaves_the_warehouse_whole_and_the_next_run_correct(outdated, stages):
+    root = outdated.workspace.root
+    for stage in stages:
+        with started("run", "-w", root) as process:
+            read_until(process, stage)
+            if stage.startswith("Publishing"):
+                wait_for((root / ".warehouse.duckdb.partial").exists, "half a warehouse", pause_seconds=0.002)
+            process.kill()
+            process.wait()
+            wait_for(lambda: group_has_ended(process), "dbt and the checks to follow their parent")
+        assert outdated.is_untouched(), stage
+    settle("run", "-w", root)
+    assert outdated.is_up_to_date()
+    assert statuses(outdated.workspace) == ["published", *["interrupted"] * len(stages), "published"]
+    assert not list(root.glob(".warehouse*"))
+
+
+@pytest.fixture
+def small_disk(tmp_path):
+    disk = tmp_path / "disk"
+    disk.mkdir()
+    if subprocess.run(["mount", "-t", "tmpfs", "-o", "size=200m", "tmpfs", disk], capture_output=True).returncode:
+        pytest.skip("Filling a real file system needs the right to mount one.")
+    yield disk
+    subprocess.run(["umount", "--lazy", disk], check=True)
+
+
+def test_a_full_disk_is_a_clear_refusal_and_the_next_run_is_correct(outdate, small_disk):
+    outdated = outdate(small_disk / "workspace")
+    root, ballast = outdated.workspace.root, small_disk / "ballast"
+    for stage in ["Validating the meter readings", "models and tests", "Publishing the warehouse"]:
+        with started("run", "-w", root) as process:
+            read_until(process, stage)
+            subprocess.run(["dd", "if=/dev/zero", f"of={ballast}", "bs=1M"], capture_output=True, check=False)
+            output = process.stdout.read()
+            assert process.wait() == 1, output
+        assert "Traceback" not in output, output
+        assert "space" in output, output
+        assert outdated.is_untouched(), stage
+        ballast.unlink()
+    settle("run", "-w", root)
+    assert outdated.is_up_to_date()

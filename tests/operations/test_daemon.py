@@ -1,0 +1,39 @@
+"""`settle ui`: the real web server and daemon."""
+
+import json
+import re
+from contextlib import suppress
+from datetime import timedelta
+from urllib.request import urlopen
+
+from dagster_project import clock, run_log
+from tests.support.processes import free_port, started, wait_for
+from tests.support.quick import quick_run
+from tests.support.scenario import Settled, copy_workspace
+
+
+def published_runs(workspace, job):
+    lines = re.findall(r"^\{.*\}$", run_log.log_file(workspace).read_text(), re.MULTILINE)
+    runs = [run for run in map(json.loads, lines) if run["job"] == job]
+    assert [run["message"] for run in runs if run["status"] == "failed"] == []
+    return [run for run in runs if run["status"] == "published"]
+
+
+def answers(url):
+    with suppress(OSError), urlopen(url, timeout=10) as response:
+        return response.read()
+
+
+def test_the_daemon_fires_the_sensor_and_a_schedule(sample, tmp_path):
+    workspace, port = copy_workspace(sample.workspace.root, tmp_path / "workspace"), free_port()
+    due = clock.now() + timedelta(minutes=3)
+    workspace.settings_file.write_text(f'[operations]\nsensor_seconds = 5\ndaily_cron = "{due.minute} {due.hour} * * *"')
+    quick_run(workspace)
+    with (tmp_path / "ui.log").open("w") as log, started("ui", "-w", workspace.root, "--port", port, output=log):
+        assert b"dagster_version" in wait_for(lambda: answers(f"http://127.0.0.1:{port}/server_info"), "the UI")
+        dropped = workspace.inputs_dir / "meter_readings" / "dropped.csv"
+        dropped.write_text("meter_id,interval_start,kwh\nNEW-METER,2024-01-01 00:00,5\nNEW-METER,2024-01-01 01:00,5\n")
+        wait_for(lambda: published_runs(workspace, "settle_all"), "the sensor's run")
+        assert Settled(workspace).rows("select distinct meter_id from rejected_readings") == [("NEW-METER",)]
+        [scheduled] = wait_for(lambda: published_runs(workspace, "daily_readings"), "the schedule's run")
+    assert scheduled["partition_key"] == str(due.date() - timedelta(days=1))
