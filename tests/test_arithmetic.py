@@ -33,7 +33,9 @@ def number(rng, digits, scale, signed=True):
 
 
 def evaluate(expression, pairs):
-    rows = ", ".join(f"({index}, '{a:f}'::decimal(38, 12), '{b:f}'::decimal(38, 12))" for index, (a, b) in enumerate(pairs))
+    rows = ", ".join(
+        f"({index}, '{a:f}'::decimal(38, 12), '{b:f}'::decimal(38, 12))" for index, (a, b) in enumerate(pairs)
+    )
     query = f"select {expression} from (values {rows}) as t (i, a, b) order by i"
     return [value for (value,) in duckdb.connect().execute(query).fetchall()]
 

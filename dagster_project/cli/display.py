@@ -1,5 +1,7 @@
 """Progress and tables on the terminal. Users' text is never read as markup."""
 
+import csv
+import json
 import sys
 import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -61,3 +63,22 @@ def print_table(columns: Sequence[str], rows: Iterable[Sequence[object]]) -> Non
 
 def _printable(text: str) -> str:
     return "".join(" " if character < " " or "\x7f" <= character <= "\x9f" else character for character in text)
+
+
+def print_csv(columns: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    writer = csv.writer(sys.stdout, lineterminator="\n")
+    writer.writerow(columns)
+    writer.writerows(map(cell_text, row) for row in rows)
+
+
+def print_json(columns: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    """An array of objects. A decimal is a JSON number with all of its digits."""
+    sys.stdout.write("[")
+    for index, row in enumerate(rows):
+        pairs = (f"{_json_value(name)}: {_json_value(value)}" for name, value in zip(columns, row, strict=True))
+        sys.stdout.write(f"{',' if index else ''}\n  {{{', '.join(pairs)}}}")
+    sys.stdout.write("\n]\n")
+
+
+def _json_value(value: object) -> str:
+    return cell_text(value) if isinstance(value, Decimal) else json.dumps(value, ensure_ascii=False, default=str)

@@ -44,7 +44,15 @@ def marts_page(manifest: Manifest) -> str:
 
 
 def _section(table: Table) -> list[str]:
-    lines = ["", f"### {table.name}", "", table.description.strip(), "", "| column | type | meaning |", "| --- | --- | --- |"]
+    lines = [
+        "",
+        f"### {table.name}",
+        "",
+        table.description.strip(),
+        "",
+        "| column | type | meaning |",
+        "| --- | --- | --- |",
+    ]
     for column in table.columns:
         name = f"**{column.name}**" if column.name in table.key else column.name
         meaning = " ".join(column.description.split()).replace("|", r"\|")

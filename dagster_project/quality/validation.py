@@ -98,7 +98,9 @@ def _findings(suite_name: str, result: Any, batch: pd.DataFrame) -> list[Finding
     column = config.kwargs["column"]
     positions = result.result.get("partial_unexpected_index_list")
     if not positions:
-        return [Finding("error", "expectation_failed", f"{suite_name}.{column} was not checked: {result.exception_info}")]
+        return [
+            Finding("error", "expectation_failed", f"{suite_name}.{column} was not checked: {result.exception_info}")
+        ]
     rows = batch.loc[positions].astype(object)
     return [
         Finding(

@@ -7,7 +7,9 @@ from tests.support.scenario import Settled
 
 
 def group_has_ended(process):
-    listed = subprocess.run(["ps", "-o", "stat=", "--sid", str(process.pid)], capture_output=True, text=True, check=False)
+    listed = subprocess.run(
+        ["ps", "-o", "stat=", "--sid", str(process.pid)], capture_output=True, text=True, check=False
+    )
     return all(state.startswith("Z") for state in listed.stdout.split())
 
 

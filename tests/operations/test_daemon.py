@@ -27,7 +27,9 @@ def answers(url):
 def test_the_daemon_fires_the_sensor_and_a_schedule(sample, tmp_path):
     workspace, port = copy_workspace(sample.workspace.root, tmp_path / "workspace"), free_port()
     due = clock.now() + timedelta(minutes=3)
-    workspace.settings_file.write_text(f'[operations]\nsensor_seconds = 5\ndaily_cron = "{due.minute} {due.hour} * * *"')
+    workspace.settings_file.write_text(
+        f'[operations]\nsensor_seconds = 5\ndaily_cron = "{due.minute} {due.hour} * * *"'
+    )
     quick_run(workspace)
     with (tmp_path / "ui.log").open("w") as log, started("ui", "-w", workspace.root, "--port", port, output=log):
         assert b"dagster_version" in wait_for(lambda: answers(f"http://127.0.0.1:{port}/server_info"), "the UI")

@@ -18,7 +18,9 @@ def invoke(*arguments, status=0):
     return result.output
 
 
-QUERY = "select '[red]风,电' as name, 12345678901234.50::decimal(18, 2) as yuan, date '2024-01-01' as month, null as gap"
+QUERY = (
+    "select '[red]风,电' as name, 12345678901234.50::decimal(18, 2) as yuan, date '2024-01-01' as month, null as gap"
+)
 
 
 def test_query_prints_exact_values_in_each_format(sample):
@@ -85,7 +87,12 @@ def test_settings_saved_by_notepad_are_read(tmp_path, encoding):
 def test_quick_verbs_import_no_heavy_tool(sample, tmp_path):
     root = str(copy_workspace(sample.workspace.root, tmp_path).root)
     participant, month = sample.rows("select participant_id, strftime(month, '%Y-%m') from statement_lines")[0]
-    verbs = [["--help"], ["query", "select 1", "-w", root], ["explain", participant, month, "-w", root], ["run", "-w", root]]
+    verbs = [
+        ["--help"],
+        ["query", "select 1", "-w", root],
+        ["explain", participant, month, "-w", root],
+        ["run", "-w", root],
+    ]
     script = (
         "import sys; from dagster_project.cli.main import main\n"
         f"for verb in {verbs!r}: main(verb, standalone_mode=False)\n"

@@ -1,12 +1,8 @@
-import csv
-import json
-import sys
 from collections.abc import Iterator, Sequence
-from decimal import Decimal
 
 import click
 
-from dagster_project.cli.display import cell_text, print_table
+from dagster_project.cli.display import print_csv, print_json, print_table
 from dagster_project.cli.options import workspace_option
 from dagster_project.findings import Refusal
 from dagster_project.workspace import Workspace
@@ -33,7 +29,9 @@ def command(sql: str, workspace: Workspace, form: str) -> None:
                 raise click.UsageError("The query is empty.")
             result = db.execute(sql)
             rows = (row for batch in iter(lambda: result.fetchmany(FETCH_ROWS), []) for row in batch)
-            {"table": _table, "csv": _csv, "json": _json}[form]([column[0] for column in result.description], rows)
+            {"table": _table, "csv": print_csv, "json": print_json}[form](
+                [column[0] for column in result.description], rows
+            )
         except duckdb.Error as error:
             raise Refusal(str(error)) from None
 
@@ -42,22 +40,3 @@ def _table(columns: list[str], rows: Rows) -> None:
     print_table(columns, (row for _, row in zip(range(TABLE_ROWS), rows, strict=False)))
     if left_out := sum(1 for _ in rows):
         click.echo(f"… and {left_out:,} more rows; --format csv gives them all.")
-
-
-def _csv(columns: list[str], rows: Rows) -> None:
-    writer = csv.writer(sys.stdout, lineterminator="\n")
-    writer.writerow(columns)
-    writer.writerows(map(cell_text, row) for row in rows)
-
-
-def _json(columns: list[str], rows: Rows) -> None:
-    """An array of objects. A decimal is a JSON number with all of its digits."""
-    sys.stdout.write("[")
-    for index, row in enumerate(rows):
-        pairs = (f"{_json_value(name)}: {_json_value(value)}" for name, value in zip(columns, row, strict=True))
-        sys.stdout.write(f"{',' if index else ''}\n  {{{', '.join(pairs)}}}")
-    sys.stdout.write("\n]\n")
-
-
-def _json_value(value: object) -> str:
-    return cell_text(value) if isinstance(value, Decimal) else json.dumps(value, ensure_ascii=False, default=str)

@@ -19,4 +19,6 @@ select
     {{ r3('sum(own.estimated_mwh)') }} as estimated_mwh
 from {{ source('inputs', 'retail_contracts') }} as bound
 inner join own on bound.participant_id = own.participant_id and bound.month = own.month
+inner join {{ source('inputs', 'participants') }} as participants on bound.participant_id = participants.participant_id
+where participants.role = 'retail_user'
 group by bound.retailer_id, bound.month
