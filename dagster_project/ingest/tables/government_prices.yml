@@ -1,7 +1,7 @@
 description: Energy prices that a government sets for green power users. A row applies from its month until a later one.
 label_zh: 政府定价
 key: [region, user_class, valid_from]
-profiles: [exchange]
+profiles: [user, exchange]
 columns:
   - {name: region, type: choice, choices: [beijing, tianjin, jibei, jinan], description: Where the price applies.}
   - {name: user_class, type: choice, choices: {heating: [电采暖, 采暖], substitution: [电能替代]}, description: The users that pay it., aliases: [用户类别, 用户类型]}
