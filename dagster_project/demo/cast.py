@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Literal
 
-Metering = Literal["monthly", "quarter_hours", "hours", "day_rows", "power_sheet", "parquet"]
+Metering = Literal["monthly", "quarter_hours", "hours", "day_rows", "power_sheet", "parquet", "register"]
 
 
 @dataclass(frozen=True)
@@ -81,7 +81,7 @@ CAST = (
     _farm("WIND-3", "白桦梁风电", "Birch Hill Wind", "jibei", "hours", _wind(120, "2017-11-15")),
     _farm("WIND-4", "望潮风电", "Tidewatch Wind", "tianjin", "monthly", _wind(48, "2020-10-01")),
     _farm("SOLAR-1", "金麦光伏", "Golden Field Solar", "jibei", "power_sheet", _solar(100, "2019-06-25")),
-    _farm("SOLAR-2", "向阳村光伏", "Sunnyside Village Solar", "jibei", "monthly", _solar(30, "2018-06-20")),
+    _farm("SOLAR-2", "向阳村光伏", "Sunnyside Village Solar", "jibei", "register", _solar(30, "2018-06-20")),
     _farm("HYBRID-1", "双河风光", "Two Rivers Wind and Solar", "beijing", "parquet",
           _wind(60, "2015-12-01"), _solar(25, "2021-08-10")),
     Member("JB-GRID", "冀北电网代理", "Jibei Grid Agency", "grid_agent", "jjj_green", "jibei",

@@ -9,6 +9,9 @@ from dagster_project.demo.readings import SOURCES, interval_files, monthly_readi
 from dagster_project.demo.retail import retail_tables
 from dagster_project.demo.scenario import BENCHMARK_PRICES, Scenario, Tables
 from dagster_project.demo.shapes import YEAR
+from dagster_project.demo.standing import add_details, standing_tables
+from dagster_project.demo.tariffs import tariff_tables
+from dagster_project.demo.trading import trading_tables
 from dagster_project.demo.wholesale import wholesale_contracts, wholesale_tables
 from dagster_project.demo.writing import table_csv
 
@@ -25,6 +28,8 @@ _SAMPLE_BY_MONTH = (
 def demo_files() -> dict[str, bytes]:
     scenario = Scenario(CAST, range(1, 13))
     tables = _core_tables(scenario, heating_season=(date(YEAR - 2, 11, 15), date(YEAR - 1, 3, 15)))
+    add_details(scenario, tables)
+    tables |= tariff_tables(scenario) | trading_tables(tables["contracts"]) | standing_tables(scenario)
     return _files(scenario, tables, _SETTINGS + SOURCES)
 
 

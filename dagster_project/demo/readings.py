@@ -1,8 +1,9 @@
 """The demo's meter data, in the layouts that meter systems export."""
 
 from collections.abc import Iterator
+from datetime import timedelta
 from functools import cache
-from itertools import groupby
+from itertools import accumulate, groupby
 
 from dagster_project.demo.cast import Member, Metering
 from dagster_project.demo.scenario import Row, Scenario, hourly_kwh, label
@@ -23,6 +24,7 @@ _PERIOD_SHARES = {
     "venue": (0.13, 0.26, 0.22),
 }
 SHARP_MONTHS = (1, 7, 8, 12)
+REGISTER_MULTIPLIER = 10_000
 
 SOURCES = """
 [[source]]
@@ -58,7 +60,11 @@ def interval_files(scenario: Scenario) -> dict[str, bytes]:
     for member in metered("power_sheet"):
         power = ((stamp, kwh / 1000) for stamp, kwh in _hours(scenario, member))
         files[f"{member.id}-power.xlsx"] = grid_xlsx(("Time", "Power (MW)"), power)
-    return {f"meter_readings/{name}": content for name, content in files.items()}
+    files = {f"meter_readings/{name}": content for name, content in files.items()}
+    if metered("register"):
+        registers = (row for member in metered("register") for row in _registers(member))
+        files["register_readings.csv"] = grid_csv(("meter_id", "read_at", "register"), registers)
+    return files
 
 
 def monthly_readings(scenario: Scenario, contracts: list[Row]) -> Iterator[Row]:
@@ -105,3 +111,10 @@ def _quarter_hours(scenario: Scenario, member: Member) -> Iterator[tuple[str, in
 def _day_rows(scenario: Scenario, member: Member) -> Iterator[list[object]]:
     for day, readings in groupby(_quarter_hours(scenario, member), key=lambda reading: reading[0][:10]):
         yield [member.meter_id, day, *(kwh for _, kwh in readings)]
+
+
+def _registers(member: Member) -> Iterator[tuple[str, str, str]]:
+    """The cumulative register at each midnight, the year's last included."""
+    midnights = list(accumulate(hourly_kwh(member), initial=215_000_000))[::24]
+    for day, kwh in enumerate(midnights):
+        yield member.meter_id, f"{HOURS[0] + timedelta(days=day):%Y-%m-%d %H:%M}", f"{kwh / REGISTER_MULTIPLIER:.4f}"

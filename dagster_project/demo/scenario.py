@@ -74,6 +74,10 @@ def label(month: int, year: int = YEAR) -> str:
     return f"{year}-{month:02}"
 
 
+def rows_of(header: str, *rows: tuple[object, ...]) -> list[Row]:
+    return [dict(zip(header.split(), row, strict=True)) for row in rows]
+
+
 def day_before(month: int, day: int) -> date:
     """That day of the month before, when a month's volume is traded."""
     return (date(YEAR, month, 1) - timedelta(days=1)).replace(day=day)

@@ -2,13 +2,12 @@
 
 from collections.abc import Iterator
 
-from dagster_project.demo.scenario import Row, Scenario, Tables, label
+from dagster_project.demo.scenario import Row, Scenario, Tables, label, rows_of
 from dagster_project.demo.shapes import dice
 
 _OTHER_REGIONS = ("tianjin", "jibei", "jinan")
 _TRANSMISSION = {"two_part": 185, "single_part": 340, "single_part_low_voltage": 395}
 _REGION_FACTORS = {"beijing": 1, "tianjin": 0.82, "jibei": 0.7, "jinan": 0.76}
-# First and last month, start, end and period.
 _CALENDAR = (
     (1, 12, "07:00", "09:00", "flat"),
     (1, 12, "09:00", "12:00", "peak"),
@@ -25,7 +24,7 @@ _END_USERS = ("direct_user", "retail_user")
 def tariff_tables(scenario: Scenario) -> Tables:
     users = scenario.select(None, *_END_USERS)
     classes = sorted({(str(user.region), str(user.tariff_class)) for user in users})
-    calendar = [dict(zip(("first_month", "last_month", "start_time", "end_time", "period"), row, strict=True)) for row in _CALENDAR]
+    calendar = rows_of("first_month last_month start_time end_time period", *_CALENDAR)
     return {
         "tariffs": [_tariff(region, name, month) for month in scenario.months for region, name in classes],
         "tou_periods": [{"region": region, "valid_from": label(1), **row} for region in _OTHER_REGIONS for row in calendar],

@@ -1,6 +1,4 @@
 models:
-  - name: int_green_user_prices
-    description: One row for each settled month of each end user of the green power market, with its flat price.
   - name: int_bill_tariffs
     description: One row for each bill, with its prices and ratios.
   - name: int_bill_terms

@@ -83,7 +83,7 @@ unit_tests:
       - {input: "source('inputs', 'tou_ratios')", rows: []}
       - {input: ref('default_tou_ratios'), rows: []}
       - {input: ref('int_flat_prices'), rows: []}
-      - {input: ref('int_green_user_prices'), rows: []}
+      - {input: ref('green_buyer_settlements'), rows: []}
     expect:
       rows:
         - {participant_id: U, month: 2024-02-01, transmission_price: 200}

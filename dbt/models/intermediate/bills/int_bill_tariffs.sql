@@ -36,8 +36,8 @@ energy_prices as (
     select
         participant_id,
         month,
-        flat_price_yuan_per_mwh
-    from {{ ref('int_green_user_prices') }}
+        price_yuan_per_mwh as flat_price_yuan_per_mwh
+    from {{ ref('green_buyer_settlements') }}
 )
 
 select
