@@ -44,7 +44,7 @@ class InputColumn:
 
 @dataclass(frozen=True)
 class InputTable:
-    """`key` empty: rows repeat only where every column is the same. `overrides`: see `rules.py`."""
+    """`key` empty: rows repeat only where every column is the same. `overrides`: see `row_rules.py`."""
 
     name: str
     description: str

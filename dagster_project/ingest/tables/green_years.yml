@@ -1,7 +1,7 @@
 description: One row for each year in which the Jing-Jin-Ji green power market is in force.
 label_zh: 绿电年度参数
 key: [year]
-profiles: [generator, exchange]
+profiles: [generator, retailer, user, exchange]
 columns:
   - {name: year, type: integer, min: 1990, max: 2100, description: The year.}
   - {name: wind_hours, type: hours, optional: true, min: 0, max: 8784, article: JJJ Art. 34, description: Wind's guaranteed hours., aliases: [风电保障小时数, 风电保障性收购小时数, 风电小时数]}

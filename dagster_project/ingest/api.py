@@ -1,0 +1,145 @@
+"""What the pipeline and `settle check` call, under the workspace lock. Bad data is returned as findings, never raised."""
+
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import date
+from typing import Any
+
+import duckdb
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from dagster_project.findings import Finding, Refusal
+from dagster_project.ingest.cache import Entry, cache_dir, key_of, mirror, prune
+from dagster_project.ingest.discovery import Inputs, discover
+from dagster_project.ingest.hashes import input_hashes
+from dagster_project.ingest.meter.fates import OUTCOMES
+from dagster_project.ingest.meter.pieces import count_day
+from dagster_project.ingest.meter.shard import OUTPUTS
+from dagster_project.ingest.meter.stage import MapTasks, ParsedFile, Progress, parse_files, reduce_months
+from dagster_project.ingest.outputs import SCHEMAS
+from dagster_project.ingest.problems import capped
+from dagster_project.ingest.staging import Tables, stage_all
+from dagster_project.workspace import Workspace
+
+__all__ = [
+    "check_inputs",
+    "day_summary",
+    "file_accounts",
+    "input_hashes",
+    "parse_readings",
+    "stage_readings",
+    "stage_tables",
+]
+
+Results = list[tuple[Entry, dict[str, Any]]]
+
+
+def _silent(_message: str) -> None:
+    pass
+
+
+def stage_tables(workspace: Workspace, progress: Progress = _silent) -> list[Finding]:
+    """Stage every table but the interval and register readings, and check them against each other."""
+    with _refusing_exhaustion():
+        return stage_all(workspace, discover(workspace), progress).findings
+
+
+def parse_readings(
+    workspace: Workspace, progress: Progress = _silent, map_tasks: MapTasks | None = None
+) -> list[Finding]:
+    """Parse the meter files that are new or changed. `stage_readings` returns these findings again."""
+    files = parse_files(workspace, discover(workspace), progress, map_tasks)
+    return [finding for file in files for finding in file.summary["findings"]]
+
+
+def stage_readings(
+    workspace: Workspace, progress: Progress = _silent, map_tasks: MapTasks | None = None
+) -> list[Finding]:
+    """Stage the meter-days, and the accounts of all inputs. Returns the findings that `stage_tables` does not.
+
+    `map_tasks(function, tasks)` may run the tasks anywhere that sees the workspace: both can be pickled.
+    """
+    return _stage_everything(workspace, progress, map_tasks)[1]
+
+
+def check_inputs(workspace: Workspace, progress: Progress = _silent) -> list[Finding]:
+    """Every finding about the inputs."""
+    of_tables, of_readings = _stage_everything(workspace, progress, None)
+    return of_tables + of_readings
+
+
+def file_accounts(workspace: Workspace) -> list[dict[str, Any]]:
+    """The rows of `input_files`, as last staged."""
+    paths = (workspace.staged_dir / "input_files").glob("*.parquet")
+    return [row for path in paths for row in pq.ParquetFile(path).read().to_pylist()]
+
+
+def day_summary(workspace: Workspace, day: date) -> dict[str, int]:
+    """How many files, meters and readings the meter files have for a day, before any is validated."""
+    files = parse_files(workspace, discover(workspace), _silent, None)
+    return count_day([piece for file in files for piece in file.pieces()], day)
+
+
+@contextmanager
+def _refusing_exhaustion() -> Iterator[None]:
+    try:
+        yield
+    except duckdb.OutOfMemoryException:
+        raise Refusal("Reading the inputs needs more memory. Raise resources.memory_mb in settle.toml.") from None
+    except duckdb.IOException as error:
+        raise OSError(str(error)) from None
+
+
+def _stage_everything(
+    workspace: Workspace, progress: Progress, map_tasks: MapTasks | None
+) -> tuple[list[Finding], list[Finding]]:
+    # The tables come from the cache, and are staged again so that all outputs describe the same files.
+    inputs = discover(workspace)
+    with _refusing_exhaustion():
+        tables = stage_all(workspace, inputs, progress)
+        files = parse_files(workspace, inputs, progress, map_tasks)
+        shards = reduce_months(workspace, files, tables, progress, map_tasks)
+    of_shards = [finding for _, summary in shards for finding in summary["findings"]]
+    of_shards.sort(key=lambda finding: (finding.month or date.min, finding.meter_id or "", finding.code))
+    findings = [finding for file in files for finding in file.summary["findings"]] + capped(of_shards)
+
+    monthly = tables.staged["monthly_readings"].entry
+    rows = {
+        "input_files": _input_files(inputs, tables, files, shards),
+        "input_findings": [vars(finding) for finding in tables.findings + findings],
+    }
+    _stage_outputs(workspace, rows, [*shards, (monthly, monthly.summary())])
+    return tables.findings, findings
+
+
+def _input_files(inputs: Inputs, tables: Tables, files: list[ParsedFile], shards: Results) -> list[dict[str, Any]]:
+    counts: Counter[tuple[str, str]] = Counter()
+    for _, summary in shards:
+        counts.update({(name, outcome): count for name, outcome, count in summary["counts"]})
+    accounts = {name: rows for table in tables.staged.values() for name, rows in table.summary["accounts"].items()}
+    for parsed in files:
+        accepted, rejected, left_out = (counts[parsed.file.name, outcome] for outcome in OUTCOMES)
+        summary = parsed.summary
+        accounts[parsed.file.name] = [summary["rows_read"], accepted, rejected, left_out + summary["rows_left_out"]]
+    rows = [
+        (file.table or None, file.name, file.sha256, file.signature[0], *accounts.get(file.name, (0, 0, 0, 0)))
+        for file in sorted(inputs.files, key=lambda file: file.name)
+    ]
+    return [dict(zip(SCHEMAS["input_files"].names, row, strict=True)) for row in rows]
+
+
+def _stage_outputs(workspace: Workspace, rows: dict[str, list[dict[str, Any]]], results: Results) -> None:
+    """Write these rows, and link the results' files. An output that has no rows gets an empty file."""
+    area = cache_dir(workspace, "outputs")
+    own = Entry(area / key_of(rows))
+    if own.load() is None:
+        with own.writing():
+            for name, schema in SCHEMAS.items():
+                pq.write_table(pa.Table.from_pylist(rows.get(name, []), schema), own.folder / f"{name}.parquet")
+    for name in SCHEMAS:
+        file = f"{name}.parquet"
+        entries = [entry for entry, summary in results if name in OUTPUTS and file in summary["sizes"]] or [own]
+        mirror(workspace.staged_dir / name, {f"{entry.folder.name}.parquet": entry.folder / file for entry in entries})
+    prune(area, [own])

@@ -1,0 +1,145 @@
+"""Which table each file under `inputs/` belongs to, and the `[[source]]` settings that apply to it."""
+
+import difflib
+from dataclasses import dataclass, replace
+from fnmatch import fnmatchcase
+from pathlib import Path, PurePosixPath
+from typing import Any
+
+from dagster_project.findings import Finding
+from dagster_project.ingest.cache import key_of
+from dagster_project.ingest.formats import open_sheets
+from dagster_project.ingest.hashes import hashed_files, signature
+from dagster_project.ingest.headers import HeaderMatcher
+from dagster_project.ingest.options import SourceMapping
+from dagster_project.ingest.problems import Unreadable
+from dagster_project.ingest.schema import input_tables
+from dagster_project.ingest.units import fold
+from dagster_project.workspace import Workspace
+
+SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".parquet")
+CORRECTIONS = "corrections"
+
+
+@dataclass(frozen=True)
+class InputFile:
+    path: Path
+    name: str
+    table: str
+    sha256: str
+    signature: tuple[int, ...]
+    mapping: SourceMapping
+
+    @property
+    def is_correction(self) -> bool:
+        return CORRECTIONS in self.name.lower().split("/")[:-1]
+
+    @property
+    def precedence(self) -> tuple[bool, str]:
+        """Of two files that disagree, the greater wins."""
+        return self.is_correction, self.name
+
+    @property
+    def key(self) -> str:
+        # A file that could not be hashed has no identity to cache under: it is tried again on each run.
+        identity = self.signature if self.sha256 == "unreadable" else self.sha256
+        return key_of(self.name, identity, self.table, self.mapping.model_dump(exclude={"files"}))
+
+    def with_column_named(self, old: str, new: str) -> "InputFile":
+        """A `[[source]]` may call a table's one quantity `value`."""
+        renamed = {
+            setting: {new if name == old else name: given for name, given in getattr(self.mapping, setting).items()}
+            for setting in ("columns", "units")
+        }
+        return replace(self, mapping=self.mapping.model_copy(update=renamed))
+
+    def require_unchanged(self) -> None:
+        """What was read must be what was hashed, or it would be cached under another content's key."""
+        if tuple(signature(self.path)) != self.signature:
+            raise OSError(f"inputs/{self.name} changed while it was being read. Run again once it is complete.")
+
+
+@dataclass(frozen=True)
+class Inputs:
+    """`files` are in order of precedence. Those of no table have the table ''."""
+
+    files: list[InputFile]
+    findings: list[Finding]
+
+    def of(self, *tables: str) -> list[InputFile]:
+        return [file for file in self.files if file.table in tables]
+
+
+def discover(workspace: Workspace) -> Inputs:
+    sources = workspace.settings.source
+    files = []
+    for name, (sha256, stamp) in hashed_files(workspace).items():
+        path, mapping = workspace.inputs_dir / name, _merged([source for source in sources if _applies(source, name)])
+        name = _printable(name)
+        files.append(
+            InputFile(path, name, _table_of(path, PurePosixPath(name), mapping), sha256, tuple(stamp), mapping)
+        )
+    unused = [source.files for source in sources if not any(_applies(source, file.name) for file in files)]
+    findings = [_unrecognised(file.name) for file in files if not file.table]
+    findings += [
+        Finding("warning", "unused_source", f"The [[source]] for {glob!r} matches no file below inputs/.")
+        for glob in unused
+    ]
+    return Inputs(sorted(files, key=lambda file: file.precedence), findings)
+
+
+def _printable(name: str) -> str:
+    """Unpacking a zip made on Chinese Windows leaves names in GB18030."""
+    raw = name.encode("utf-8", "surrogateescape")
+    try:
+        return raw.decode()
+    except UnicodeDecodeError:
+        return raw.decode("gb18030", "backslashreplace")
+
+
+def _applies(source: SourceMapping, name: str) -> bool:
+    glob, name = source.files.replace("\\", "/").removeprefix("./").lower(), _printable(name).lower()
+    return name == glob or fnmatchcase(name, glob) or fnmatchcase(name, glob.replace("**/", ""))
+
+
+def _merged(sources: list[SourceMapping]) -> SourceMapping:
+    merged: dict[str, Any] = {"files": ""}
+    for source in sources:
+        for key, value in source.model_dump(exclude_defaults=True).items():
+            merged[key] = merged.get(key, {}) | value if isinstance(value, dict) else value
+    return SourceMapping(**merged)
+
+
+def _table_of(path: Path, name: PurePosixPath, mapping: SourceMapping) -> str:
+    if name.suffix.lower() not in SUFFIXES:
+        return ""
+    known = {fold(word): table.name for table in input_tables().values() for word in (table.label_zh, table.name)}
+    first, *rest = (fold(part) for part in name.with_suffix("").parts)
+    if first == CORRECTIONS and rest:
+        return known.get(rest[0]) or _kind_of_readings(path, mapping)
+    return known.get(first, "")
+
+
+def _kind_of_readings(path: Path, mapping: SourceMapping) -> str:
+    """A file in `inputs/corrections/` that is not named after a table holds readings: monthly, if it has a month."""
+    matcher = HeaderMatcher(input_tables()["monthly_readings"].columns, mapping)
+    month = {"month", "月份", "年月", "结算月份", "数据月份", "抄表月份", fold(mapping.columns.get("month", "month"))}
+    try:
+        for sheet in open_sheets(path, mapping, matcher.score):
+            if any(matcher.score(cells) > 1 and month & set(map(fold, cells)) for _, cells in sheet.head):
+                return "monthly_readings"
+    except Unreadable:
+        pass
+    return "meter_readings"
+
+
+def _unrecognised(name: str) -> Finding:
+    path = PurePosixPath(name)
+    if path.suffix.lower() not in SUFFIXES:
+        cause = "only CSV, xlsx, xls and Parquet files are"
+    else:
+        first = path.with_suffix("").parts[0]
+        near = difflib.get_close_matches(first.lower(), input_tables(), n=1)
+        cause = f"no input table is called {first!r}"
+        cause += f". If it holds {near[0]}, move it into inputs/{near[0]}/" if near else ""
+    return Finding("warning", "unrecognised_file", f"This file is not read: {cause}.", name)

@@ -1,0 +1,86 @@
+"""Which input files there are, and their hashes. Light to import, and safe to call without the workspace lock."""
+
+import hashlib
+import json
+import os
+import time
+import uuid
+from contextlib import suppress
+from pathlib import Path
+
+from dagster_project.ingest.problems import MAX_FILE_BYTES
+from dagster_project.workspace import Workspace
+
+# A file changed this recently could change again within one tick of its file system's clock, and look the same.
+SETTLED_NANOSECONDS = 2_000_000_000
+
+
+def input_hashes(workspace: Workspace) -> dict[str, str]:
+    """The SHA-256 of each input file, by its path below `inputs/`. Only changed files are read."""
+    return {name: digest for name, (digest, _) in hashed_files(workspace).items()}
+
+
+def hashed_files(workspace: Workspace) -> dict[str, tuple[str, list[int]]]:
+    """Each file's hash, and the signature that it had before it was hashed."""
+    memo = workspace.state_dir / "hashes.json"
+    remembered = _recall(memo)
+    found, settled = {}, {}
+    for path in _walk(workspace.inputs_dir, frozenset()):
+        name = path.relative_to(workspace.inputs_dir).as_posix()
+        started, before = time.time_ns(), signature(path)
+        digest, then = remembered.get(name, ("", None))
+        digest = digest if then == before else file_sha256(path)
+        found[name] = (digest, before)
+        if digest != "unreadable" and started - max(before[1:3]) > SETTLED_NANOSECONDS:
+            settled[name] = [digest, before]
+    if settled != remembered:
+        _remember(memo, settled)
+    return found
+
+
+def signature(path: Path) -> list[int]:
+    """Size, times and inode: whatever changes the content changes one of them."""
+    try:
+        status = path.stat()
+    except OSError:
+        return [0, 0, 0, 0]
+    return [status.st_size, status.st_mtime_ns, status.st_ctime_ns, status.st_ino]
+
+
+def _walk(folder: Path, above: frozenset[Path]) -> list[Path]:
+    if not folder.is_dir() or (real := folder.resolve()) in above:
+        return []
+    entries = [entry for entry in sorted(folder.iterdir()) if not _is_litter(entry.name)]
+    return [path for entry in entries for path in (_walk(entry, above | {real}) if entry.is_dir() else [entry])]
+
+
+def _is_litter(name: str) -> bool:
+    """Lock files of Office, WPS and LibreOffice, and what file managers leave behind."""
+    return name.startswith((".", "~$")) or name.lower() in ("thumbs.db", "desktop.ini", "__macosx")
+
+
+def file_sha256(path: Path) -> str:
+    with suppress(OSError):
+        if path.is_file() and path.stat().st_size <= MAX_FILE_BYTES:
+            with path.open("rb") as stream:
+                return hashlib.file_digest(stream, "sha256").hexdigest()
+    return "unreadable"
+
+
+def _recall(memo: Path) -> dict[str, list]:
+    try:
+        return dict(json.loads(memo.read_bytes()))
+    except (OSError, ValueError, TypeError):
+        return {}
+
+
+def _remember(memo: Path, hashes: dict[str, list]) -> None:
+    # Several processes may write at once, so each has a scratch file of its own. Failing only costs time.
+    scratch = memo.with_name(f".hashes-{os.getpid()}-{uuid.uuid4().hex}")
+    with suppress(OSError):
+        try:
+            memo.parent.mkdir(exist_ok=True)
+            scratch.write_text(json.dumps(hashes), encoding="ascii")
+            scratch.replace(memo)
+        finally:
+            scratch.unlink(missing_ok=True)

@@ -1,0 +1,178 @@
+"""Finding a sheet's header, and the declared column and unit of each of its cells."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import lru_cache
+
+from dagster_project.findings import Finding
+from dagster_project.ingest.day_columns import is_day_label
+from dagster_project.ingest.formats.sheet import Sheet
+from dagster_project.ingest.options import SourceMapping
+from dagster_project.ingest.problems import Unreadable, quoted
+from dagster_project.ingest.schema import InputColumn
+from dagster_project.ingest.units import UNIT_OF_TYPE, Unit, find_unit, fold, split_unit, units_in_title
+
+HARMLESS_NOTES = ("", "含税", "必填", "选填", "可选", "optional", "required")
+_split = lru_cache(maxsize=4096)(split_unit)
+
+
+@dataclass
+class Header:
+    """`line` is the last line before the data; `positions` gives the cell of each column that was found."""
+
+    line: int
+    cells: list[str]
+    positions: dict[str, int]
+    unit_notes: list[str]
+    title_units: list[Unit]
+    notices: list[Finding] = field(default_factory=list)
+
+    def warn(self, code: str, message: str) -> None:
+        self.notices.append(Finding("warning", code, message, line=self.line or None))
+
+    def refusal(self, message: str, code: str = "bad_header") -> Unreadable:
+        return Unreadable(message, self.line or None, code)
+
+
+class HeaderMatcher:
+    def __init__(self, columns: Sequence[InputColumn], mapping: SourceMapping, *, by_day: bool = False) -> None:
+        self.columns = {column.name: column for column in columns}
+        self.mapping = mapping
+        self.by_day = by_day
+        self.mapped = {fold(header): name for name, header in mapping.columns.items()}
+        free = [column for column in columns if column.name not in (*mapping.columns, *mapping.constants)]
+        # Each word gives a column and a rank: 0 for the column's own name, then its aliases in order.
+        self.words: dict[tuple[str, str | None], tuple[str, int]] = {}
+        ranked = [(rank, column, word) for column in free for rank, word in enumerate((column.name, *column.aliases))]
+        for rank, column, word in sorted(ranked, key=lambda entry: entry[0]):
+            stem, note = _split(word)
+            self.words.setdefault((stem + note, None), (column.name, rank))
+            if unit := find_unit(note) if column.is_numeric else None:
+                self.words.setdefault((stem, unit.dimension), (column.name, rank))
+
+    def match(self, cell: str) -> tuple[str, int] | None:
+        if len(cell) > 200:
+            return None
+        if self.mapped and fold(cell) in self.mapped:
+            return self.mapped[fold(cell)], 0
+        stem, note = _split(cell)
+        unit = find_unit(note)
+        keys = [(stem + note, None), (stem, unit.dimension if unit else None), (stem, None)]
+        # `kwh(万kWh)` and `mwh (MWh)` name their column before the brackets.
+        keys += [("".join(_split(stem)), None), (_split(stem)[0], unit.dimension if unit else None)] if stem else []
+        return next((self.words[key] for key in keys if key in self.words), None)
+
+    def score(self, cells: list[str]) -> int:
+        named = {match[0] for cell in set(cells) if not cell[:1].isdigit() and (match := self.match(cell))}
+        return len(named) + (2 if self.by_day and named and sum(map(is_day_label, cells[:200])) >= 20 else 0)
+
+    def find(self, sheet: Sheet) -> Header | None:
+        scores = [self.score(cells) for _, cells in sheet.head]
+        if not any(scores):
+            return None
+        index = scores.index(max(scores))
+        # A header merged over two rows is in both; the lower one has the rest of the names.
+        while scores[index + 1 : index + 2] == [scores[index]] and sheet.name:
+            index += 1
+        line, cells = sheet.head[index]
+        notes = [_split(cell[:200])[1] for cell in cells]
+        titles = [cell for _, row in sheet.head[:index] for cell in row if cell.strip()]
+        header = Header(line, cells, {}, notes, [unit for cell in titles for unit in units_in_title(cell)])
+        _require_known_title_unit(header, titles)
+        for neighbour in (index - 1, index + 1):
+            if 0 <= neighbour < len(sheet.head) and _take_unit_row(header, sheet.head[neighbour][1], neighbour > index):
+                header.line = max(line, sheet.head[neighbour][0])
+        self._place_columns(header)
+        return header
+
+    def _place_columns(self, header: Header) -> None:
+        candidates: dict[str, list[tuple[int, int]]] = {}
+        for position, cell in enumerate(header.cells):
+            if match := self.match(cell):
+                candidates.setdefault(match[0], []).append((match[1], position))
+        for name, found in candidates.items():
+            (rank, position), *others = sorted(found)
+            # Taking the wrong id shows at once, as unknown ids. Taking the wrong quantity would not.
+            if others and (others[0][0] == rank or (rank and self.columns[name].is_numeric)):
+                both = " and ".join(quoted(header.cells[position]) for _, position in sorted(found))
+                raise header.refusal(
+                    f"The columns {both} could each be {name}. Remove one, or choose in a [[source]], as in "
+                    f'columns = {{ {name} = "{header.cells[position].strip()}" }}.'
+                )
+            header.positions[name] = position
+        for name, cell in self.mapping.columns.items():
+            if name not in header.positions:
+                raise header.refusal(f"The [[source]] takes {name} from the column {quoted(cell)}, which is not here.")
+
+
+def _require_known_title_unit(header: Header, titles: list[str]) -> None:
+    for title in titles:
+        stated = re.fullmatch(r"\(?单位:(.{0,6}(?:瓦|度|元|wh?|var|焦)时?)\)?", fold(title))
+        if stated and not units_in_title(title):
+            raise header.refusal(f"The unit in {quoted(title)} is not known. Use kWh, MWh or 万kWh, for example.")
+
+
+def _take_unit_row(header: Header, cells: list[str], is_below: bool) -> bool:
+    """A row of nothing but units, one for each column, next to the header."""
+    notes = {position: fold(cell).strip("()[]") for position, cell in enumerate(cells[: len(header.cells)])}
+    units = {position: note for position, note in notes.items() if find_unit(note)}
+    others = [note for position, note in notes.items() if position not in units and note.strip("-/")]
+    if not units or any(re.search(r"\d", note) for note in others):
+        return False
+    # Above the header, a lone unit is a title wherever it stands.
+    if not is_below and len(set(units.values())) == 1:
+        return False
+    for position, note in units.items():
+        own = find_unit(header.unit_notes[position])
+        if own and own[:2] != (find_unit(note) or own)[:2]:
+            raise _unit_conflict(header, position, note)
+        header.unit_notes[position] = note
+    return True
+
+
+def _unit_conflict(header: Header, position: int, other: str) -> Unreadable:
+    return header.refusal(
+        f"The column {quoted(header.cells[position])} names one unit, and the file also says {other}. "
+        "Remove the wrong one.",
+        "ambiguous_unit",
+    )
+
+
+def unit_of(header: Header, position: int, column: InputColumn, setting: str | None, *also: str) -> Unit | None:
+    """The unit of a column's cells: from its `[[source]]`, its header or a title, or else the declared one.
+
+    `also` lists dimensions that are accepted besides the declared one's.
+    """
+    declared, cell, note = UNIT_OF_TYPE.get(column.type), header.cells[position], header.unit_notes[position]
+    own = find_unit(note)
+    if declared is None:
+        return own if own and own.dimension == "share" else None
+    dimensions = (declared.dimension, *also)
+    titled = {unit[:2]: unit for unit in header.title_units if unit.dimension in dimensions}
+    advice = f'Write the unit in the header, or set units = {{ {column.name} = "{declared.name}" }} in a [[source]].'
+    if unit := find_unit(setting) if setting else own:
+        if unit.dimension not in dimensions:
+            raise header.refusal(f"{quoted(cell)} is in {unit.name}, which {column.name} cannot be. {advice}")
+        if not setting and titled and unit[:2] not in titled and not _has_unitless(header, column):
+            raise _unit_conflict(header, position, next(iter(titled.values())).name)
+        if own and own[:2] != unit[:2]:
+            header.warn("unit_overridden", f"{quoted(cell)} is read as {unit.name}, as its [[source]] says.")
+        return unit
+    if note not in HARMLESS_NOTES:
+        raise header.refusal(f"The unit of {quoted(cell)} is not known. {advice}", "ambiguous_unit")
+    if len(titled) > 1:
+        raise header.refusal(f"The title gives several units for {quoted(cell)}. {advice}", "ambiguous_unit")
+    if (
+        not titled
+        and fold(cell).replace("_", "") != column.name.replace("_", "")
+        and column.type not in ("rate", "hours")
+    ):
+        header.warn("unit_assumed", f"{quoted(cell)} names no unit and is read as {declared.name}. {advice}")
+    return next(iter(titled.values()), declared)
+
+
+def _has_unitless(header: Header, column: InputColumn) -> bool:
+    """Whether the title's unit may be meant for another column of the same kind."""
+    kind = "电量" if column.type in ("kwh", "mwh") else "价" if column.type == "price" else None
+    return any(kind and kind in cell and not note for cell, note in zip(header.cells, header.unit_notes, strict=True))

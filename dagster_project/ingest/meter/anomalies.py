@@ -1,0 +1,116 @@
+"""Warnings about measured values that look wrong. No value is changed."""
+
+import numpy as np
+
+from dagster_project.ingest.meter.cells import Cells, Scope
+from dagster_project.ingest.meter.estimate import runs
+from dagster_project.ingest.meter.resolve import Grid
+from dagster_project.ingest.options import ReadingSettings
+from dagster_project.ingest.tou import DAY_QUARTERS
+from dagster_project.ingest.values.numbers import shown
+
+USUAL_PERCENTILE = 95
+FEWEST_FOR_A_SPIKE = 24
+
+
+class Anomalies:
+    """Made before the gaps are filled. Days that are known only as a total are not looked at."""
+
+    def __init__(self, grid: Grid, cells: Cells, scope: Scope, settings: ReadingSettings) -> None:
+        self.grid, self.cells, self.scope, self.settings = grid, cells, scope, settings
+        self.power = grid.power
+        if (is_coarse := grid.steps > 4).any():
+            self.power = grid.power * np.repeat(~is_coarse, DAY_QUARTERS, axis=1)
+        self.highest = self.power.max(axis=1)
+        self.cell_at: np.ndarray | None = None
+
+    def report(self) -> None:
+        self._spikes()
+        self._stuck_values()
+        self._above_capacity()
+        self._cumulative()
+        self._changed_intervals()
+
+    def _warn(self, code: str, meter: int, quarter: int, message: str) -> None:
+        if self.cell_at is None:
+            self.cell_at = np.full(self.power.size, -1, np.int32)
+            accepted = self.cells.accepted()
+            self.cell_at[self.cells.position[accepted]] = np.arange(len(self.cells.value), dtype=np.int32)[accepted]
+        cell = int(self.cell_at[meter * self.scope.quarters + quarter])
+        place = self.cells.place(cell) if cell >= 0 else (None, None)
+        self.scope.report("warning", code, meter, f"{message} No value is changed.", place)
+
+    def _energy(self, meter: int, quarter: int) -> str:
+        return shown(self.power[meter, quarter] * int(self.grid.steps[meter, quarter // DAY_QUARTERS]) // 4)
+
+    def _spikes(self) -> None:
+        factor = self.settings.spike_factor
+        # A spike is far above nearly all values, so most meters are cleared by counting those near their highest.
+        near_highest = np.count_nonzero(self.power >= (self.highest // factor + 1)[:, None], axis=1)
+        for meter in np.flatnonzero((near_highest > 0) & (near_highest * 10 < self.scope.quarters)).tolist():
+            power = self.power[meter]
+            positive = power[power > 0]
+            if len(positive) < FEWEST_FOR_A_SPIKE:
+                continue
+            rank = (len(positive) - 1) * USUAL_PERCENTILE // 100
+            usual = int(np.partition(positive, rank)[rank])
+            if self.highest[meter] > factor * usual:
+                quarter = int(power.argmax())
+                message = (
+                    f"a spike of {self._energy(meter, quarter)} kWh at {self.scope.moment(quarter)} is over {factor} "
+                    f"times its usual high of {shown(usual)} kW."
+                )
+                self._warn("spike", meter, quarter, message)
+
+    def _stuck_values(self) -> None:
+        wanted = self.settings.stuck_intervals
+        is_same = (self.power[:, 1:] == self.power[:, :-1]) & (self.power[:, 1:] > 0)
+        suspects = np.flatnonzero(np.count_nonzero(is_same, axis=1) >= wanted - 1)
+        rows, starts, ends = runs(is_same[suspects])
+        meters = suspects[rows]
+        intervals = (ends - starts + 1) // self.grid.steps[meters, starts // DAY_QUARTERS]
+        stuck = np.flatnonzero(intervals >= wanted)
+        _, firsts, counts = np.unique(meters[stuck], return_index=True, return_counts=True)
+        for run, count in zip(stuck[firsts].tolist(), counts.tolist(), strict=True):
+            meter, start = int(meters[run]), int(starts[run])
+            message = (
+                f"it is stuck at {self._energy(meter, start)} kWh for {intervals[run]:,} intervals, from "
+                f"{self.scope.moment(start)} to {self.scope.moment(ends[run] + 1)} ({count:,} such run(s))."
+            )
+            self._warn("stuck_value", meter, start, message)
+
+    def _above_capacity(self) -> None:
+        days = self.scope.ordinals
+        for index, meter in enumerate(self.scope.meters):
+            if not meter.phases:
+                continue
+            by_day = sum(capacity * ((first <= days) & (days <= retired)) for capacity, first, retired in meter.phases)
+            capacity = np.repeat(by_day, DAY_QUARTERS)
+            if len(above := np.flatnonzero(self.power[index] > capacity)):
+                quarter = int(above[0])
+                message = (
+                    f"its output is above the installed capacity for {15 * len(above):,} minutes, first at "
+                    f"{self.scope.moment(quarter)}: {shown(self.power[index, quarter])} kW against "
+                    f"{shown(capacity[quarter])} kW."
+                )
+                self._warn("above_capacity", index, quarter, message)
+
+    def _cumulative(self) -> None:
+        """A register that is read as energy gives a huge sum, and no other sign than that it never falls."""
+        never_falls = ~((self.power[:, 1:] < self.power[:, :-1]) & self.grid.measured[:, 1:]).any(axis=1)
+        for meter in np.flatnonzero(never_falls).tolist():
+            if np.count_nonzero(np.diff(self.power[meter]) > 0) >= 20:
+                advice = 'If they are register readings, set unit = "register" in a [[source]].'
+                first = int(self.grid.measured[meter].argmax())
+                self._warn("looks_cumulative", meter, first, f"its readings rise all month and never fall. {advice}")
+
+    def _changed_intervals(self) -> None:
+        steps = self.grid.steps
+        for meter in np.flatnonzero((steps != steps[:, :1]).any(axis=1) & (steps.max(axis=1) <= 4)).tolist():
+            day = int(np.argmax(steps[meter] != steps[meter, 0]))
+            message = (
+                f"its readings are taken as {15 * steps[meter, 0]} minutes long, and on "
+                f"{self.scope.moment(day * DAY_QUARTERS)[:10]} as {15 * steps[meter, day]}. If that is wrong, give "
+                "interval_minutes."
+            )
+            self._warn("interval_changed", meter, day * DAY_QUARTERS, message)

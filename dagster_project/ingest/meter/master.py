@@ -1,0 +1,108 @@
+"""What the shards need to know of each meter, written once for them all."""
+
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+
+from dagster_project import database
+from dagster_project.ingest.cache import Entry, cache_dir, key_of, prune
+from dagster_project.ingest.meter.pieces import BUCKETS, buckets_of
+from dagster_project.ingest.outputs import parquet
+from dagster_project.ingest.row_tables import StagedTable, has_all_ids
+from dagster_project.workspace import Workspace
+
+METERS = "meters.arrow"
+TABLES = ("meters", "participants", "installed_capacity")
+FOR_EVER = date.max.toordinal()
+
+# Days are ordinals, the multiplier is in millionths, and capacity in millionths of a kW.
+QUERY = f"""
+    with phases as (
+        select
+            participant_id,
+            list_sort(list([
+                (least(capacity_mw, 1000000) * 1000000::hugeint)::bigint * 1000,
+                commissioned_on - date '0001-01-01' + 1,
+                coalesce(retired_on - date '0001-01-01' + 1, {FOR_EVER})
+            ])) as phases
+        from installed_capacity
+        where capacity_mw is not null and commissioned_on is not null
+        group by participant_id
+    )
+    select distinct on (meter_id)
+        meter_id,
+        participant_id,
+        coalesce(role <> 'generator', false) as is_user,
+        region,
+        coalesce(valid_from - date '0001-01-01' + 1, 0) as first_day,
+        coalesce(valid_to - date '0001-01-01' + 1, {FOR_EVER}) as last_day,
+        (multiplier * 1000000::hugeint)::bigint as multiplier,
+        case when register_digits between 1 and 12 then register_digits end as register_digits,
+        phases
+    from meters
+    left join participants using (participant_id)
+    left join phases using (participant_id)
+    where meter_id is not null
+    order by all
+"""
+
+
+@dataclass(frozen=True)
+class Meter:
+    meter_id: str
+    participant_id: str | None = None
+    is_user: bool = False
+    region: str | None = None
+    first_day: int = 0
+    last_day: int = FOR_EVER
+    multiplier: int | None = None
+    register_digits: int | None = None
+    # Capacity, first day, and the day of retirement.
+    phases: list[list[int]] | None = None
+    is_known: bool = True
+
+
+@dataclass(frozen=True)
+class Master:
+    """`digests` has one for each bucket. Unless `is_complete`, a meter that is not listed may yet be known."""
+
+    path: Path
+    meter_count: int
+    digests: list[str]
+    is_complete: bool
+
+
+def stage_master(workspace: Workspace, staged: dict[str, StagedTable]) -> Master:
+    area = cache_dir(workspace, "master")
+    entry = Entry(area / key_of([staged[name].key for name in TABLES]))
+    if (summary := entry.load()) is None:
+        with entry.writing() as summary, database.connect(workspace) as db:
+            for name in TABLES:
+                db.execute(f"create temp view {name} as from {parquet(staged[name].path)}")
+            summary.update(_write(db.sql(QUERY).to_arrow_table(), entry.folder / METERS))
+            summary["is_complete"] = has_all_ids(staged["meters"], "meter_id")
+    prune(area, [entry])
+    return Master(entry.folder / METERS, summary["meter_count"], summary["digests"], summary["is_complete"])
+
+
+def _write(meters: pa.Table, path: Path) -> dict[str, Any]:
+    buckets = buckets_of(meters["meter_id"])
+    meters = meters.append_column("bucket", pa.array(buckets)).take(np.argsort(buckets, kind="stable")).combine_chunks()
+    with pa.OSFile(str(path), "wb") as sink, pa.ipc.new_file(sink, meters.schema) as writer:
+        writer.write_table(meters)
+    by_bucket: list[list[object]] = [[] for _ in range(BUCKETS)]
+    for row in zip(*(column.to_pylist() for column in meters.columns), strict=True):
+        by_bucket[row[-1]].append(row)
+    return {"meter_count": len(meters), "digests": [key_of(rows) for rows in by_bucket]}
+
+
+def read_meters(path: Path, buckets: range) -> dict[str, Meter]:
+    with pa.memory_map(str(path)) as source:
+        meters = pa.ipc.open_file(source).read_all()
+        start, stop = np.searchsorted(meters["bucket"].to_numpy(), [buckets.start, buckets.stop])
+        columns = [column.to_pylist() for column in meters.slice(start, stop - start).columns[:-1]]
+    return {row[0]: Meter(*row) for row in zip(*columns, strict=True)}

@@ -1,0 +1,189 @@
+"""One file of interval or register readings into pieces. Nothing here depends on master data."""
+
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import closing
+from dataclasses import asdict, dataclass
+from functools import partial
+from typing import TypeVar
+
+import numpy as np
+import pyarrow as pa
+
+from dagster_project.findings import Finding
+from dagster_project.ingest.cache import Entry
+from dagster_project.ingest.discovery import InputFile
+from dagster_project.ingest.formats.sheet import Batch
+from dagster_project.ingest.meter.day_totals import check_day_totals
+from dagster_project.ingest.meter.pieces import PIECES, SCHEMA, Form, PieceWriter, buckets_of
+from dagster_project.ingest.problems import Unreadable, capped
+from dagster_project.ingest.series import Layout, layouts, series_columns
+from dagster_project.ingest.series_rows import ABSENT, UNREADABLE, SeriesRows, series_rows
+from dagster_project.ingest.sheets import FileAccount
+from dagster_project.ingest.values.columns import parse_labels
+from dagster_project.ingest.values.distinct import Faults
+from dagster_project.ingest.values.numbers import NumberFormat, parse_numbers
+from dagster_project.ingest.values.times import DAY_MINUTES
+
+# 100 million kWh in one interval is beyond any meter, and keeps a month's sums within 64 bits.
+LARGEST = {"energy": 10**14, "power": 10**17, "register": 10**18}
+ROWS_PER_REPORT = 10_000_000
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+
+@dataclass(frozen=True)
+class ParseTask:
+    file: InputFile
+    entry: Entry
+    threads: int
+    progress: Callable[[str], None] | None
+
+
+@dataclass
+class Converted:
+    pieces: list[tuple[Form, pa.RecordBatch]]
+    findings: list[Finding]
+    rows_read: int
+    rows_left_out: int
+
+
+def parse_file(task: ParseTask) -> None:
+    account = FileAccount()
+    with task.entry.writing() as summary, closing(PieceWriter(task.entry.folder / PIECES)) as writer:
+        for layout in layouts(task.file, account):
+            try:
+                for converted in _in_order(partial(_convert, layout), layout.sheet.batches(), task.threads):
+                    if task.progress and account.rows_read % ROWS_PER_REPORT + converted.rows_read >= ROWS_PER_REPORT:
+                        task.progress(f"{task.file.name}: {account.rows_read + converted.rows_read:,} rows read")
+                    account.rows_read += converted.rows_read
+                    account.rows_left_out += converted.rows_left_out
+                    account.findings += converted.findings
+                    for form, rows in converted.pieces:
+                        writer.add(form, rows)
+                account.findings += layout.sheet.notices()
+            except Unreadable as error:
+                account.refuse(error, layout.sheet.label)
+        writer.flush()
+        task.file.require_unchanged()
+        summary.update(asdict(account), findings=capped(account.findings), pieces=writer.written)
+
+
+def _in_order(function: Callable[[Item], Result], items: Iterable[Item], threads: int) -> Iterator[Result]:
+    """Like `Executor.map`, but reading only a little ahead."""
+    with ThreadPoolExecutor(threads) as pool:
+        pending: deque[Future[Result]] = deque()
+        for item in items:
+            pending.append(pool.submit(function, item))
+            if len(pending) > threads:
+                yield pending.popleft().result()
+        yield from (future.result() for future in pending)
+
+
+def _convert(layout: Layout, batch: Batch) -> Converted:
+    rows = series_rows(layout, batch)
+    _reject_too_large(rows, LARGEST[layout.kind])
+    lengths = _interval_minutes(layout, rows)
+    extras = _register_extras(layout, rows) if layout.kind == "register" else None
+    findings = check_day_totals(layout, rows)
+    # An interval labelled by its end is filed under its last quarter of an hour, so 24:00 stays in its month.
+    minutes = _with_neighbours_stamps(rows.minutes)
+    if layout.are_ends and not layout.days:
+        minutes = np.maximum(minutes - 15, 0)
+    pieces = []
+    for month, length, selected in _groups(minutes, lengths, rows.is_data):
+        form = Form(f"{month}-01", layout.sheet.label, layout.kind, layout.width, length, layout.are_ends)
+        pieces.append((form, _piece(rows, selected, minutes, month, extras)))
+    return Converted(pieces, findings, len(batch), len(batch) - int(np.count_nonzero(rows.is_data)))
+
+
+def _reject_too_large(rows: SeriesRows, largest: int) -> None:
+    values = rows.values
+    if values.max() >= largest or values.min() <= -largest:
+        too_large = (values > UNREADABLE) & (np.abs(values) >= largest)
+        values[too_large] = UNREADABLE
+        at = np.flatnonzero(too_large.any(axis=1))
+        rows.note("", Faults(at, np.zeros(len(at), np.int64), ["The value is too large for a meter's interval"]))
+
+
+def _interval_minutes(layout: Layout, rows: SeriesRows) -> np.ndarray | int:
+    sheet = layout.sheet
+    if layout.days or layout.kind == "register" or not sheet.has("interval_minutes"):
+        return layout.step_minutes or 0
+    column = series_columns("meter_readings")["interval_minutes"]
+    parsed = parse_labels(sheet.cells(rows.batch, column.name), column, sheet.file.mapping)
+    lengths = parsed.integers()
+    is_wrong = ~np.isin(lengths, (15, 30, 60)) & ~parsed.is_null()
+    rows.blame_each("interval_minutes: ", parsed.faults)
+    rows.blame(np.flatnonzero(is_wrong), "interval_minutes must be 15, 30 or 60")
+    return np.where(is_wrong | (lengths == 0), layout.step_minutes or 0, lengths)
+
+
+def _register_extras(layout: Layout, rows: SeriesRows) -> np.ndarray:
+    """Each row's old register and multiplier."""
+    extras = []
+    for name, form in (("old_register", layout.form), ("multiplier", NumberFormat(6, decimal=layout.form.decimal))):
+        numbers = parse_numbers(layout.sheet.cells(rows.batch, name), form)
+        rows.blame_each(f"{name}: ", numbers.faults)
+        rows.blame(np.flatnonzero(~numbers.is_null & (numbers.scaled < (name == "multiplier"))), f"{name} is too small")
+        extras.append(np.where(numbers.is_null, ABSENT, numbers.scaled))
+    return np.column_stack(extras)
+
+
+def _with_neighbours_stamps(minutes: np.ndarray) -> np.ndarray:
+    """A row without a readable stamp is rejected in the month of the row before it, which it then blocks."""
+    if minutes.all():
+        return minutes
+    known = np.where(minutes > 0, np.arange(len(minutes)), np.argmax(minutes > 0))
+    return minutes[np.maximum.accumulate(known)]
+
+
+def _groups(
+    minutes: np.ndarray, lengths: np.ndarray | int, is_data: np.ndarray
+) -> Iterator[tuple[np.datetime64, int, np.ndarray | None]]:
+    """The rows of each month and interval length; None for all of them."""
+    first, last = (np.datetime64(int(minute), "m").astype("datetime64[M]") for minute in (minutes.min(), minutes.max()))
+    if first == last and isinstance(lengths, int) and is_data.all():
+        yield first, lengths, None
+        return
+    days = minutes // DAY_MINUTES
+    month_of_day = (
+        np.arange(days.min(), days.max() + 1).astype("datetime64[D]").astype("datetime64[M]").astype(np.int64)
+    )
+    keys = np.where(is_data, month_of_day[days - days.min()] * 64 + lengths, -1)
+    for key in pa.array(keys).unique().to_pylist():
+        if key >= 0:
+            yield np.datetime64(key // 64, "M"), key % 64, np.flatnonzero(keys == key)
+
+
+def _piece(
+    rows: SeriesRows, selected: np.ndarray | None, minutes: np.ndarray, month: np.datetime64, extras: np.ndarray | None
+) -> pa.RecordBatch:
+    codes = rows.ids.codes if selected is None else rows.ids.codes[selected]
+    # Codes rise in order of first appearance, so a file that goes meter by meter is already grouped.
+    if (codes[1:] < codes[:-1]).any():
+        order = np.lexsort((codes.astype(np.uint16), *([(codes >> 16).astype(np.uint16)] * int(codes.max() >> 16 > 0))))
+        selected, codes = order if selected is None else selected[order], codes[order]
+    at = slice(None) if selected is None else selected
+    starts = np.flatnonzero(np.r_[True, codes[1:] != codes[:-1]])
+    offsets = np.append(starts, len(codes)).astype(np.int32)
+
+    def lists(items: pa.Array | np.ndarray | list[object], name: str) -> pa.Array:
+        per_row = len(items) // len(codes)
+        return pa.ListArray.from_arrays(offsets * per_row, pa.array(items, SCHEMA.field(name).type.value_type))
+
+    has_faults = rows.fault_codes[at].any()
+    faults, texts = rows.faults_and_texts(np.arange(len(minutes))[at]) if has_faults else ([], [])
+    meter_ids = rows.ids.values.take(codes[starts]).fill_null("")
+    columns = {
+        "minute": (minutes[at] - month.astype("datetime64[m]").astype(np.int64)).astype(np.uint16),
+        "line": rows.batch.lines[at].astype(np.uint32),
+        "value": rows.values[at].ravel(),
+        "extra": [] if extras is None else extras[at].ravel(),
+        "fault": faults,
+        "text": texts,
+    }
+    nested = [lists(items, name) for name, items in columns.items()]
+    return pa.record_batch([meter_ids, pa.array(buckets_of(meter_ids)), *nested], schema=SCHEMA)

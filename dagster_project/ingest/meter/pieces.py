@@ -1,0 +1,125 @@
+"""A parsed file on disk: batches of one month each, ordered so that a shard's meters are one slice of each."""
+
+import zlib
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from dagster_project.ingest.values.times import DAY_MINUTES
+
+PIECES = "pieces.arrow"
+BUCKETS = 256
+BUFFERED_BYTES = 48 << 20
+# The month of rows in a file that has no readable date at all.
+UNDATED = date(1970, 1, 1)
+
+# One row for a run of a meter's file rows. `minute` (of the month) and `line` have an item for each of those, `value`
+# has `width` items, and `extra` two if it is a register's. `fault` and `text` are empty, or also have one for each.
+SCHEMA = pa.schema(
+    {
+        "meter_id": pa.string(),
+        "bucket": pa.uint8(),
+        "minute": pa.list_(pa.uint16()),
+        "line": pa.list_(pa.uint32()),
+        "value": pa.list_(pa.int64()),
+        "extra": pa.list_(pa.int64()),
+        "fault": pa.list_(pa.string()),
+        "text": pa.list_(pa.string()),
+    }
+)
+
+
+class Form(NamedTuple):
+    """What all rows of a piece share. `minutes` is the length of their intervals, or 0 where the file does not say."""
+
+    month: str
+    label: str
+    kind: str
+    width: int
+    minutes: int
+    are_ends: bool
+
+
+@dataclass(frozen=True)
+class Piece:
+    path: str
+    index: int
+    form: Form
+    file: str
+    file_key: str
+    is_correction: bool
+    # Bit n is set if the piece has a meter of bucket n.
+    buckets: int
+    meters: int
+    cells: int
+
+
+def buckets_of(meter_ids: pa.Array) -> np.ndarray:
+    checksums = np.fromiter(map(zlib.crc32, meter_ids.cast(pa.binary()).to_pylist()), np.uint32, len(meter_ids))
+    return (checksums % BUCKETS).astype(np.uint8)
+
+
+class PieceWriter:
+    """Gathers small batches into large pieces, so that a shard has few to open however large the file is."""
+
+    def __init__(self, path: Path) -> None:
+        self.sink = pa.OSFile(str(path), "wb")
+        self.writer = pa.ipc.new_file(self.sink, SCHEMA)
+        self.buffered: dict[Form, list[pa.RecordBatch]] = {}
+        self.buffered_bytes = 0
+        self.written: list[list[Any]] = []
+
+    def add(self, form: Form, batch: pa.RecordBatch) -> None:
+        self.buffered.setdefault(form, []).append(batch)
+        self.buffered_bytes += batch.get_total_buffer_size()
+        if self.buffered_bytes > BUFFERED_BYTES:
+            self.flush()
+
+    def flush(self) -> None:
+        for form, batches in self.buffered.items():
+            rows = pa.concat_batches(batches)
+            buckets = rows["bucket"].to_numpy()
+            self.writer.write_batch(rows.take(np.argsort(buckets, kind="stable")))
+            present = sum(1 << bucket for bucket in np.unique(buckets).tolist())
+            self.written.append([form, present, len(rows["meter_id"].unique()), len(rows["value"].values)])
+        self.buffered, self.buffered_bytes = {}, 0
+
+    def close(self) -> None:
+        with self.sink:
+            self.writer.close()
+
+
+def read_slices(pieces: list[Piece], buckets: range, meter_ids: pa.Array | None) -> list[tuple[Piece, pa.RecordBatch]]:
+    """The rows of these buckets and, if given, these meters. They are mapped from the disk, not copied."""
+    readers: dict[str, pa.ipc.RecordBatchFileReader] = {}
+    slices = []
+    for piece in pieces:
+        if piece.path not in readers:
+            with pa.memory_map(piece.path) as source:
+                readers[piece.path] = pa.ipc.open_file(source.read_buffer())
+        rows = readers[piece.path].get_batch(piece.index)
+        start, stop = np.searchsorted(rows["bucket"].to_numpy(), [buckets.start, buckets.stop])
+        rows = rows.slice(start, stop - start)
+        if meter_ids is not None:
+            rows = rows.filter(pc.is_in(rows["meter_id"], meter_ids))
+        if len(rows):
+            slices.append((piece, rows))
+    return slices
+
+
+def count_day(pieces: list[Piece], day: date) -> dict[str, int]:
+    files, meters, readings = set(), set(), 0
+    for piece in (piece for piece in pieces if piece.form.month == day.replace(day=1).isoformat()):
+        for _, rows in read_slices([piece], range(BUCKETS), None):
+            is_on_day = rows["minute"].flatten().to_numpy() // DAY_MINUTES == day.day - 1
+            if is_on_day.any():
+                files.add(piece.file)
+                runs = pc.list_parent_indices(rows["minute"]).filter(is_on_day).unique()
+                meters.update(rows["meter_id"].take(runs).to_pylist())
+                readings += int(is_on_day.sum()) * piece.form.width
+    return {"files": len(files), "meters": len(meters), "readings": readings}

@@ -1,0 +1,144 @@
+"""Register differences on the grid: they are the readings where there are no others, and bound the estimates."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from dagster_project.ingest.meter.cells import Cells, Fate, Scope
+from dagster_project.ingest.meter.register_spans import Readings, Spans, spans_of
+from dagster_project.ingest.meter.resolve import Grid
+from dagster_project.ingest.tou import DAY_QUARTERS
+from dagster_project.ingest.values.numbers import shown
+
+# A register shows few decimals, so its difference may miss the intervals' sum by a step: 0.01 times the multiplier.
+REGISTER_STEPS_PER_UNIT = 100
+
+
+@dataclass
+class Month:
+    scope: Scope
+    intervals: Cells
+    registers: Cells
+    grid: Grid
+
+
+@dataclass(frozen=True)
+class KnownGap:
+    """The quarters between two readings that have no measured value, and the energy that they share."""
+
+    meter: int
+    quarters: np.ndarray
+    energy: int
+
+
+def apply_registers(month: Month, neighbour: Callable[[int, np.ndarray], Month]) -> list[KnownGap]:
+    """Lay on the grid the spans that count as measured, and return the gaps whose total is known."""
+    cells, scope = month.registers, month.scope
+    if not cells.pieces:
+        return []
+    meters = np.unique(cells.position[cells.accepted()] // cells.stride)
+    if not len(meters):
+        return []
+    before, after = neighbour(-1, meters), neighbour(1, meters)
+    series = [_readings(before, -before.scope.quarters), _readings(month, 0), _readings(after, scope.quarters)]
+    gaps = []
+    for row, meter in enumerate(meters.tolist()):
+        parts = [of(index) for of, index in zip(series, (row, meter, row), strict=True)]
+        parts[0].cell[:], parts[2].cell[:] = -1, -1
+        readings = Readings(*map(np.concatenate, zip(*(vars(part).values() for part in parts), strict=True)))
+        # 24:00 of one month is 00:00 of the next.
+        spans = spans_of(readings[np.r_[np.diff(readings.time) > 0, True]], scope.meters[meter])
+        _report(month, meter, spans)
+        grids = ((before.grid, row), (month.grid, meter), (after.grid, row))
+        power = np.concatenate([grid.power[index] for grid, index in grids])
+        measured = np.concatenate([grid.measured[index] for grid, index in grids])
+        gaps += _apply(month, meter, spans, power, measured, before.scope.quarters)
+    return gaps
+
+
+def _readings(month: Month, shift: int) -> Callable[[int], Readings]:
+    cells = month.registers
+    at = np.flatnonzero(cells.fate == Fate.ACCEPTED)
+    at = at[np.argsort(cells.position[at], kind="stable")]
+    meter, quarter = np.divmod(cells.position[at], cells.stride)
+    extras = cells.joined("extra", np.int64).reshape(-1, 2)[cells.row_of(at)]
+    everything = Readings(quarter + shift, cells.value[at], extras[:, 0], extras[:, 1], at)
+    return lambda index: everything[np.arange(*np.searchsorted(meter, [index, index + 1]))]
+
+
+def _report(month: Month, meter: int, spans: Spans) -> None:
+    month.registers.decide(spans.dropped_cells, Fate.BACKWARDS)
+    reported = set()
+    for severity, code, message, time, cell in spans.events:
+        is_general = code.startswith("multiplier")
+        if code not in reported and (is_general or 0 < time <= month.scope.quarters):
+            reported.add(code)
+            place = month.registers.place(cell) if cell >= 0 else (None, None)
+            when = "" if is_general else f"at {month.scope.moment(time)} "
+            month.scope.report(severity, code, meter, f"{when}{message}.", place)
+
+
+def _apply(
+    month: Month, meter: int, spans: Spans, power: np.ndarray, measured: np.ndarray, origin: int
+) -> list[KnownGap]:
+    """`power` and `measured` run over three months, this one starting at `origin`."""
+    scope, lengths = month.scope, spans.end - spans.start
+    if not len(lengths):
+        return []
+    # A span counts only if each month that it touches can see both of its readings.
+    is_own = (spans.end > 0) & (spans.start < scope.quarters) & ((spans.start >= 0) | (spans.end < scope.quarters))
+    is_inside = (spans.start >= 0) & (spans.end <= scope.quarters)
+    energy_to, measured_to = (np.r_[0, np.cumsum(values)] for values in (power, measured))
+    remainder = spans.energy - (energy_to[origin + spans.end] - energy_to[origin + spans.start]) // 4
+    unmeasured = lengths - (measured_to[origin + spans.end] - measured_to[origin + spans.start])
+
+    slack = max(scope.meters[meter].multiplier or 0, 10**6) // REGISTER_STEPS_PER_UNIT + spans.energy // 1000
+    differs = np.flatnonzero(is_own & ((remainder < -slack) | ((remainder > slack) & (unmeasured == 0))))
+    if len(differs):
+        span = differs[0]
+        message = (
+            f"its register gives {shown(spans.energy[span])} kWh from {scope.moment(spans.start[span])} to "
+            f"{scope.moment(spans.end[span])}, but its intervals {shown(spans.energy[span] - remainder[span])} kWh. "
+            f"The intervals are used ({len(differs):,} such span(s))."
+        )
+        scope.report("warning", "register_differs", meter, message)
+
+    # Spans of the meter's usual length are its readings, unless it has finer ones. Longer spans hide missed readings.
+    is_usual = 2 * lengths < 3 * np.sort(lengths)[(len(lengths) - 1) // 2]
+    is_reading = is_inside & is_usual & (unmeasured == lengths) & ((lengths <= 4) | ~month.grid.measured[meter].any())
+    _lay(month.grid, meter, spans.start[is_reading], lengths[is_reading], spans.energy[is_reading])
+    gaps = []
+    for span in np.flatnonzero(is_own & ~is_reading & (unmeasured > 0) & (remainder >= -slack)).tolist():
+        quarters = spans.start[span] + np.flatnonzero(~measured[origin + spans.start[span] : origin + spans.end[span]])
+        first, last = np.searchsorted(quarters, [0, scope.quarters]).tolist()
+        total = max(0, int(remainder[span]))
+        if first < last:
+            gaps.append(
+                KnownGap(meter, quarters[first:last], total * last // len(quarters) - total * first // len(quarters))
+            )
+    return gaps
+
+
+def _lay(grid: Grid, meter: int, starts: np.ndarray, lengths: np.ndarray, energies: np.ndarray) -> None:
+    nth = np.arange(lengths.sum()) - np.repeat(np.cumsum(lengths) - lengths, lengths)
+    quarters = np.repeat(starts, lengths) + nth
+    share, rest = (np.repeat(part, lengths) for part in np.divmod(energies, lengths))
+    if len(quarters) and not grid.measured[meter].any():
+        grid.steps[meter] = _step(lengths).min()
+    grid.power[meter, quarters], grid.measured[meter, quarters] = 4 * (share + (nth < rest)), True
+    np.maximum.at(grid.steps[meter], quarters // DAY_QUARTERS, np.repeat(_step(lengths), lengths))
+
+
+def _step(lengths: np.ndarray) -> np.ndarray:
+    return np.where(np.isin(lengths, (1, 2, 4)), lengths, DAY_QUARTERS).astype(np.uint8)
+
+
+def keep_differences(grid: Grid, estimated: np.ndarray, gaps: list[KnownGap]) -> None:
+    """Scale each gap's estimates so that they sum to its energy exactly; without estimates, spread it evenly."""
+    for gap in gaps:
+        at = gap.meter, gap.quarters
+        has_shape = estimated[at].all() and grid.power[at].any()
+        weights = np.cumsum((grid.power[at] if has_shape else np.ones(len(gap.quarters), np.int64)).astype(object))
+        grid.power[at] = 4 * np.diff(weights * gap.energy // weights[-1], prepend=0).astype(np.int64)
+        estimated[at] = True

@@ -1,0 +1,144 @@
+"""Planning the tasks over meter files, and running only those whose result is not in the cache."""
+
+import os
+import time
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from datetime import date
+from typing import Any
+
+from dagster_project import clock
+from dagster_project.ingest import tou
+from dagster_project.ingest.cache import Entry, cache_dir, key_of, prune
+from dagster_project.ingest.discovery import InputFile, Inputs
+from dagster_project.ingest.meter.master import Master, stage_master
+from dagster_project.ingest.meter.parse import ParseTask, parse_file
+from dagster_project.ingest.meter.pieces import BUCKETS, PIECES, Form, Piece
+from dagster_project.ingest.meter.shard import ShardTask, pieces_key, reduce_shard, shifted
+from dagster_project.ingest.staging import Tables
+from dagster_project.workspace import Workspace
+
+Progress = Callable[[str], None]
+MapTasks = Callable[[Callable[[Any], Any], Sequence[Any]], list[Any]]
+
+METERS_PER_SHARD = 400
+MONTH_QUARTERS = 31 * tou.DAY_QUARTERS
+MEMORY_MB_PER_THREAD = 256
+SECONDS_BETWEEN_REPORTS = 2
+
+
+@dataclass(frozen=True)
+class ParsedFile:
+    file: InputFile
+    entry: Entry
+    summary: dict[str, Any]
+
+    def pieces(self) -> list[Piece]:
+        path, file = str(self.entry.folder / PIECES), self.file
+        return [
+            Piece(path, index, Form(*form), file.name, self.entry.folder.name, file.is_correction, *sizes)
+            for index, (form, *sizes) in enumerate(self.summary["pieces"])
+        ]
+
+
+def thread_count(workspace: Workspace) -> int:
+    resources = workspace.settings.resources
+    return max(1, min(resources.threads or os.cpu_count() or 1, resources.memory_mb // MEMORY_MB_PER_THREAD))
+
+
+def in_process(threads: int, progress: Progress, what: str) -> MapTasks:
+    """Threads are enough: Arrow and NumPy work outside the interpreter's lock."""
+
+    def map_tasks(function: Callable[[Any], Any], tasks: Sequence[Any]) -> list[Any]:
+        results, reported = [], time.monotonic()
+        with ThreadPoolExecutor(threads) as pool:
+            for result in pool.map(function, tasks):
+                results.append(result)
+                if time.monotonic() - reported > SECONDS_BETWEEN_REPORTS:
+                    progress(f"{len(results):,} of {len(tasks):,} {what}")
+                    reported = time.monotonic()
+        return results
+
+    return map_tasks
+
+
+def parse_files(
+    workspace: Workspace, inputs: Inputs, progress: Progress, map_tasks: MapTasks | None
+) -> list[ParsedFile]:
+    area, threads = cache_dir(workspace, "readings"), thread_count(workspace)
+    files = inputs.of("meter_readings", "register_readings")
+    entries = [Entry(area / file.key) for file in files]
+    prune(area, entries)
+    summaries = [entry.load() for entry in entries]
+    new = [(file, entry) for file, entry, summary in zip(files, entries, summaries, strict=True) if summary is None]
+    if new:
+        megabytes = sum(file.signature[0] for file, _ in new) / 1e6
+        progress(f"Reading {new[0][0].name if len(new) == 1 else f'{len(new):,} meter files'} ({megabytes:,.1f} MB)")
+        # A workbook's sheet is held in memory whole, so workbooks are read one at a time.
+        has_workbooks = any(file.path.suffix.lower().startswith(".xls") for file, _ in new)
+        at_once = threads if len(new) >= 2 * threads and not has_workbooks else 1
+        tasks = [ParseTask(file, entry, threads // at_once, None if map_tasks else progress) for file, entry in new]
+        (map_tasks or in_process(at_once, progress, "files read"))(parse_file, tasks)
+    return [
+        ParsedFile(file, entry, summary or entry.summary())
+        for file, entry, summary in zip(files, entries, summaries, strict=True)
+    ]
+
+
+def reduce_months(
+    workspace: Workspace, files: list[ParsedFile], tables: Tables, progress: Progress, map_tasks: MapTasks | None
+) -> list[tuple[Entry, dict[str, Any]]]:
+    by_month: dict[date, list[Piece]] = {}
+    for piece in (piece for file in files for piece in file.pieces()):
+        by_month.setdefault(date.fromisoformat(piece.form.month), []).append(piece)
+    tasks = _plan(workspace, by_month, stage_master(workspace, tables.staged), tables.calendars) if by_month else []
+    prune(cache_dir(workspace, "shards"), [task.entry for task in tasks])
+    summaries = [_still_true(task) for task in tasks]
+    if stale := [task for task, summary in zip(tasks, summaries, strict=True) if summary is None]:
+        progress(f"Checking and summing {len({task.month for task in stale}):,} month(s) of readings")
+        (map_tasks or in_process(thread_count(workspace), progress, "parts summed"))(reduce_shard, stale)
+    return [(task.entry, summary or task.entry.summary()) for task, summary in zip(tasks, summaries, strict=True)]
+
+
+def _still_true(task: ShardTask) -> dict[str, Any] | None:
+    summary = task.entry.load()
+    is_true = summary and all(pieces_key(task.pieces[offset]) == key for offset, key in summary["neighbours"])
+    return summary if is_true else None
+
+
+def _plan(
+    workspace: Workspace, by_month: dict[date, list[Piece]], master: Master, calendars: tou.Calendars
+) -> list[ShardTask]:
+    settings, tasks = workspace.settings.readings, []
+    for month in sorted(by_month):
+        days = tou.days_in(calendars, month)
+        # Once the next month has ended too, the date no longer matters.
+        today = min(clock.today(), shifted(shifted(month, 1), 1))
+        size = BUCKETS // _shard_count(by_month[month], master)
+        for first in range(0, BUCKETS, size):
+            mask = ((1 << size) - 1) << first
+            pieces = {
+                offset: [piece for piece in by_month.get(shifted(month, offset), ()) if piece.buckets & mask]
+                for offset in (-1, 0, 1)
+            }
+            if pieces[0]:
+                context = (master.digests[first : first + size], master.is_complete, days, settings, today)
+                entry = Entry(
+                    cache_dir(workspace, "shards") / key_of(month, first, size, pieces_key(pieces[0]), context)
+                )
+                buckets = range(first, first + size)
+                tasks.append(
+                    ShardTask(month, buckets, pieces, master.path, master.is_complete, days, settings, today, entry)
+                )
+    return tasks
+
+
+def _shard_count(pieces: list[Piece], master: Master) -> int:
+    """A power of two, from an estimate of the month's meters."""
+    meters = max(
+        min(sum(piece.meters for piece in pieces), master.meter_count),
+        max(piece.meters for piece in pieces),
+        sum(piece.cells for piece in pieces) // MONTH_QUARTERS,
+    )
+    return min(BUCKETS, max(2, 1 << (meters // METERS_PER_SHARD).bit_length()))

@@ -1,0 +1,132 @@
+"""Monthly readings. A bad one is rejected, with a blocker, where a bad row of another table is an error."""
+
+from datetime import date
+
+import duckdb
+
+from dagster_project.ingest import verdicts
+from dagster_project.ingest.schema import InputTable
+from dagster_project.ingest.verdicts import UNJUDGED, judge
+from dagster_project.sql import literal
+
+REJECTED = """
+    select
+        source_file as file, source_line as line, meter_id, month,
+        coalesce(fault_text, concat_ws(',', meter_id, strftime(month, '%Y-%m'), kwh, period)) as text, message as reason
+    from verdicts join parsed using (row_id)
+    where outcome = 'rejected'
+    order by row_id
+"""
+
+
+def judge_monthly(db: duckdb.DuckDBPyConnection, table: InputTable, this_month: date, *, has_master: bool) -> None:
+    """`meters` and `participants` are views. Without `has_master` they could not be read, and prove nothing."""
+    db.execute("update parsed set period = null where period = 'total'")
+    outside = """exists (
+        select 1 from meters as m
+        where m.meter_id = r.meter_id and (last_day(r.month) < m.valid_from or r.month > m.valid_to)
+    )"""
+    of_user = (
+        "meter_id in (select meter_id from meters join participants using (participant_id) where role <> 'generator')"
+    )
+    unknown = "meter_id not in (select meter_id from meters where meter_id is not null)"
+    judge(
+        db,
+        outside,
+        "left_out",
+        "warning",
+        "outside_validity",
+        "'The reading lies outside the validity of meter ' || meter_id || ', and is left out.'",
+    )
+    judge(db, "fault is not null", "rejected", "blocker", "rejected_reading", "fault || '.'")
+    if has_master:
+        judge(
+            db,
+            unknown,
+            "rejected",
+            "blocker",
+            "unknown_meter",
+            "'Meter ' || meter_id || ' is unknown: it is not in meters.'",
+        )
+    judge(
+        db,
+        f"month > {literal(this_month)}",
+        "rejected",
+        "blocker",
+        "rejected_reading",
+        "'The month is in the future: an impossible date.'",
+    )
+    judge(
+        db, "kwh is null", "left_out", "warning", "absent_reading", "'Meter ' || meter_id || ' has an empty reading.'"
+    )
+    judge(
+        db,
+        f"kwh < 0 and {of_user}",
+        "rejected",
+        "blocker",
+        "rejected_reading",
+        "'A user''s energy cannot be negative: ' || kwh || ' kWh.'",
+    )
+    verdicts.judge_repeats(db, table, "blocker")
+    _judge_totals(db)
+    _judge_empty_periods(db)
+    judge(
+        db,
+        "kwh < 0",
+        "accepted",
+        "warning",
+        "negative_generation",
+        "'A generator''s negative reading, ' || kwh || ' kWh, counts as 0.'",
+    )
+    db.execute("update parsed set kwh = 0 where row_id in (select row_id from verdicts where outcome = 'accepted')")
+
+
+def _judge_totals(db: duckdb.DuckDBPyConnection) -> None:
+    """A month's total beside its periods: only one of the two may count."""
+    db.execute(f"""
+        insert into verdicts
+        with both_kinds as (
+            select
+                meter_id, month,
+                sum(kwh) filter (period is null) as total_kwh,
+                sum(kwh) filter (period is not null) as period_kwh,
+                bool_or(is_correction) filter (period is null) as total_is_correction,
+                bool_or(is_correction) filter (period is not null) as period_is_correction,
+                total_is_correction <> period_is_correction as is_corrected,
+                total_kwh = period_kwh or (is_corrected and period_is_correction) as periods_win
+            from {UNJUDGED}
+            group by meter_id, month
+            having total_kwh is not null and period_kwh is not null
+        )
+        select
+            row_id,
+            'left_out',
+            case when total_kwh = period_kwh or is_corrected then 'warning' else 'blocker' end,
+            case when total_kwh = period_kwh then 'repeated_row' when is_corrected then 'corrected' else 'conflicting_readings' end,
+            case
+                when total_kwh = period_kwh then 'This total equals the sum of its periods, and is not added.'
+                else concat(
+                    'Meter ', meter_id, ' has a total of ', total_kwh, ' kWh and periods that sum to ', period_kwh,
+                    ' kWh. The ', case when periods_win then 'periods are' else 'total is' end, ' used.'
+                )
+            end
+        from {UNJUDGED} as r
+        join both_kinds using (meter_id, month)
+        where (r.period is null) = periods_win
+    """)
+
+
+def _judge_empty_periods(db: duckdb.DuckDBPyConnection) -> None:
+    """An empty period among filled ones would settle as 0. Sharp is exempt: most months have none."""
+    db.execute(f"""
+        update verdicts
+        set severity = 'blocker', message = message || ' Its other periods are only part of the month; write 0 if it is 0.'
+        where code = 'absent_reading' and row_id in (
+            select absent.row_id
+            from parsed as absent
+            join {UNJUDGED} as filled using (meter_id, month)
+            where absent.kwh is null and absent.period <> 'sharp' and filled.period is not null
+            group by absent.row_id
+            having not bool_or(filled.period = absent.period)
+        )
+    """)

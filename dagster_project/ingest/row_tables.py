@@ -1,0 +1,158 @@
+"""A row table: each of its files parsed once, then all of them combined into one Parquet file."""
+
+from collections.abc import Callable
+from dataclasses import asdict, dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import duckdb
+import pyarrow.parquet as pq
+
+from dagster_project import clock, database
+from dagster_project.ingest import monthly, verdicts
+from dagster_project.ingest.cache import Entry, cache_dir, key_of
+from dagster_project.ingest.discovery import InputFile
+from dagster_project.ingest.load import read_load
+from dagster_project.ingest.outputs import parquet, query_findings, write_empty
+from dagster_project.ingest.rows import parsed_schema, read_rows, staged_schema
+from dagster_project.ingest.schema import InputTable
+from dagster_project.ingest.sheets import FileAccount
+from dagster_project.sql import identifier, literal
+from dagster_project.workspace import Workspace
+
+ROWS, REJECTED = "rows.parquet", "rejected_readings.parquet"
+MASTER_OF_READINGS = ("meters", "participants")
+
+
+@dataclass(frozen=True)
+class StagedTable:
+    """The summary has `findings`, `is_unreadable`, and `accounts`: each file's rows read, accepted, rejected, left out."""
+
+    entry: Entry
+    summary: dict[str, Any]
+
+    @property
+    def key(self) -> str:
+        return self.entry.folder.name
+
+    @property
+    def path(self) -> Path:
+        return self.entry.folder / ROWS
+
+    @property
+    def is_unreadable(self) -> bool:
+        return self.summary["is_unreadable"]
+
+
+class TableStager:
+    """Stages tables from the cache where it can, and opens a database only where it cannot."""
+
+    def __init__(self, workspace: Workspace, progress: Callable[[str], None]) -> None:
+        self.workspace = workspace
+        self.progress = progress
+        self.area = cache_dir(workspace, "tables")
+        self.in_use: list[Entry] = []
+
+    @cached_property
+    def db(self) -> duckdb.DuckDBPyConnection:
+        return database.connect(self.workspace)
+
+    def close(self) -> None:
+        if "db" in vars(self):
+            self.db.close()
+
+    def entry(self, *parts: object) -> Entry:
+        self.in_use.append(Entry(self.area / key_of(*parts)))
+        return self.in_use[-1]
+
+    def stage(self, table: InputTable, files: list[InputFile], staged: dict[str, StagedTable]) -> StagedTable:
+        parsed = [self.entry("file", file.key, table) for file in files]
+        master = {name: staged[name] for name in MASTER_OF_READINGS if files and table.name == "monthly_readings"}
+        context = [clock.today().replace(day=1), *(other.key for other in master.values())] if master else []
+        entry = self.entry("table", table, parsed and [each.folder.name for each in parsed], context)
+        if (summary := entry.load()) is None:
+            accounts = [each.load() or self._parse(file, table, each) for file, each in zip(files, parsed, strict=True)]
+            with entry.writing() as summary:
+                summary["is_unreadable"] = any(account["is_unreadable"] for account in accounts)
+                summary["findings"] = [finding for account in accounts for finding in account["findings"]]
+                summary["accounts"] = {}
+                if files:
+                    self._load(files, parsed)
+                    self._judge(table, master)
+                    summary["findings"] += query_findings(self.db, verdicts.findings_query(table))
+                    summary["accounts"] = self._account(files, accounts)
+                    self._write(table, entry.folder)
+                else:
+                    write_empty(staged_schema(table), entry.folder / ROWS)
+        return StagedTable(entry, summary)
+
+    def _parse(self, file: InputFile, table: InputTable, entry: Entry) -> dict[str, Any]:
+        if file.path.is_relative_to(self.workspace.inputs_dir):
+            self.progress(f"Reading {file.name}")
+        account = FileAccount()
+        read = read_load if table.name == "regional_load" else read_rows
+        with entry.writing() as summary:
+            with pq.ParquetWriter(entry.folder / ROWS, parsed_schema(table), write_statistics=False) as writer:
+                for rows in read(file, table, account):
+                    writer.write_table(rows)
+            file.require_unchanged()
+            summary.update(asdict(account), findings=account.findings)
+        return summary
+
+    def _load(self, files: list[InputFile], parsed: list[Entry]) -> None:
+        first_correction = sum(not file.is_correction for file in files)
+        self.db.execute(f"""
+            create or replace temp table parsed as
+            select
+                *,
+                file_index::bigint * 4294967296 + file_row_number as row_id,
+                file_index::integer as file_number,
+                file_index >= {first_correction} as is_correction
+            from {parquet(*(entry.folder / ROWS for entry in parsed))}
+        """)
+
+    def _judge(self, table: InputTable, master: dict[str, StagedTable]) -> None:
+        verdicts.start(self.db)
+        if master:
+            for name, other in master.items():
+                self.db.execute(f"create or replace temp view {name} as from {parquet(other.path)}")
+            has_master = has_all_ids(master["meters"], "meter_id")
+            monthly.judge_monthly(self.db, table, clock.today().replace(day=1), has_master=has_master)
+            return
+        verdicts.judge_cells(self.db, table)
+        if table.name == "regional_load":
+            verdicts.judge_absent_load(self.db)
+        verdicts.judge_repeats(self.db, table, "error")
+
+    def _account(self, files: list[InputFile], accounts: list[dict[str, Any]]) -> dict[str, list[int]]:
+        counts = self.db.execute("""
+            select file_number, count(*) filter (fate = 1), count(*) filter (fate = 2), count(*) filter (fate = 0)
+            from (
+                select file_number, max(case outcome when 'rejected' then 2 when 'left_out' then 0 else 1 end) as fate
+                from parsed left join verdicts using (row_id)
+                group by file_number, source_file, source_line
+            )
+            group by file_number
+        """).fetchall()
+        by_file = {number: rest for number, *rest in counts}
+        rows = {}
+        for number, (file, account) in enumerate(zip(files, accounts, strict=True)):
+            accepted, rejected, left_out = by_file.get(number, (0, 0, 0))
+            rows[file.name] = [account["rows_read"], accepted, rejected, left_out + account["rows_left_out"]]
+        return rows
+
+    def _write(self, table: InputTable, folder: Path) -> None:
+        # A row with an error stays, to be referred to; the error keeps it from going any further.
+        columns = ", ".join(map(identifier, staged_schema(table).names))
+        dropped = "select row_id from verdicts where outcome <> 'accepted' and code <> 'bad_value'"
+        query = f"select {columns} from parsed where row_id not in ({dropped}) order by row_id"
+        self.db.execute(f"copy ({query}) to {literal(folder / ROWS)}")
+        if table.name == "monthly_readings":
+            self.db.execute(f"copy ({monthly.REJECTED}) to {literal(folder / REJECTED)}")
+        self.db.execute("drop table parsed")
+
+
+def has_all_ids(table: StagedTable, column: str) -> bool:
+    """Whether an id that is not in this table is truly unknown, rather than in a row that could not be read."""
+    return not table.is_unreadable and pq.ParquetFile(table.path).read([column])[column].null_count == 0

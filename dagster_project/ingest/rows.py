@@ -1,0 +1,162 @@
+"""One file of a row table, as typed rows."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from dagster_project.ingest.discovery import InputFile
+from dagster_project.ingest.formats.sheet import Batch
+from dagster_project.ingest.headers import HeaderMatcher, unit_of
+from dagster_project.ingest.problems import Unreadable, quoted
+from dagster_project.ingest.schema import DECIMAL_PLACES, InputColumn, InputTable
+from dagster_project.ingest.sheets import DataSheet, FileAccount, data_sheets
+from dagster_project.ingest.units import UNIT_OF_TYPE, Unit, find_unit
+from dagster_project.ingest.values.columns import Typed, arrow_type, parse_column
+from dagster_project.ingest.values.distinct import as_mask
+
+SURPLUS = "The row has more cells than the header; a comma in a number or a name needs quotation marks around the cell"
+SOURCE_FIELDS = [pa.field("source_file", pa.string()), pa.field("source_line", pa.int32())]
+# A faulty row stays, with its readable cells, so that rows which refer to it raise no errors of their own.
+FAULT_FIELDS = [pa.field("fault", pa.string()), pa.field("fault_text", pa.string())]
+
+
+def staged_schema(table: InputTable) -> pa.Schema:
+    return pa.schema([pa.field(column.name, arrow_type(column)) for column in table.columns] + SOURCE_FIELDS)
+
+
+def parsed_schema(table: InputTable) -> pa.Schema:
+    return pa.schema([*staged_schema(table), *FAULT_FIELDS])
+
+
+def read_rows(file: InputFile, table: InputTable, account: FileAccount) -> Iterator[pa.Table]:
+    is_readings = table.name == "monthly_readings"
+    if is_readings:
+        file = file.with_column_named("value", "kwh")
+    for sheet in data_sheets(file, HeaderMatcher(table.columns, file.mapping), account):
+        try:
+            sheet.require([column for column in table.columns if not column.optional])
+            reader = RowReader(sheet, table, _units(sheet, table), account, is_readings)
+            sheet.warn_of_unused(list(sheet.header.positions.values()))
+            sheet.warn_of_commas([sheet.header.positions[name] for name in reader.units])
+            yield from map(reader.typed_rows, sheet.batches())
+            account.findings += sheet.notices()
+        except Unreadable as error:
+            account.refuse(error, sheet.label)
+
+
+def _units(sheet: DataSheet, table: InputTable) -> dict[str, Unit | None]:
+    mapping, units = sheet.file.mapping, {}
+    general = find_unit(mapping.unit or "")
+    applied = False
+    for name, position in sheet.header.positions.items():
+        column = table.column(name)
+        if column.type in DECIMAL_PLACES:
+            declared = UNIT_OF_TYPE.get(column.type)
+            fits = bool(general and declared and general.dimension == declared.dimension)
+            units[name] = unit_of(
+                sheet.header, position, column, mapping.units.get(name, mapping.unit if fits else None)
+            )
+            applied |= fits
+    if mapping.unit and not applied:
+        raise sheet.header.refusal(f"Its [[source]] gives the unit {mapping.unit}, which no column has.", "bad_setting")
+    return units
+
+
+@dataclass
+class RowReader:
+    sheet: DataSheet
+    table: InputTable
+    units: dict[str, Unit | None]
+    account: FileAccount
+    is_readings: bool
+
+    def typed_rows(self, batch: Batch) -> pa.Table:
+        size = len(batch)
+        typed = {
+            column.name: self._column(batch, column) for column in self.table.columns if self.sheet.has(column.name)
+        }
+        slipped = np.zeros(size, bool)
+        slipped[list(batch.surplus)] = True
+        reasons = [pc.if_else(pa.array(slipped), SURPLUS, None)] if batch.surplus else []
+        for name, parsed in typed.items():
+            reasons += self._reasons(self.table.column(name), parsed, slipped)
+        fault = _joined(reasons, size)
+        faulty = np.flatnonzero(as_mask(fault.is_valid()))
+        kept, fault_text = np.ones(size, bool), pa.nulls(size, pa.string())
+        if len(faulty):
+            kept[faulty[self.sheet.is_not_data(batch, faulty)]] = False
+            fault_text = pc.replace_with_mask(fault_text, fault.is_valid(), batch.texts(faulty))
+        self.account.rows_read += size
+        self.account.rows_left_out += size - int(kept.sum())
+        self._report_forms(batch, typed, kept)
+        values = [
+            typed[column.name].values if column.name in typed else pa.nulls(size, arrow_type(column))
+            for column in self.table.columns
+        ]
+        source = [pa.repeat(self.sheet.label, size), pa.array(batch.lines, pa.int32())]
+        return pa.table([*values, *source, fault, fault_text], schema=parsed_schema(self.table)).filter(kept)
+
+    def _column(self, batch: Batch, column: InputColumn) -> Typed:
+        return parse_column(
+            self.sheet.cells(batch, column.name), column, self.units.get(column.name), self.sheet.file.mapping
+        )
+
+    def _reasons(self, column: InputColumn, typed: Typed, slipped: np.ndarray) -> list[pa.Array]:
+        """For each kind of fault that the column has, its reason in each row, or null."""
+        size, reasons = len(slipped), []
+        is_faulty = typed.faults.mask(size)
+        if is_faulty.any():
+            texts = pc.binary_join_element_wise(f"{column.name}:", typed.faults.texts(), " ")
+            reasons.append(pc.replace_with_mask(pa.nulls(size, pa.string()), pa.array(is_faulty), texts))
+        # An empty reading is an absent one; any other required cell must have a value.
+        if not column.optional and typed.values.null_count and not (self.is_readings and column.name == "kwh"):
+            is_empty = as_mask(typed.values.is_null()) & ~is_faulty
+            reasons.append(pc.if_else(pa.array(is_empty), f"{column.name} is empty", None))
+        return [pc.if_else(pa.array(slipped), None, reason) for reason in reasons]
+
+    def _report_forms(self, batch: Batch, typed: dict[str, Typed], kept: np.ndarray) -> None:
+        for name, parsed in typed.items():
+            column, doubt, unit = self.table.column(name), parsed.faults.doubt, self.units.get(name)
+            if doubt and kept[doubt[0]] and self.is_readings:
+                refuse_doubtful(
+                    name, doubt, batch, is_isolated=column.type == "month" and is_mostly_read(parsed.values)
+                )
+            if len(rounded := parsed.rounded_rows[kept[parsed.rounded_rows]]):
+                example = self.sheet.cells(batch, name)[int(rounded[0])].as_py()
+                self.sheet.warn_of_rounding(name, DECIMAL_PLACES[column.type], example, int(batch.lines[rounded[0]]))
+            if unit and unit.name == "%" and self.sheet.sheet.name and name not in self.sheet.file.mapping.units:
+                self._require_whole_percentages(batch, name, parsed)
+
+    def _require_whole_percentages(self, batch: Batch, name: str, parsed: Typed) -> None:
+        """A cell that a spreadsheet shows as 50% holds 0.5, whatever its header says."""
+        largest = pc.max(pc.abs(parsed.values)).as_py()
+        if (
+            largest
+            and largest * 100 <= 1
+            and not pc.any(pc.match_substring(self.sheet.cells(batch, name), "%")).as_py()
+        ):
+            raise self.sheet.header.refusal(
+                f"{quoted(self.sheet.header.cells[self.sheet.header.positions[name]])} is in per cent, but its cells "
+                f'look like fractions. Set units = {{ {name} = "fraction" }} or "%" in a [[source]].',
+                "ambiguous_unit",
+            )
+
+
+def is_mostly_read(values: pa.Array) -> bool:
+    return 2 * values.null_count < len(values)
+
+
+def refuse_doubtful(name: str, doubt: tuple[int, str], batch: Batch, *, is_isolated: bool = False) -> None:
+    """One bad reading is rejected alone, but a doubtful form refuses the file, unless the rest shows it to be a slip."""
+    if not is_isolated:
+        raise Unreadable(f"{name}: {doubt[1]}.", int(batch.lines[doubt[0]]), "ambiguous_value")
+
+
+def _joined(reasons: list[pa.Array], size: int) -> pa.Array:
+    fault = pa.nulls(size, pa.string())
+    for reason in reasons:
+        fault = pc.coalesce(pc.binary_join_element_wise(fault, reason, "; "), fault, reason)
+    return fault

@@ -1,0 +1,167 @@
+"""The walk over a file's sheets that every table shares, and the rows that are not data."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from dagster_project.findings import Finding
+from dagster_project.ingest.discovery import InputFile
+from dagster_project.ingest.formats import open_sheets
+from dagster_project.ingest.formats.sheet import Batch, Sheet
+from dagster_project.ingest.headers import Header, HeaderMatcher
+from dagster_project.ingest.problems import Unreadable, quoted
+from dagster_project.ingest.schema import InputColumn
+from dagster_project.ingest.values.distinct import as_mask
+from dagster_project.ingest.values.words import TOTAL
+
+SPACE = r"[\s\p{Zs}\x00]*"
+FOOTNOTE = rf"^[,\s]*(```|(备注|注|说明|制表人?|填表人|审核人?|导出时间|打印时间|数据来源|单位){SPACE}[:：]|共{SPACE}\d+{SPACE}[条行])"
+
+
+@dataclass
+class FileAccount:
+    """What became of a file. Rows are those below its headers."""
+
+    findings: list[Finding] = field(default_factory=list)
+    rows_read: int = 0
+    rows_left_out: int = 0
+    rows_rejected: int = 0
+    is_unreadable: bool = False
+
+    def refuse(self, error: Unreadable, label: str) -> None:
+        self.findings.append(error.finding(label))
+        self.is_unreadable = True
+
+
+@dataclass
+class DataSheet:
+    """`label` is what findings and staged rows call it: the file's path and, after its first, the sheet's name."""
+
+    file: InputFile
+    sheet: Sheet
+    header: Header
+    label: str
+
+    def batches(self) -> Iterator[Batch]:
+        return self.sheet.batches(self.header.line, len(self.header.cells))
+
+    def has(self, name: str) -> bool:
+        return name in self.header.positions or name in self.file.mapping.constants
+
+    def cells(self, batch: Batch, name: str) -> pa.Array:
+        if name in self.header.positions:
+            return batch.columns[self.header.positions[name]]
+        return pa.repeat(self.file.mapping.constants.get(name, ""), len(batch))
+
+    def require(self, columns: Sequence[InputColumn]) -> None:
+        if missing := [column for column in columns if not self.has(column.name)]:
+            names = ", ".join(
+                f"{column.name} ({'/'.join(column.aliases[:2])})".removesuffix(" ()") for column in missing
+            )
+            raise self.header.refusal(
+                f"The header has no column {names}. It has {quoted(', '.join(self.header.cells), 200)}. Rename a column, "
+                f'or say which it is in a [[source]], as in columns = {{ {missing[0].name} = "…" }}.',
+                "missing_column",
+            )
+
+    def warn_of_unused(self, used: Sequence[int]) -> None:
+        """A column without a name counts only if the first rows have something in it."""
+        rows = [cells for line, cells in self.sheet.head if line > self.header.line]
+        unused = [
+            quoted(cell.strip()) if cell.strip() else f"number {position + 1}, which has no name"
+            for position, cell in enumerate(self.header.cells)
+            if position not in used
+            and (cell.strip() or any("".join(row[position : position + 1]).strip() for row in rows))
+        ]
+        if unused:
+            more = f" and {len(unused) - 12} more" if len(unused) > 12 else ""
+            self.header.warn("unknown_column", f"These columns are ignored: {', '.join(unused[:12])}{more}.")
+
+    def warn_of_commas(self, positions: Sequence[int]) -> None:
+        """Semicolons go with decimal commas in much of the world, and there 1,234 is not a thousand."""
+        rows = [cells for line, cells in self.sheet.head if line > self.header.line]
+        numbers = " ".join(row[position] for row in rows for position in positions if position < len(row))
+        if self.sheet.delimiter == ";" and self.file.mapping.decimal is None and "," in numbers and "." not in numbers:
+            advice = 'Set decimal = "." or "," in a [[source]] to say which they are.'
+            self.header.warn("comma_assumed", f"Commas in numbers are read as thousands separators. {advice}")
+
+    def warn_of_rounding(self, name: str, places: int, example: str, line: int) -> None:
+        message = f"{name} keeps {places} decimals; {quoted(example.strip())} and any others with more are rounded."
+        if not any(notice.message.startswith(f"{name} keeps") for notice in self.header.notices):
+            self.header.notices.append(Finding("warning", "value_rounded", message, line=line))
+
+    def notices(self) -> list[Finding]:
+        return [replace(notice, file=self.label) for notice in dict.fromkeys(self.header.notices)]
+
+    def is_not_data(self, batch: Batch, rows: np.ndarray) -> np.ndarray:
+        """Which of these faulty rows are empty, totals, footnotes or the header again."""
+        texts = batch.texts(rows)
+        found = as_mask(pc.match_substring_regex(texts, rf"^[,\s\p{{Zs}}\x00]*$|{FOOTNOTE}"))
+        found = found | as_mask(pc.equal(texts, ",".join(self.header.cells)))
+        # The label is in the first cell that has anything, or in one that is read: a remark may say 合计 too.
+        total = rf"{SPACE}(?:{TOTAL}){SPACE}[:：]?{SPACE}"
+        found |= as_mask(pc.match_substring_regex(texts, rf"^[,\s]*{total}(,|$)"))
+        for name, position in self.header.positions.items():
+            if name != "period":
+                found |= as_mask(pc.match_substring_regex(batch.columns[position].take(rows), f"^{total}$"))
+        return found
+
+
+def data_sheets(file: InputFile, matcher: HeaderMatcher, account: FileAccount) -> Iterator[DataSheet]:
+    """Each sheet that has the table's header. What is wrong with the file, or passed over, goes to the account."""
+    found = 0
+    passed_over = []
+    try:
+        _require_known_names(matcher)
+        for sheet in open_sheets(file.path, file.mapping, matcher.score):
+            label = f"{file.name} [{sheet.name}]" if found else file.name
+            header = None if sheet.is_hidden else matcher.find(sheet)
+            if header and (len(header.positions) > 1 or matcher.score(header.cells) > 1 or _is_lone(sheet, matcher)):
+                found += 1
+                yield DataSheet(file, sheet, header, label)
+            elif sheet.name and not sheet.is_hidden and _looks_like_data(sheet) and found:
+                cause = f"The sheet {quoted(sheet.name)} holds a table, but not this header."
+                raise Unreadable(f"{cause} Give it one, or list the sheets to read in a [[source]], as sheets = […].")
+            else:
+                passed_over.append(sheet)
+        if not found and not file.name.lower().endswith(".txt"):
+            raise _no_header(matcher, passed_over)
+    except Unreadable as error:
+        account.refuse(error, file.name)
+        return
+    for sheet in passed_over:
+        cause = "is hidden" if sheet.is_hidden else "has no header of this table"
+        what = f"The sheet {quoted(sheet.name)}" if sheet.name else "This file"
+        account.findings.append(Finding("warning", "sheet_left_out", f"{what} {cause}, and is not read.", file.name))
+
+
+def _is_lone(sheet: Sheet, matcher: HeaderMatcher) -> bool:
+    """One known name makes a header where there is no other sheet to be the table, or no other name to expect."""
+    return sheet.name is None or len(matcher.mapping.constants) > 0
+
+
+def _looks_like_data(sheet: Sheet) -> bool:
+    return sum(sum(bool(re.match(r"-?\d", cell)) for cell in cells) > 1 for _, cells in sheet.head) > 2
+
+
+def _require_known_names(matcher: HeaderMatcher) -> None:
+    mapping = matcher.mapping
+    if unknown := sorted({*mapping.columns, *mapping.constants, *mapping.units} - set(matcher.columns)):
+        message = f"Its [[source]] names {', '.join(unknown)}, but the columns are {', '.join(matcher.columns)}."
+        raise Unreadable(message, code="bad_setting")
+
+
+def _no_header(matcher: HeaderMatcher, sheets: list[Sheet]) -> Unreadable:
+    rows = [(line, cells) for sheet in sheets for line, cells in sheet.head if "".join(cells).strip()]
+    line, cells = max(rows, key=lambda row: matcher.score(row[1]), default=(None, []))
+    wanted = ", ".join(name for name, column in matcher.columns.items() if not column.optional)
+    return Unreadable(
+        f"No header with the columns {wanted} was found; the nearest is {quoted(', '.join(cells), 200)}. "
+        "Rename the columns, or say which they are in a [[source]], as columns = { … }.",
+        line,
+        "missing_column",
+    )
