@@ -1,21 +1,17 @@
 """`settle run` as a function: one of the Dagster jobs, in this process."""
 
-import gc
 import uuid
-from collections.abc import Iterator
+import warnings
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager, redirect_stdout
 from datetime import date
 
 from dagster_project import clock, run_log
 from dagster_project.findings import Refusal
 from dagster_project.fingerprint import is_published
-from dagster_project.orchestration.home import dagster_home
-from dagster_project.orchestration.run import Progress, Run, open_run
+from dagster_project.garbage import rare_garbage_collection
+from dagster_project.orchestration.run import FIRST_PARTITION, Progress, Run, open_run
 from dagster_project.transform.project import parsed_project
 from dagster_project.workspace import Workspace
-
-FIRST_PARTITION = date(2015, 1, 1)
 
 
 def run(
@@ -61,41 +57,13 @@ def _is_up_to_date(current: Run) -> bool:
 
 
 def _execute(current: Run) -> None:
-    workspace, record = current.workspace, current.record
     current.progress("Starting")
     # Three slow starts overlap: Great Expectations' import, dbt's parse on a first run, and Dagster's import.
     _ = current.engine, current.suites
-    with ThreadPoolExecutor(1) as background, _rare_garbage_collection():
-        parsing = background.submit(parsed_project, workspace.state_dir)
-        import dagster as dg
-
-        from dagster_project.orchestration.graph import build_definitions
+    with ThreadPoolExecutor(1) as background, rare_garbage_collection(), warnings.catch_warnings():
+        parsing = background.submit(parsed_project, current.workspace.state_dir)
+        warnings.filterwarnings("ignore", message=".* is currently in beta")
+        from dagster_project.orchestration.in_process import execute
 
         parsing.result()
-        job = build_definitions(workspace, current).resolve_job_def(record.job)
-        with (
-            dg.DagsterInstance.from_config(str(dagster_home(workspace))) as instance,
-            (workspace.state_dir / "run.log").open("w", encoding="utf-8") as log,
-            redirect_stdout(log),
-        ):
-            result = job.execute_in_process(
-                instance=instance,
-                run_id=record.run_id,
-                partition_key=record.partition_key,
-                run_config={"loggers": {"console": {"config": {"log_level": "CRITICAL"}}}},
-                raise_on_error=False,
-            )
-    if not result.success and not current.failure:
-        causes = [str(event.step_failure_data.error) for event in result.get_step_failure_events()]
-        current.failure = Refusal("\n".join(["The run failed.", *causes]))
-
-
-@contextmanager
-def _rare_garbage_collection() -> Iterator[None]:
-    """Dagster and dbt load millions of long-lived objects, and looking for cycles among them costs seconds."""
-    thresholds = gc.get_threshold()
-    gc.set_threshold(50_000, 20, 100)
-    try:
-        yield
-    finally:
-        gc.set_threshold(*thresholds)
+        execute(current)

@@ -52,7 +52,7 @@ def print_table(columns: Sequence[str], rows: Iterable[Sequence[object]]) -> Non
 
     rows = list(rows)
     is_number = [any(isinstance(row[index], int | float | Decimal) for row in rows) for index in range(len(columns))]
-    lines = [[_printable(cell_text(value)) for value in row] for row in (columns, *rows)]
+    lines = [[printable(cell_text(value)) for value in row] for row in (columns, *rows)]
     widths = [max(map(cell_len, column)) for column in zip(*lines, strict=True)]
     lines.insert(1, ["-" * width for width in widths])
     for line in lines:
@@ -61,7 +61,7 @@ def print_table(columns: Sequence[str], rows: Iterable[Sequence[object]]) -> Non
         click.echo("  ".join(pad + text if right else text + pad for text, pad, right in cells).rstrip())
 
 
-def _printable(text: str) -> str:
+def printable(text: str) -> str:
     return "".join(" " if character < " " or "\x7f" <= character <= "\x9f" else character for character in text)
 
 

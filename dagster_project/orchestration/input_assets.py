@@ -7,17 +7,27 @@ import dagster as dg
 import pyarrow.parquet as pq
 
 from dagster_project.closing.staging import stage_closed_months
+from dagster_project.database import connect
+from dagster_project.findings import Finding
 from dagster_project.ingest import api as ingest
 from dagster_project.ingest.schema import input_tables
 from dagster_project.orchestration.run import Run
-from dagster_project.orchestration.shared import DAYS, ONE_RUN, SUITE_CHECK, input_key, step, suite_result
+from dagster_project.orchestration.shared import (
+    DAYS,
+    ONE_RUN,
+    SUITE_CHECK,
+    input_key,
+    report_partitions,
+    step,
+    suite_result,
+)
 from dagster_project.publishing.dictionary import Manifest
 from dagster_project.quality.suites import Outcome, suite_files
 from dagster_project.transform.sources import stage_settings
 
 Events = Iterator[dg.MaterializeResult | dg.AssetCheckResult]
 
-READING_TABLES = ("meter_readings", "register_readings")
+READING_TABLES = [name for name, table in input_tables().items() if not table.is_staged]
 ROW_TABLES = [name for name in input_tables() if name not in READING_TABLES]
 REDUCED = ("meter_days", "reading_sources", "rejected_readings", "input_files", "input_findings")
 
@@ -46,7 +56,7 @@ def _validate(run: Run, names: list[str] | tuple[str, ...]) -> dict[str, Outcome
     return run.suites.validate("inputs", [name for name in names if name in suite_files("inputs")])
 
 
-def _errors(findings: list) -> Outcome:
+def _errors(findings: list[Finding]) -> Outcome:
     """The other findings of reading reach the warehouse through dbt."""
     return Outcome(Outcome(findings).errors)
 
@@ -84,6 +94,12 @@ def read_meter_files(context: dg.AssetExecutionContext, run: dg.ResourceParam[Ru
             yield dg.MaterializeResult(asset_key=key, metadata=summary)
 
 
+def _days_with_readings(run: Run) -> set[str]:
+    files = [str(file) for file in (run.workspace.staged_dir / "meter_days").glob("*.parquet")]
+    with connect(run.workspace) as db:
+        return {str(day) for (day,) in db.execute("select distinct day from read_parquet(?)", [files]).fetchall()}
+
+
 def derived_sources(manifest: Manifest) -> list[dg.AssetsDefinition]:
     described = {source["name"]: source["description"] for source in manifest["sources"].values()}
     others = {name: text for name, text in described.items() if name not in (*input_tables(), *REDUCED)}
@@ -99,6 +115,7 @@ def derived_sources(manifest: Manifest) -> list[dg.AssetsDefinition]:
             findings = ingest.stage_readings(run.workspace, progress=run.progress, map_tasks=run.engine.map_tasks)
             suites = _validate(run, REDUCED)
             run.finish("readings", sum(suites.values(), _errors(findings)))
+            report_partitions(context, input_key("meter_readings"), _days_with_readings(run))
             yield from _report(context, run, suites)
 
     @dg.multi_asset(specs=_specs(others, ["input_files"], "workspace"), can_subset=True)

@@ -5,10 +5,10 @@ from dataclasses import asdict
 import dagster as dg
 
 from dagster_project import run_log
-from dagster_project.database import connect
+from dagster_project.database import connect, open_warehouse
 from dagster_project.findings import Refusal
 from dagster_project.orchestration.run import Run
-from dagster_project.orchestration.shared import MONTHS, ONE_RUN, mart_key, step
+from dagster_project.orchestration.shared import MONTHS, ONE_RUN, mart_key, report_partitions, step
 from dagster_project.publishing.dictionary import Manifest, dbt_marts
 from dagster_project.publishing.postgres import publish_to_postgres, resolve_url
 from dagster_project.publishing.warehouse import publish_warehouse
@@ -47,7 +47,7 @@ def warehouse_asset(manifest: Manifest) -> dg.AssetsDefinition:
         group_name="publishing",
         kinds={"duckdb"},
     )
-    def warehouse(run: dg.ResourceParam[Run]) -> dg.MaterializeResult:
+    def warehouse(context: dg.AssetExecutionContext, run: dg.ResourceParam[Run]) -> dg.MaterializeResult:
         """warehouse.duckdb, replaced in one step once every check has passed."""
         with step(run, "Publishing the warehouse"):
             outcome = run.outcome_through("marts")
@@ -58,6 +58,9 @@ def warehouse_asset(manifest: Manifest) -> dg.AssetsDefinition:
             }
             publish_warehouse(run.workspace, manifest, rows)
             run.status = "published"
+            with open_warehouse(run.workspace) as db:
+                months = db.execute("select month from dim_months where is_settled").fetchall()
+            report_partitions(context, monthly_settlement.key, {f"{month:%Y-%m}" for (month,) in months})
         return dg.MaterializeResult(metadata={"path": dg.MetadataValue.path(run.workspace.warehouse)})
 
     return warehouse

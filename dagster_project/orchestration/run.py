@@ -4,6 +4,7 @@ import json
 import os
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from datetime import date
 from functools import cached_property
 from pathlib import Path
 
@@ -20,6 +21,7 @@ from dagster_project.workspace import Workspace
 
 Progress = Callable[[str], None]
 
+FIRST_PARTITION = date(2015, 1, 1)
 STAGES = ("tables", "readings", "sources", "models", "marts")
 
 

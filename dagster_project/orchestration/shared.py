@@ -7,14 +7,18 @@ import dagster as dg
 import duckdb
 
 from dagster_project.findings import Refusal
-from dagster_project.orchestration.run import Run
+from dagster_project.orchestration.run import FIRST_PARTITION, Run
 from dagster_project.quality.suites import Outcome
 
 TIMEZONE = "Asia/Shanghai"
-DAYS = dg.DailyPartitionsDefinition(start_date="2015-01-01", timezone=TIMEZONE, end_offset=1)
-MONTHS = dg.MonthlyPartitionsDefinition(start_date="2015-01", fmt="%Y-%m", timezone=TIMEZONE, end_offset=1)
+DAYS = dg.DailyPartitionsDefinition(start_date=str(FIRST_PARTITION), timezone=TIMEZONE, end_offset=1)
+MONTHS = dg.MonthlyPartitionsDefinition(
+    start_date=f"{FIRST_PARTITION:%Y-%m}", fmt="%Y-%m", timezone=TIMEZONE, end_offset=1
+)
 # Any run brings every partition up to date, so a backfill never needs a second one.
 ONE_RUN = dg.BackfillPolicy.single_run()
+
+MOST_PARTITIONS_REPORTED = 400
 
 SUITE_CHECK = "great_expectations"
 
@@ -57,3 +61,10 @@ def suite_result(asset_key: dg.AssetKey, outcome: Outcome) -> dg.AssetCheckResul
         severity=dg.AssetCheckSeverity.ERROR if outcome.errors else dg.AssetCheckSeverity.WARN,
         metadata={"expectations": len(outcome.results), "findings": "\n".join(map(str, outcome.findings))},
     )
+
+
+def report_partitions(context: dg.AssetExecutionContext, asset_key: dg.AssetKey, partition_keys: set[str]) -> None:
+    """A run covers more partitions than its own. Marks the latest of them that the UI still shows as missing."""
+    missing = partition_keys - context.instance.get_materialized_partitions(asset_key)
+    for key in sorted(missing)[-MOST_PARTITIONS_REPORTED:]:
+        context.log_event(dg.AssetMaterialization(asset_key, partition=key))

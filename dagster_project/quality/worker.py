@@ -1,22 +1,19 @@
 """Answers each JSON line on standard input with the outcome of those suites; writes Data Docs at the end."""
 
-import gc
 import json
 import os
 import sys
 from pathlib import Path
 
+from dagster_project.garbage import rare_garbage_collection
 from dagster_project.workspace import Workspace
 
 
 def main() -> None:
     answers, sys.stdout = sys.stdout, sys.stderr
-    gc.disable()
+    parent_id = os.getppid()
     from dagster_project.quality.validation import Validator
 
-    gc.freeze()
-    gc.enable()
-    parent_id = os.getppid()
     validator = Validator(Workspace(Path(sys.argv[1])))
     for line in sys.stdin:
         request = json.loads(line)
@@ -28,6 +25,5 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
-    sys.stderr.flush()
-    os._exit(0)  # The run is waiting, and unloading Great Expectations takes most of a second.
+    with rare_garbage_collection():
+        main()

@@ -1,11 +1,12 @@
 """`settle-dbt`: dbt, started in a workspace's build folder, and ended with the run that started it."""
 
-import gc
 import os
 import sys
 import threading
 import time
 from importlib.metadata import version
+
+from dagster_project.garbage import rare_garbage_collection
 
 
 def main() -> None:
@@ -15,11 +16,10 @@ def main() -> None:
         return
     threading.Thread(target=_exit_with_parent, args=(os.getppid(),), daemon=True).start()
     os.chdir(os.environ.get("SETTLE_BUILD_DIR", "."))
-    # dbt makes millions of long-lived objects; looking for cycles among them less often saves seconds.
-    gc.set_threshold(50_000, 20, 100)
-    from dbt.cli.main import cli
+    with rare_garbage_collection():
+        from dbt.cli.main import cli
 
-    cli()
+        cli()
 
 
 def _exit_with_parent(parent_id: int) -> None:

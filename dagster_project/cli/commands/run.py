@@ -2,7 +2,7 @@ from datetime import date
 
 import click
 
-from dagster_project.cli.display import print_table, progress_display
+from dagster_project.cli.display import printable, progress_display
 from dagster_project.cli.options import DAY, MONTH, workspace_option
 from dagster_project.workspace import Workspace
 
@@ -47,5 +47,6 @@ def _summarise(workspace: Workspace, month: date | None) -> None:
     click.echo(f"{lines:,} statement lines for {participants:,} participant(s) in {period}.")
     if findings:
         click.echo()
-        print_table(["severity", "code", "count", "for example"], findings)
+        for severity, code, count, example in findings:
+            click.echo(f"{severity} {code} ({count:,}): {printable(example)}")
         click.echo('\nSee them all with: settle query "select * from findings"')
