@@ -1,0 +1,6 @@
+select
+    month,
+    kind,
+    name,
+    value
+from {{ source('inputs', 'frozen_basis') }}
