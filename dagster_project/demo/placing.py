@@ -6,17 +6,20 @@ from pathlib import Path
 from dagster_project.demo.contents import demo_files
 from dagster_project.files import replacing
 from dagster_project.findings import Refusal
+from dagster_project.ingest.schema import PROFILES
+from dagster_project.starter import starter_files
 from dagster_project.workspace import Workspace
 
 
 def write_demo(workspace: Workspace) -> None:
-    """Fill a workspace that is empty, or that holds an unchanged demo of this or another release."""
+    """Fill a workspace that is empty, or that holds only untouched templates or an unchanged demo of any release."""
     files = {workspace.root / name: content for name, content in demo_files().items()}
     record = workspace.state_dir / "demo-digests"
     digests = {_digest(content) for content in files.values()}
     earlier = set(record.read_text(encoding="ascii", errors="replace").split()) if record.exists() else set()
     present = {path: _digest(path.read_bytes()) for path in _present(workspace)}
-    foreign = [path for path, digest in present.items() if digest not in digests | earlier]
+    replaceable = digests | earlier | {_digest(text) for kind in PROFILES for text in starter_files(kind).values()}
+    foreign = [path for path, digest in present.items() if digest not in replaceable]
     if foreign:
         raise Refusal(
             f"{workspace.root} holds {foreign[0].relative_to(workspace.root)}, which is not as the demo writes it, "
