@@ -68,7 +68,9 @@ def test_every_input_of_an_exchange_is_filled(demo):
 
 
 def test_the_demo_is_the_same_each_time(demo):
-    assert [name for name, content in demo_files().items() if (demo.workspace.root / name).read_bytes() != content] == []
+    assert [
+        name for name, content in demo_files().items() if (demo.workspace.root / name).read_bytes() != content
+    ] == []
 
 
 def test_the_sample_is_what_the_generator_writes_and_is_small():

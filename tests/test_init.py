@@ -109,7 +109,10 @@ def demo_rows(demo, table):
             return db.sql(f"from marts.{PUBLISHED[table]}").to_arrow_table().to_pylist()
     if table == "meter_readings":
         folder = demo.workspace.inputs_dir / table
-        return read_rows(folder / "hourly.csv") + duckdb.read_parquet(str(folder / "hourly.parquet")).to_arrow_table().to_pylist()
+        return (
+            read_rows(folder / "hourly.csv")
+            + duckdb.read_parquet(str(folder / "hourly.parquet")).to_arrow_table().to_pylist()
+        )
     return read_rows(demo.workspace.inputs_dir / f"{table}.csv")
 
 

@@ -6,8 +6,7 @@ from pathlib import Path
 from dagster_project.demo.contents import demo_files
 from dagster_project.files import replacing
 from dagster_project.findings import Refusal
-from dagster_project.ingest.schema import PROFILES
-from dagster_project.starter import starter_files
+from dagster_project.starter import untouched_contents
 from dagster_project.workspace import Workspace
 
 
@@ -18,7 +17,7 @@ def write_demo(workspace: Workspace) -> None:
     digests = {_digest(content) for content in files.values()}
     earlier = set(record.read_text(encoding="ascii", errors="replace").split()) if record.exists() else set()
     present = {path: _digest(path.read_bytes()) for path in _present(workspace)}
-    replaceable = digests | earlier | {_digest(text) for kind in PROFILES for text in starter_files(kind).values()}
+    replaceable = digests | earlier | set(map(_digest, untouched_contents()))
     foreign = [path for path, digest in present.items() if digest not in replaceable]
     if foreign:
         raise Refusal(

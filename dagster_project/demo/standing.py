@@ -61,8 +61,20 @@ def standing_tables(scenario: Scenario) -> Tables:
             ("tianjin", first, last, None, 1.05, 0.95, _ASSUMED),
         ),
         "rule_parameters": [
-            {"market": "tianjin", "name": name, "valid_from": first, "valid_to": last, "value": value, "article": _ASSUMED}
-            for name, value in {"price_band": 0.2, "retail_u1_max": 1.2, "retail_u2_min": 0.8, "exemption_day": 25}.items()
+            {
+                "market": "tianjin",
+                "name": name,
+                "valid_from": first,
+                "valid_to": last,
+                "value": value,
+                "article": _ASSUMED,
+            }
+            for name, value in {
+                "price_band": 0.2,
+                "retail_u1_max": 1.2,
+                "retail_u2_min": 0.8,
+                "exemption_day": 25,
+            }.items()
         ],
     }
 

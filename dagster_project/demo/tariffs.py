@@ -27,7 +27,9 @@ def tariff_tables(scenario: Scenario) -> Tables:
     calendar = rows_of("first_month last_month start_time end_time period", *_CALENDAR)
     return {
         "tariffs": [_tariff(region, name, month) for month in scenario.months for region, name in classes],
-        "tou_periods": [{"region": region, "valid_from": label(1), **row} for region in _OTHER_REGIONS for row in calendar],
+        "tou_periods": [
+            {"region": region, "valid_from": label(1), **row} for region in _OTHER_REGIONS for row in calendar
+        ],
         "tou_ratios": [
             {"region": region, "tou_class": name, "valid_from": label(1), "sharp_ratio": 1.8, "peak_ratio": 1.5}
             | {"valley_ratio": 0.5, "transmission_floats": "true" if region == "tianjin" else "false"}
@@ -47,7 +49,11 @@ def tariff_tables(scenario: Scenario) -> Tables:
         ],
         "billing_readings": list(_billing_readings(scenario)),
         "power_factor_rates": [
-            {"standard": 0.9, "power_factor": points / 100, "rate": round((90 - points) * (0.005 if points < 90 else 0.0015), 4)}
+            {
+                "standard": 0.9,
+                "power_factor": points / 100,
+                "rate": round((90 - points) * (0.005 if points < 90 else 0.0015), 4),
+            }
             for points in range(80, 96)
         ],
     }

@@ -53,7 +53,9 @@ TABLES = {
     ),
     "meters": csv("meter_id,participant_id", *(f"{user},{user}" for user in (*MONTHLY, *BY_HOUR))),
     "monthly_readings": csv(
-        "meter_id,month,kwh,period", *(row for user in MONTHLY for row in monthly_rows(user)), "RESCALED,2024-07,100000,"
+        "meter_id,month,kwh,period",
+        *(row for user in MONTHLY for row in monthly_rows(user)),
+        "RESCALED,2024-07,100000,",
     ),
     # 100 kWh an hour, and 300 from 16:00: flat for most of the year, but sharp in July.
     "meter_readings": csv(
@@ -142,7 +144,8 @@ def july(tmp_path_factory):
 
 
 def amounts(settled, user):
-    return dict(settled.rows("select line_type, amount_yuan from statement_lines where participant_id = ?", user))
+    query = "select line_type, sum(amount_yuan) from statement_lines where participant_id = ? group by line_type"
+    return dict(settled.rows(query, user))
 
 
 def by_period(settled, user, column, mart="bill_periods"):

@@ -22,7 +22,9 @@ def command(workspace: Workspace) -> None:
         progress("Writing a synthetic year")
         write_demo(workspace)
         runner.run(workspace, progress=progress)
-    click.echo(f"\nSettled a synthetic 2024 from {short_path(workspace.inputs_dir)} into {short_path(workspace.warehouse)}")
+    click.echo(
+        f"\nSettled a synthetic 2024 from {short_path(workspace.inputs_dir)} into {short_path(workspace.warehouse)}"
+    )
     print_summary(workspace)
     click.echo("\nTry next:")
     statements = short_path(workspace.root / "statements")

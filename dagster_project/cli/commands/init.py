@@ -1,7 +1,5 @@
 """`settle init`"""
 
-from typing import TYPE_CHECKING
-
 import click
 
 from dagster_project.cli.display import print_table
@@ -9,15 +7,19 @@ from dagster_project.cli.options import workspace_option
 from dagster_project.cli.suggestions import short_path, suggest
 from dagster_project.workspace import Workspace
 
-if TYPE_CHECKING:
-    from dagster_project.ingest.schema import InputTable
-
 _COMMON = ("participants", "meters", "meter_readings", "monthly_readings", "contracts", "benchmark_prices")
 # The tables to begin with; a run's findings ask for the others when they are needed.
 _FIRST_TABLES = {
     "exchange": (
         *_COMMON,
-        *("installed_capacity", "green_years", "grid_generation", "auction_results", "grid_payments", "retail_contracts"),
+        *(
+            "installed_capacity",
+            "green_years",
+            "grid_generation",
+            "auction_results",
+            "grid_payments",
+            "retail_contracts",
+        ),
     ),
     "retailer": (*_COMMON, "retail_contracts", "auction_results", "deviation_fund_totals"),
     "generator": (*_COMMON, "installed_capacity", "green_years", "grid_generation"),
@@ -37,22 +39,25 @@ _FIRST_TABLES = {
 )
 def command(workspace: Workspace, kind: str) -> None:
     """Start a workspace: commented settings, and a template for each input. Nothing is overwritten."""
-    from dagster_project.starter import tables_for, write_starter
+    from dagster_project.starter import write_starter
 
     written = write_starter(workspace, kind)
     click.echo(f"Wrote {len(written)} file(s) in {workspace.root}")
-    if "settle.toml" not in written:
+    if workspace.settings_file not in written:
         advice = "" if kind == "exchange" else f" A {kind} needs whole_market = false in it."
         click.echo(f"settle.toml was there already, and is unchanged.{advice}")
     click.echo(f"\nFill in the templates in {short_path(workspace.inputs_dir)}, or put your own files in their place.")
-    _describe({table.name: table for table in tables_for(kind)}, _FIRST_TABLES[kind])
+    _describe(_FIRST_TABLES[kind])
     if kind != "exchange":
         click.echo("List your counterparties in participants with the market `external`.")
     click.echo("\nThen:")
     suggest(workspace, [("Settle, and hear what is still missing", ["run"])])
 
 
-def _describe(tables: dict[str, "InputTable"], first: tuple[str, ...]) -> None:
+def _describe(first: tuple[str, ...]) -> None:
+    from dagster_project.ingest.schema import input_tables
+
+    tables = input_tables()
     rows = [
         (name, tables[name].label_zh, ", ".join(column.name for column in tables[name].columns if not column.optional))
         for name in first
