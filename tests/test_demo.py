@@ -42,7 +42,7 @@ FEATURES = {
     "where role like '%user' and market <> 'external') from bills",
     "volumes by period": "select count(*) > 0 and bool_and(is_fully_declared) from contract_periods",
     "checks that pass and fail": "select avg(passed::int) between 0.9 and 0.9999 from compliance",
-    "a few warnings and no blocker": "select count(*) between 3 and 30 and bool_and(severity = 'warning') from findings",
+    "a few warnings, no blocker": "select count(*) between 3 and 30 and bool_and(severity = 'warning') from findings",
     "nothing skipped": "select count(*) = 0 from findings where code like '%skipped'",
     "only final lines": "select bool_and(status = 'computed') from statement_lines",
 }

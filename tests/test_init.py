@@ -146,7 +146,8 @@ def test_filling_a_kinds_templates_gives_its_whole_market_statements(demo, tmp_p
         with path.open("a", encoding="utf-8", newline="") as file:
             csv.DictWriter(file, header, extrasaction="ignore").writerows(own_rows(demo, path.stem, own))
     alone = settle_tables(tmp_path)
-    query = "select (participant_id, month, line_type, reference), amount_yuan from statement_lines where participant_id in ?"
+    line = "(participant_id, month, line_type, reference)"
+    query = f"select {line}, amount_yuan from statement_lines where participant_id in ?"
     found, expected = dict(alone.rows(query, list(own))), dict(demo.rows(query, list(own)))
     assert not alone.codes("blocker")
     assert len(expected) > 50 and found.keys() == expected.keys()

@@ -75,6 +75,8 @@ inner join beginnings on users.region = beginnings.region and users.month >= beg
 left join tariffs
     on users.region = tariffs.region and users.tariff_class = tariffs.tariff_class and users.month = tariffs.month
 left join ratios
-    on users.region = ratios.region and tariffs.ratio_class = ratios.tou_class and {{ in_force('ratios', 'users.month') }}
+    on
+        users.region = ratios.region and tariffs.ratio_class = ratios.tou_class
+        and {{ in_force('ratios', 'users.month') }}
 left join energy_prices on users.participant_id = energy_prices.participant_id and users.month = energy_prices.month
 where users.role in ('direct_user', 'retail_user') and users.tariff_class is not null

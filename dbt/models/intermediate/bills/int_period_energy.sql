@@ -32,17 +32,21 @@ meters as (
 -- A monthly reading without periods settles over the meter's intervals, which then give only its shape.
 weights as (
     select
-        wanted.participant_id,
-        wanted.month,
         {% for period in periods %}
             {{ strict_sum(
                 'case when meters.kwh = meters.split_kwh then meters.' ~ period ~ '_kwh else '
                 ~ divide(times('meters.' ~ period ~ '_kwh', 'meters.kwh'), 'meters.split_kwh', 3) ~ ' end'
-            ) }} as {{ period }}_kwh{{ ',' if not loop.last }}
+            ) }} as {{ period }}_kwh,
         {% endfor %}
+        wanted.participant_id,
+        wanted.month
     from wanted
     left join meters on wanted.participant_id = meters.participant_id and wanted.month = meters.month
     group by wanted.participant_id, wanted.month
+),
+
+periods as (
+    {{ period_names() }}
 ),
 
 by_period as (
@@ -55,7 +59,7 @@ by_period as (
     from weights
     inner join {{ ref('int_participant_months') }} as users
         on weights.participant_id = users.participant_id and weights.month = users.month
-    cross join ({{ period_names() }}) as periods
+    cross join periods
     where users.role <> 'retailer'
 ),
 

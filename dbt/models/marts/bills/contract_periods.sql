@@ -22,6 +22,10 @@ used as (
     group by bound.retailer_id, energy.month, energy.period
 ),
 
+periods as (
+    {{ period_names() }}
+),
+
 compared as (
     select
         declared.participant_id,
@@ -32,9 +36,11 @@ compared as (
         -- A retailer without users has used nothing.
         case when used.period is null then 0 else used.mwh end as metered_mwh
     from {{ ref('int_declared_volumes') }} as declared
-    cross join ({{ period_names() }}) as periods
+    cross join periods
     left join used
-        on declared.participant_id = used.participant_id and declared.month = used.month and periods.period = used.period
+        on
+            declared.participant_id = used.participant_id and declared.month = used.month
+            and periods.period = used.period
 )
 
 select
