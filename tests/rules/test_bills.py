@@ -99,7 +99,7 @@ TABLES = {
         "government_funds,demand_yuan_per_kw,capacity_yuan_per_kva",
         "beijing,two_part,2024-07,,8,2,12,200,-5,27,50,30",
         "beijing,single_part_low_voltage,2024-07,,,,12,400,-5,27,,",
-        "beijing,plain,2024-07,none,,,12,400,-5,27,,",
+        "beijing,plain,2024-07,flat_rate,,,12,400,-5,27,,",
         "beijing,odd,2024-07,,,,12,400,-5,27,,",
         "tianjin,industry,2024-07,,,,15,150,90,27,,",
         "jibei,heating,2024-07,,,,0,100,0,20,,",

@@ -12,7 +12,7 @@ columns:
     type: id
     optional: true
     description: >-
-      Its time-of-use ratios: a class of `tou_ratios`, or `none` for a tariff without them. Empty: the same name as
+      Its time-of-use ratios: a class of `tou_ratios`, or `flat_rate` for a tariff without them. Empty: the same name as
       `tariff_class`. Beijing has `single_part_low_voltage`, `single_part` and `two_part` built in.
     aliases: [峰谷比价类别, 分时电价类别]
   - {name: regional_fee, type: price, optional: true, min: 0, description: "The regional grid's transmission fee, where the energy price does not hold it already.", aliases: [区域电网输电费用, 区域电网输电价]}

@@ -49,10 +49,10 @@ select
     users.metered_mwh,
     tariffs.month is not null as has_tariff,
     tariffs.ratio_class as tou_class,
-    case when tariffs.ratio_class = 'none' then 1 else coalesce(ratios.sharp_ratio, ratios.peak_ratio) end
+    case when tariffs.ratio_class = 'flat_rate' then 1 else coalesce(ratios.sharp_ratio, ratios.peak_ratio) end
         as sharp_ratio,
-    case when tariffs.ratio_class = 'none' then 1 else ratios.peak_ratio end as peak_ratio,
-    case when tariffs.ratio_class = 'none' then 1 else ratios.valley_ratio end as valley_ratio,
+    case when tariffs.ratio_class = 'flat_rate' then 1 else ratios.peak_ratio end as peak_ratio,
+    case when tariffs.ratio_class = 'flat_rate' then 1 else ratios.valley_ratio end as valley_ratio,
     energy_prices.flat_price_yuan_per_mwh as energy_price,
     tariffs.regional as regional_price,
     {% for component in components %}

@@ -50,7 +50,7 @@ union all
 select
     {{ finding('blocker', 'tou_ratios_missing', say(
         'The time-of-use lines of {} are withheld: tou_ratios has no class {} in force for {} in {}. '
-        ~ 'Add it, or set tariffs.tou_class to another class or to none.',
+        ~ 'Add it, or set tariffs.tou_class to another class or to flat_rate.',
         'participant_id', 'tou_class', 'region', when
     ), **at_row) }}
 from tariffs
