@@ -41,7 +41,7 @@ INVALID = {
     transfer("half-2", "G1", "G2", "SMALL", 2): "4.000 MWh in all",
     transfer("to-user", "G1", "U1", "O"): "only to or from another generator",
     transfer("users", "U1", "U2"): "may not transfer",
-    transfer("tianjin-missing", "T1", "T2", "NONE"): "has no row for that month",
+    transfer("tianjin-missing", "T1", "T2", "ABSENT"): "has no row for that month",
     transfer("tianjin-foreign", "T2", "T1", "A"): "was sold by T1, not by T2",
     transfer("tianjin-over", "T1", "T2", "A-SMALL", 2): "2.000 MWh in all",
     contract("user-sells", MONTH, "U1", "U2", 1, 320): "Only a generator sells",

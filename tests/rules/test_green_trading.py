@@ -38,7 +38,7 @@ def market(tmp_path_factory):
             early,2024-01,bilateral,A,X,40,2023-12-15 09:00,S
             with-listing,2024-01,bilateral,B,X,100,2023-12-16 09:00,S
             last,2024-01,transfer,B,C,20,2023-12-17 09:00,S
-            unchecked,2024-01,bilateral,C,X,20,2023-12-15 09:00,NONE
+            unchecked,2024-01,bilateral,C,X,20,2023-12-15 09:00,ABSENT
         """,
         security_limits="constraint_id,month,limit_mwh\nS,2024-01,100",
         dispatch_limits="""
