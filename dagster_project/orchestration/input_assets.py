@@ -10,6 +10,7 @@ from dagster_project.closing.staging import stage_closed_months
 from dagster_project.database import connect
 from dagster_project.findings import Finding
 from dagster_project.ingest import api as ingest
+from dagster_project.ingest.outputs import SCHEMAS
 from dagster_project.ingest.schema import input_tables
 from dagster_project.orchestration.run import Run
 from dagster_project.orchestration.shared import (
@@ -29,7 +30,7 @@ Events = Iterator[dg.MaterializeResult | dg.AssetCheckResult]
 
 READING_TABLES = [name for name, table in input_tables().items() if not table.is_staged]
 ROW_TABLES = [name for name in input_tables() if name not in READING_TABLES]
-REDUCED = ("meter_days", "reading_sources", "rejected_readings", "input_files", "input_findings")
+REDUCED = list(SCHEMAS)
 
 
 def _specs(descriptions: dict[str, str], deps: list[str], group: str) -> list[dg.AssetSpec]:
@@ -39,7 +40,7 @@ def _specs(descriptions: dict[str, str], deps: list[str], group: str) -> list[dg
     ]
 
 
-def _suite_checks(names: list[str] | tuple[str, ...]) -> list[dg.AssetCheckSpec]:
+def _suite_checks(names: list[str]) -> list[dg.AssetCheckSpec]:
     return [dg.AssetCheckSpec(SUITE_CHECK, asset=input_key(name)) for name in names if name in suite_files("inputs")]
 
 
@@ -52,13 +53,13 @@ def _report(context: dg.AssetExecutionContext, run: Run, suites: dict[str, Outco
         yield suite_result(check.asset_key, suites[check.asset_key.path[-1]])
 
 
-def _validate(run: Run, names: list[str] | tuple[str, ...]) -> dict[str, Outcome]:
-    return run.suites.validate("inputs", [name for name in names if name in suite_files("inputs")])
-
-
-def _errors(findings: list[Finding]) -> Outcome:
-    """The other findings of reading reach the warehouse through dbt."""
-    return Outcome(Outcome(findings).errors)
+def _check(run: Run, stage: str, names: list[str], findings: list[Finding]) -> dict[str, Outcome]:
+    """Runs the suites and ends the stage. Reading's blockers and warnings reach the warehouse through dbt instead."""
+    suites = run.suites.validate("inputs", [name for name in names if name in suite_files("inputs")])
+    errors = Outcome(findings).errors
+    # A refused cell is staged as NULL, so after an error the suites would only say it again.
+    run.finish(stage, Outcome(errors) if errors else sum(suites.values(), Outcome()))
+    return suites
 
 
 @dg.multi_asset(
@@ -71,8 +72,7 @@ def read_tables(context: dg.AssetExecutionContext, run: dg.ResourceParam[Run]) -
     with step(run, "Reading the input tables"):
         run.begin("tables")
         findings = ingest.stage_tables(run.workspace, progress=run.progress)
-        suites = _validate(run, ROW_TABLES)
-        run.finish("tables", sum(suites.values(), _errors(findings)))
+        suites = _check(run, "tables", ROW_TABLES, findings)
         yield from _report(context, run, suites)
 
 
@@ -113,8 +113,7 @@ def derived_sources(manifest: Manifest) -> list[dg.AssetsDefinition]:
         with step(run, "Validating the meter readings"):
             run.begin("readings")
             findings = ingest.stage_readings(run.workspace, progress=run.progress, map_tasks=run.engine.map_tasks)
-            suites = _validate(run, REDUCED)
-            run.finish("readings", sum(suites.values(), _errors(findings)))
+            suites = _check(run, "readings", REDUCED, findings)
             report_partitions(context, input_key("meter_readings"), _days_with_readings(run))
             yield from _report(context, run, suites)
 

@@ -65,7 +65,7 @@ def test_a_workspace_of_a_later_release_is_refused(sample, tmp_path):
     [
         ('[rules.beijing]\nfund_sign = "prose"\n\n[rules.tianjin]\nfund_sign = "prose"', 5, "no such setting"),
         ('[rules.beijing]\ndeviation_bands = "ladder"', 2, "'whole' or 'marginal'"),
-        ('[[source]]\nfiles = "a"\n[[source]]\nfiles = 3', 4, "string"),
+        ('[[source]]\nfiles = "a"\n[[source]]\nfiles = []', 4, "string"),
         ("\nwhole_market = yes", 2, "Invalid value"),
     ],
 )

@@ -36,6 +36,8 @@ sources:
         description: "Validated interval and register readings, summed by meter and day."
       - name: reading_sources
         description: "The files and lines behind each meter-month."
+      - name: reading_gaps
+        description: "Runs of missing intervals, and what was estimated for them."
       - name: rejected_readings
         description: "Readings that were refused."
       - name: input_files

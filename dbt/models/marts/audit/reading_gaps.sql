@@ -1,0 +1,9 @@
+select
+    meter_id,
+    gap_start,
+    gap_end,
+    month,
+    estimated_kwh,
+    estimated_minutes,
+    missing_minutes
+from {{ source('inputs', 'reading_gaps') }}
