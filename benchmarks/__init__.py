@@ -1,0 +1,1 @@
+"""Speed and memory, measured through the `settle` command on synthetic workspaces."""

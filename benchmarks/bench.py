@@ -1,0 +1,99 @@
+"""The runs that measurements share. Each is made once, and its workspace removed as soon as it has served."""
+
+import shutil
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from pathlib import Path
+
+from benchmarks.market import FIRST_DAY, Market, write_market
+from benchmarks.processes import Cost, measure, script
+from benchmarks.readings import LONG, Form, write_readings
+from dagster_project.resources import DATA_DIR
+from dagster_project.workspace import Workspace
+
+METERS_PER_USER = 10
+FEW_METERS = 5
+DAYS = 31
+
+
+def settle(*arguments: object) -> Cost:
+    return measure(script("settle"), *arguments)
+
+
+def first_run(root: Path) -> Cost:
+    workspace = Workspace(root)
+    shutil.rmtree(workspace.state_dir, ignore_errors=True)
+    workspace.warehouse.unlink(missing_ok=True)
+    return settle("run", "-w", root)
+
+
+@dataclass
+class Bench:
+    folder: Path
+    meters: int
+    users: int
+    seed: int = 1
+    repeat: int = 1
+    keep: bool = False
+    costs: dict[str, Cost] = field(default_factory=dict)
+
+    def record(self, name: str, attempt: Callable[[], Cost]) -> Cost:
+        """The attempt with the median time, and the highest peak of any."""
+        print(f"{name} … ", end="", file=sys.stderr, flush=True)
+        costs = sorted((attempt() for _ in range(self.repeat)), key=lambda cost: cost.wall_seconds)
+        self.costs[name] = replace(costs[len(costs) // 2], peak_bytes=max(cost.peak_bytes for cost in costs))
+        print(f"{self.costs[name].wall_seconds:.2f} s", file=sys.stderr)
+        return self.costs[name]
+
+    @contextmanager
+    def workspace(self, name: str) -> Iterator[Path]:
+        root = self.folder / name
+        yield root
+        if not self.keep:
+            shutil.rmtree(root)
+
+    def market(self, meters: int, form: Form = LONG, months: int = 1) -> Market:
+        return Market(max(2, self.meters // METERS_PER_USER), meters, months, self.seed, form.meter_prefix)
+
+    @cached_property
+    def sample(self) -> Path:
+        """The small sample, after a run that is not measured: the first ever also parses the dbt project."""
+        root = shutil.copytree(DATA_DIR / "sample", self.folder / "sample")
+        first_run(root)
+        return root
+
+    @cached_property
+    def sample_run(self) -> Cost:
+        return self.record("the small sample", lambda: first_run(self.sample))
+
+    @cached_property
+    def few_readings(self) -> Cost:
+        """The workspace of `month_run`, with the readings of only a few of its meters."""
+        _ = self.sample
+        with self.workspace("few-readings") as root:
+            write_market(root, self.market(self.meters))
+            write_readings(root, self.market(FEW_METERS), FIRST_DAY, DAYS)
+            return self.record(f"{self.meters:,} meters, readings of {FEW_METERS}", lambda: first_run(root))
+
+    def month_run(self, meters: int, form: Form = LONG) -> Cost:
+        """A first run of a month's readings in one file. The baselines read the long UTF-8 file of the base size."""
+        name = f"{meters:,} meters, {form.layout}, {form.encoding.upper()}"
+        if name not in self.costs:
+            _ = self.sample
+            with self.workspace(f"{meters}-{form.layout}-{form.encoding}") as root:
+                write_market(root, self.market(meters, form))
+                file = write_readings(root, self.market(meters, form), FIRST_DAY, DAYS, form)
+                print(f"Wrote {file.stat().st_size / 1e6:,.0f} MB", file=sys.stderr)
+                if (meters, form) == (self.meters, LONG):
+                    self.record("floor", lambda: _baseline("floor", file))
+                    self.record("pandas", lambda: _baseline("pandas", file))
+                self.record(name, lambda: first_run(root))
+        return self.costs[name]
+
+
+def _baseline(name: str, file: Path) -> Cost:
+    cost = measure(sys.executable, "-m", "benchmarks.baselines", name, file)
+    return replace(cost, wall_seconds=float(cost.output))
