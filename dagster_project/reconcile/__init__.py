@@ -1,0 +1,1 @@
+"""A statement that the exchange or the grid issued, against the computed one."""
