@@ -12,6 +12,8 @@ from dagster_project.workspace import Workspace
 def main() -> None:
     answers, sys.stdout = sys.stdout, sys.stderr
     parent_id = os.getppid()
+    # Great Expectations imports every backend that it finds installed, and only pandas is used here.
+    sys.modules.update(dict.fromkeys(("pyspark", "sqlalchemy")))  # type: ignore[arg-type]
     from dagster_project.quality.validation import Validator
 
     validator = Validator(Workspace(Path(sys.argv[1])))

@@ -35,12 +35,14 @@ def damage(db, relation, test_query):
 
 def can_fail(db, test):
     relation = manifest()["nodes"][test["attached_node"]]["relation_name"]
-    is_empty = not db.sql(f"from {relation} limit 1").fetchall()
+    table = db.sql(f"from {relation} limit 1")
+    is_empty = not table.fetchall()
     for statement in damage(db, relation, test["compiled_code"]):
         db.begin()
         try:
             if is_empty:
-                db.execute(f"insert into {relation} default values")
+                row = ["date '2024-01-01'" if kind.id == "date" else "'1'" for kind in table.types]
+                db.execute(f"insert into {relation} values ({', '.join(row)})")
             db.execute(statement)
             if db.sql(test["compiled_code"]).limit(1).fetchall():
                 return True

@@ -32,6 +32,8 @@ sources:
         description: "The workspace's own rule parameters."
       - name: deviation_bands
         description: "The workspace's own deviation bands."
+      - name: tou_periods
+        description: "The workspace's own time-of-use calendars."
       - name: meter_days
         description: "Validated interval and register readings, summed by meter and day."
       - name: reading_sources
