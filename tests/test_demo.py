@@ -116,6 +116,13 @@ def test_someones_own_file_is_left_alone(tmp_path, release, own):
     assert (tmp_path / own).read_bytes() == b"mine"
 
 
+def test_a_warehouse_without_its_inputs_is_left_alone(tmp_path, release):
+    release({"inputs/a.csv": b"demo"})
+    (tmp_path / "warehouse.duckdb").write_bytes(b"mine")
+    with pytest.raises(Refusal, match=r"warehouse\.duckdb"):
+        write_demo(Workspace(tmp_path))
+
+
 def test_untouched_templates_count_as_empty(tmp_path, release):
     CliRunner().invoke(main, ["init", "--for", "retailer", "-w", str(tmp_path)], catch_exceptions=False)
     release({"inputs/contracts.csv": b"demo"})

@@ -106,7 +106,11 @@ def read_rows(path):
 def demo_rows(demo, table):
     if table in PUBLISHED:
         with duckdb.connect(demo.workspace.warehouse, read_only=True) as db:
-            return db.sql(f"from marts.{PUBLISHED[table]}").to_arrow_table().to_pylist()
+            return (
+                db.sql(f"select columns(lambda name: name <> 'basis') from marts.{PUBLISHED[table]}")
+                .to_arrow_table()
+                .to_pylist()
+            )
     if table == "meter_readings":
         folder = demo.workspace.inputs_dir / table
         return (

@@ -19,6 +19,9 @@ def write_demo(workspace: Workspace) -> None:
     present = {path: _digest(path.read_bytes()) for path in _present(workspace)}
     replaceable = digests | earlier | set(map(_digest, untouched_contents()))
     foreign = [path for path, digest in present.items() if digest not in replaceable]
+    if not present:
+        # With no inputs beside them, these are someone's results, and could not be made again.
+        foreign = [path for path in (workspace.warehouse, workspace.closed_dir) if path.exists()]
     if foreign:
         raise Refusal(
             f"{workspace.root} holds {foreign[0].relative_to(workspace.root)}, which is not as the demo writes it, "

@@ -103,7 +103,7 @@ def _hours(scenario: Scenario, member: Member) -> Iterator[tuple[str, int]]:
 def _quarter_hours(scenario: Scenario, member: Member) -> Iterator[tuple[str, int]]:
     noise = dice("quarters", member.id).random
     for stamp, kwh in _hours(scenario, member):
-        quarter, drift = kwh // 4, int(kwh * (noise() - 0.5) * 0.02)
+        quarter, drift = kwh // 4, int(kwh * (noise() - 0.5) * 0.012)
         parts = (quarter - drift, quarter, kwh - 3 * quarter, quarter + drift)
         yield from ((stamp[:14] + minute, part) for minute, part in zip(_MINUTES, parts, strict=True))
 

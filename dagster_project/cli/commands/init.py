@@ -51,7 +51,7 @@ def command(workspace: Workspace, kind: str) -> None:
     if kind != "exchange":
         click.echo("List your counterparties in participants with the market `external`.")
     click.echo("\nThen:")
-    suggest(workspace, [("Settle, and hear what is still missing", ["run"])])
+    suggest(workspace, [("See how your files are read", ["check"]), ("Settle", ["run"])])
 
 
 def _describe(first: tuple[str, ...]) -> None:
