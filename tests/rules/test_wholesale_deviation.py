@@ -4,6 +4,7 @@ from decimal import Decimal
 
 import pytest
 
+from dagster_project.findings import Refusal
 from tests.rules.market_builder import Market, figures, found, lines_of, row_of
 
 # Against 1000 MWh: use, then the band and the price of the whole deviation in Beijing.
@@ -175,3 +176,10 @@ def test_marginal_edges_are_rounded_volumes(tmp_path):
     settled = market.settle(tmp_path, '[rules.beijing]\ndeviation_bands = "marginal"')
     # The edges are 5.0005 → 5.001 and 15.0015 → 15.002, and the deviation is 19.99.
     assert slices(settled, "U") == [figures(1, "5.001", 400), figures(2, "10.001", 440), figures(3, "4.988", 460)]
+
+
+def test_a_ladder_that_leaves_large_deviations_unpriced_is_refused(tmp_path):
+    market = Market()
+    market.add("deviation_bands", market="beijing", valid_from="2025-01", up_to_rate="0.05", u1=1, u2=1)
+    with pytest.raises(Refusal, match=r"deviation_bands\.csv, line 2: The bands of beijing from 2025-01 end"):
+        market.settle(tmp_path)

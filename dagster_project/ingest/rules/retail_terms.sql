@@ -1,15 +1,5 @@
 -- Beijing 六(二), 六(三); Tianjin 二(一), 二(二): a package is one of its market's, complete, and within the legal ranges.
-with parameters as (
-    select distinct on (market, name, valid_from) market, name, valid_from, value
-    from (
-        select market, name, valid_from, value, 1 as precedence from rule_parameters
-        union all
-        select market, name, valid_from, value, 2 as precedence from default_rule_parameters
-    )
-    order by market, name, valid_from, precedence
-),
-
-packages as (
+with packages as (
     select bound.*, users.market, users.region
     from retail_contracts as bound
     inner join participants as users on bound.participant_id = users.participant_id
@@ -24,11 +14,11 @@ limits as (
         round(benchmarks.price::decimal(24, 3) * (1 - band.value), 3) as floor_price,
         round(benchmarks.price::decimal(24, 3) * (1 + band.value), 3) as ceiling_price
     from (select distinct market, region, month from packages where market = 'tianjin') as months
-    asof left join (from parameters where name = 'retail_u1_max') as u1
+    asof left join (from rule_parameters where name = 'retail_u1_max') as u1
         on months.market = u1.market and months.month >= u1.valid_from
-    asof left join (from parameters where name = 'retail_u2_min') as u2
+    asof left join (from rule_parameters where name = 'retail_u2_min') as u2
         on months.market = u2.market and months.month >= u2.valid_from
-    asof left join (from parameters where name = 'price_band') as band
+    asof left join (from rule_parameters where name = 'price_band') as band
         on months.market = band.market and months.month >= band.valid_from
     asof left join benchmark_prices as benchmarks
         on months.region = benchmarks.region and months.month >= benchmarks.valid_from

@@ -1,12 +1,14 @@
 -- Beijing 三(二)2: the meters that count for each wholesale user in a month with interval data, settled or not.
+-- A meter's span ends with its last measured day: the estimates that complete an ended month are no news.
 with spans as (
     select
         meter_id,
         month,
         min(day) as first_day,
-        max(day) as last_day
+        max(case when expected_minutes > estimated_minutes + missing_minutes then day end) as last_day
     from {{ source('inputs', 'meter_days') }}
     group by meter_id, month
+    having sum(expected_minutes - estimated_minutes - missing_minutes) > 0
 )
 
 select
