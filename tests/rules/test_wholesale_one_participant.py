@@ -49,7 +49,7 @@ def cut_down(whole, kept):
 
 
 def published(whole, kept):
-    totals = "fund_yuan,base_sum,substitute_rate"
+    totals = "fund_yuan,base_sum,substitute_rate,basis"
     sides = "seller_side_mwh,buyer_side_mwh"
     return exported(
         whole,

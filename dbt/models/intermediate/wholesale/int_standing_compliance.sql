@@ -1,7 +1,7 @@
 -- Beijing 二, 七(一), 七(五); Tianjin 一(四): who may trade, through whom, and on what bond.
 {% set at_row = {'source_file': 'source_file', 'source_line': 'source_line'} %}
 
-with bonds as (
+with lodged as (
     select
         retailer_id,
         year,
@@ -19,13 +19,13 @@ retailers as (
         years.year_start,
         years.market,
         years.bought_mwh,
-        coalesce(bonds.bond_count, 0) as bond_count,
-        case when bonds.year is null then 0 else bonds.limit_mwh end as limit_mwh,
-        bonds.source_file,
-        bonds.source_line
+        coalesce(lodged.bond_count, 0) as bond_count,
+        case when lodged.year is null then 0 else lodged.limit_mwh end as limit_mwh,
+        lodged.source_file,
+        lodged.source_line
     from {{ ref('int_buyer_years') }} as years
-    left join bonds on years.participant_id = bonds.retailer_id and years.year = bonds.year
-    where years.role = 'retailer' and years.bought_mwh > 0 and exists (select 1 from bonds as any_bond)
+    left join lodged on years.participant_id = lodged.retailer_id and years.year = lodged.year
+    where years.role = 'retailer' and years.bought_mwh > 0 and exists (select 1 from {{ source('inputs', 'bonds') }})
 ),
 
 customers as (
