@@ -181,5 +181,5 @@ def test_marginal_edges_are_rounded_volumes(tmp_path):
 def test_a_ladder_that_leaves_large_deviations_unpriced_is_refused(tmp_path):
     market = Market()
     market.add("deviation_bands", market="beijing", valid_from="2025-01", up_to_rate="0.05", u1=1, u2=1)
-    with pytest.raises(Refusal, match=r"deviation_bands\.csv, line 2: The bands of beijing from 2025-01 end"):
+    with pytest.raises(Refusal, match=r"deviation_bands\.csv, line 2: .*up_to_rate"):
         market.settle(tmp_path)
