@@ -19,6 +19,7 @@ _MONTH_NAME = "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
 _NUMERIC_PART = rf"[\p{{Nd}} .,:/%+()$¥￥€£年月日时分秒-]|\d\.?e[+-]?\d|\d ?[ap]m|\d [ap]|{_MONTH_NAME}"
 # Text that Excel would turn into a number, a date, a time or a truth value. It cannot hold a quotation mark.
 _CONVERTED = rf"(?i)({_NUMERIC_PART})+|true|false"
+_HAS_VALUE = r"(?i)\p{Nd}|true|false"
 _FORMULA = r"^[\s\p{Z}]*[=+@＝＋－＠-]|^[\t\r]"
 
 
@@ -71,7 +72,7 @@ def _as_text(column: str) -> str:
     """CSV has no types: 007 survives only as ="007", and =1+1 stays inert only behind an apostrophe."""
     return f"""
         case
-            when regexp_full_match({column}, {literal(_CONVERTED)}) and regexp_matches({column}, '(?i)\\p{{Nd}}|true|false')
+            when regexp_full_match({column}, {literal(_CONVERTED)}) and regexp_matches({column}, {literal(_HAS_VALUE)})
                 then if(length({column}) <= {EXCEL_MAX_LITERAL}, '="' || {column} || '"', '''' || {column})
             when regexp_matches({column}, {literal(_FORMULA)}) then '''' || {column}
             else {column}

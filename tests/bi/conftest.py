@@ -1,3 +1,6 @@
+import os
+import uuid
+
 import duckdb
 import pytest
 from click.testing import CliRunner
@@ -5,7 +8,9 @@ from click.testing import CliRunner
 from dagster_project.cli.main import main
 from dagster_project.files import replacing
 from dagster_project.publishing.dictionary import dictionary_rows, run_tables
+from dagster_project.sql import identifier
 from dagster_project.workspace import Workspace
+from tests.bi.awkward import build_awkward
 
 
 @pytest.fixture
@@ -31,3 +36,31 @@ def publish_tables(tmp_path):
         return workspace
 
     return publish
+
+
+@pytest.fixture(scope="session")
+def awkward(built_once):
+    return built_once("bi-awkward", build_awkward)
+
+
+@pytest.fixture
+def postgres_url():
+    pytest.importorskip("psycopg", reason="the postgres extra is not installed")
+    url = os.environ.get("SETTLE_TEST_POSTGRES_URL")
+    return url or pytest.skip("no PostgreSQL server in SETTLE_TEST_POSTGRES_URL; `.ci/postgres make test` starts one")
+
+
+@pytest.fixture
+def server(postgres_url):
+    import psycopg
+
+    with psycopg.connect(postgres_url, autocommit=True) as connection:
+        yield connection
+
+
+@pytest.fixture
+def schema(server):
+    name = f'结算 "{uuid.uuid4().hex}" 100%s'
+    server.execute(f"set search_path = {identifier(name)}")
+    yield name
+    server.execute(f"drop schema if exists {identifier(name)} cascade")

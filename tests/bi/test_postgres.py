@@ -1,6 +1,5 @@
 """Against a real server: `.ci/postgres pytest tests/bi/test_postgres.py`."""
 
-import os
 import uuid
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
@@ -14,8 +13,6 @@ from dagster_project.publishing.dictionary import Column, Table
 from dagster_project.publishing.postgres import publish_to_postgres
 from dagster_project.sql import identifier
 
-URL = os.environ.get("SETTLE_TEST_POSTGRES_URL")
-pytestmark = pytest.mark.skipif(not URL, reason="no PostgreSQL server in SETTLE_TEST_POSTGRES_URL; use .ci/postgres")
 psycopg = pytest.importorskip("psycopg", reason="the postgres extra is not installed")
 
 JULY = date(2024, 7, 1)
@@ -35,20 +32,6 @@ OLD, NEW = ("U1", JULY, Decimal("1.00")), ("U2", JULY, Decimal("2.00"))
 
 
 @pytest.fixture
-def server():
-    with psycopg.connect(URL, autocommit=True) as connection:
-        yield connection
-
-
-@pytest.fixture
-def schema(server):
-    name = f'结算 "{uuid.uuid4().hex}" 100%s'
-    server.execute(f"set search_path = {identifier(name)}")
-    yield name
-    server.execute(f"drop schema if exists {identifier(name)} cascade")
-
-
-@pytest.fixture
 def role(server):
     name = f"role_{uuid.uuid4().hex}"
     server.execute(f"create role {name} login password 'p@ss/word'")
@@ -57,8 +40,8 @@ def role(server):
 
 
 @pytest.fixture
-def publish(publish_tables, schema):
-    return lambda contents, url=URL: publish_to_postgres(publish_tables(contents), url, schema)
+def publish(publish_tables, postgres_url, schema):
+    return lambda contents, url=postgres_url: publish_to_postgres(publish_tables(contents), url, schema)
 
 
 def url_of(server, user, password, database=None):
@@ -69,8 +52,8 @@ def rows(connection, query):
     return connection.execute(query).fetchall()
 
 
-def test_every_mart_arrives_value_for_value(demo, server, schema, settle):
-    result = settle("publish", "-w", demo.workspace.root, "--schema", schema, env={"SETTLE_POSTGRES_URL": URL})
+def test_every_mart_arrives_value_for_value(demo, postgres_url, server, schema, settle):
+    result = settle("publish", "-w", demo.workspace.root, "--schema", schema, env={"SETTLE_POSTGRES_URL": postgres_url})
     assert result.exit_code == 0, result.output
     assert demo.value("select count(*) from statement_lines") > 0
     for (table,) in demo.rows("select table_name from duckdb_tables()"):
@@ -133,10 +116,10 @@ def test_an_open_reader_neither_blocks_a_publication_nor_sees_half_of_it(publish
     assert rows(server, "select * from tiers") == [NEW]
 
 
-def test_publications_at_once_queue(publish_tables, server, schema):
+def test_publications_at_once_queue(publish_tables, postgres_url, server, schema):
     workspace = publish_tables({replace(CHARGES, key=()): [OLD]})
     with ThreadPoolExecutor(3) as pool:
-        list(pool.map(lambda _: publish_to_postgres(workspace, URL, schema), range(3)))
+        list(pool.map(lambda _: publish_to_postgres(workspace, postgres_url, schema), range(3)))
     assert rows(server, "select * from charges") == [OLD]
 
 

@@ -1,0 +1,274 @@
+# key: [English, Chinese]. A column's heading is keyed by its name, and a code by column.code.
+
+# The frame
+app: [Jing-Jin-Ji settlement, 京津冀电力结算]
+published: ["Published {at:%F %R}, Beijing time", "发布于北京时间 {at:%F %R}"]
+page.overview: [Market overview, 市场总览]
+page.generator: [Generator, 发电企业]
+page.quotas: [Regional quotas, 区域交易规模]
+page.buyer: [Buyer, 购电主体]
+page.retailer: [Retailer margin, 售电公司毛利]
+page.statement: [Statement, 结算单]
+page.quality: [Data quality, 数据质量]
+tick.month: ["{on:%b}", "{on.month}月"]
+tick.day: ["{on.day}", "{on.day}"]
+download: [Download workbook, 下载结算单]
+
+# Titles
+title.consumption: [End users' energy (MWh), 终端用户用电量（兆瓦时）]
+title.prices: ["Generators' receipts per MWh of output (yuan)", 发电企业单位上网电量收入（元/兆瓦时）]
+title.receipts: ["What generators were paid for: the largest lines (yuan)", 发电企业主要结算科目（元）]
+title.extra_costs: [What deviating cost wholesale users (yuan), 批发用户偏差额外成本（元）]
+title.by_role: [By market and role, 分市场、分主体类别]
+title.by_month: [Month by month, 分月明细]
+title.tiers: ["Output by tier, against the guarantee (MWh)", 上网电量分层结算与保障性电量（兆瓦时）]
+title.rollover: [Rollover and excess (MWh), 滚动电量与超发电量（兆瓦时）]
+title.tier_totals: [The year by tier (JJJ Art. 60–63), 全年分层汇总（JJJ Art. 60–63）]
+title.refund: ["Refund of excess gains (JJJ Art. 66, 67)", "超发电量差额收益返还（JJJ Art. 66, 67）"]
+title.positions: ["Month by month, before the year-end clearing", 分月明细（年终清算前）]
+title.against_contracts: [Energy against contracts (MWh), 实际电量与合同电量（兆瓦时）]
+title.generator_deviation: ["Deviation, received or paid back (yuan)", 超发少发电费（元）]
+title.quota_use: [Quota and use (MWh), 交易规模与已用电量（兆瓦时）]
+title.off_peak: ["Off-peak load, which splits the quota (MW)", 分配依据：低谷平均负荷（兆瓦）]
+title.quotas: ["Quotas (JJJ Art. 36, 37)", "各区域交易规模（JJJ Art. 36, 37）"]
+title.hours: [Guaranteed hours (JJJ Art. 34), 保障性收购小时数（JJJ Art. 34）]
+title.bands: [Deviation rate against the bands, 偏差率与考核区间]
+title.buyer_deviation: [Deviation charge (yuan), 偏差电费（元）]
+title.fund_shares: [Fund share under both readings (yuan), 两种解读下的差额资金分摊（元）]
+title.fund: [Deviation fund (Beijing 五(二)), 偏差结算差额资金（Beijing 五(二)）]
+title.month_to_date: [Month to date, 月内进度]
+title.projection: ["Month-end deviation rate, as projected each day", 逐日预计的月末偏差率]
+title.daily: [Daily energy (kWh), 每日电量（千瓦时）]
+title.to_date: [Its users' interval energy so far (MWh), 代理用户累计分时电量（兆瓦时）]
+title.margin: [Margin by month (yuan), 分月毛利（元）]
+title.weakest: ["Margin by customer, lowest first (yuan)", 用户毛利，由低到高（元）]
+title.customers: [Customers, 零售用户]
+title.lines_received: ["Lines: positive is received", 结算明细（正数为应收）]
+title.lines_paid: ["Lines: positive is paid", 结算明细（正数为应付）]
+title.adjustments: ["Adjustments for earlier months, booked in this one", 本月入账的追退补]
+title.later_adjustments: ["Changed since the close, and booked in later months", 关账后的变动（计入以后月份）]
+title.readings: [Readings of the regulations that the lines rest on, 所依据的规则解读]
+title.sources: [Inputs behind these figures, 数据来源]
+title.findings: [Blockers and warnings, 阻断与提示]
+title.kinds: ["Findings by kind, all years", 问题分类（全部年份）]
+title.estimates: [Estimated share of metered energy, 估算电量占比]
+title.meters: [Meters with estimates or gaps, 有估算或缺数的计量点]
+title.rejected: [Rejected readings, 被拒收的读数]
+title.compliance: [Failed compliance checks, 未通过的合规检查]
+title.runs: [Latest runs, 最近运行记录]
+
+# Notices
+other_release:
+  - Another release published this warehouse, and it lacks a table or column of this page. Run “settle run”.
+  - 该数据仓库由其他版本发布，缺少本页所需的表或列。请运行 settle run。
+unsure:
+  - "Provisional or withheld statements: {count:,}. Withheld figures are left out of these sums; Data quality says why."
+  - "{count:,} 份结算单为暂定或暂缓，暂缓的数值未计入汇总。原因见“数据质量”。"
+blocked:
+  - A blocker marks the figures that it touches as provisional or withheld, and keeps its month from being closed.
+  - 阻断事项涉及的数值标记为暂定或暂缓，所在月份不能关账。
+first_rows:
+  - The first {count} rows are shown; “settle query” and “settle export” give them all.
+  - 仅显示前 {count} 行，全部数据可用 settle query 或 settle export 获取。
+over_quota: ["{region} is {mwh} MWh over its quota (JJJ Art. 37).", "{region}超出交易规模 {mwh} 兆瓦时（JJJ Art. 37）。"]
+band_factors:
+  - Above zero is over-use. Each band shows its factor on the price.
+  - 零线以上为超用，以下为少用；右侧为各区间的价格系数。
+fund_readings:
+  - "The text's formula and its sentence give the fund opposite signs. This workspace settles by: {reading}."
+  - 原文的公式与文字表述符号相反。本工作区采用：{reading}。
+unpriced:
+  - The green power market has no deviation bands. A buyer pays for its contracts, and its deviation is only reported.
+  - 绿色电力市场不设偏差区间：购电方按合同结算，偏差电量仅作列示。
+cost_split:
+  - A customer's cost is its certificates plus its part, by energy, of the retailer's other costs. No rule sets this split.
+  - 用户成本为其绿证费用，加上按电量分摊的售电公司其他成本。此分摊方式并非规则规定。
+receipts_include:
+  - Generators' receipts include subsidies and environmental value and, in December, the year-end clearing and refunds.
+  - 发电企业收入含补贴和环境价值；12 月另含年终清算和返还资金。
+nothing_to_draw: [There is nothing to show here., 暂无可显示的数据。]
+empty.overview:
+  - Nothing is settled in this year. A month is settled once it has ended and has readings; add them and run “settle run”.
+  - 本年度尚无结算结果。月份结束且有电量数据后才会结算，请补充数据后运行 settle run。
+empty.generator:
+  - No generator is settled in this year. One needs a meter with readings and, for green power, installed_capacity and green_years.
+  - 本年度没有已结算的发电企业。需要计量点及电量数据；绿电市场还需 installed_capacity 和 green_years。
+empty.output: [No month of this year is settled for it yet., 本年度尚无该企业已结算的月份。]
+empty.refund:
+  - "No refund: it comes once December is settled, for heating and bilateral volume delivered (JJJ Art. 67)."
+  - 暂无返还：12 月结算后，按已完成的电采暖和双边交易电量返还（JJJ Art. 67）。
+empty.quotas:
+  - There are no quotas for this year. They need its row in green_years, and regional_load for the winter before last.
+  - 本年度没有区域交易规模。需要 green_years 中该年的数据，以及上上个采暖季的 regional_load。
+empty.buyer:
+  - No direct user or retailer is settled in this year. One needs readings and contracts.
+  - 本年度没有已结算的直接交易用户或售电公司。需要电量数据和交易合同。
+empty.retailer:
+  - No retailer of Beijing or Tianjin is settled in this year. One needs retail_contracts and its users' readings.
+  - 本年度没有已结算的北京或天津售电公司。需要 retail_contracts 及其用户的电量数据。
+empty.findings: [The checks found nothing., 检查未发现问题。]
+empty.meters: [No interval of this year is estimated or missing., 本年度没有估算或缺失的时段。]
+empty.rejected: [No reading was rejected., 没有被拒收的读数。]
+empty.compliance: [No compliance check failed., 没有未通过的合规检查。]
+
+# Codes that marts.labels does not word
+tier.green: [Green contracts, 绿电合同]
+tier.guaranteed: [Guaranteed, 保障性收购]
+tier.heating: [Heating, 电采暖]
+tier.olympic: [Olympic, 冬奥场馆]
+tier.bilateral: [Bilateral, 双边交易]
+tier.excess: [Excess, 超发]
+fund_sign.formula: [the formula, 按公式]
+fund_sign.prose: [the sentence, 按文字表述]
+outcome.published: [Published, 已发布]
+outcome.unchanged: [Unchanged, 无变化]
+outcome.finished: [Finished, 已完成]
+outcome.failed: [Failed, 失败]
+outcome.interrupted: [Interrupted, 中断]
+energy_basis.intervals: [Projected from interval readings., 按分时电量推算。]
+energy_basis.with_monthly: [Meters without intervals count with their monthly reading., 无分时数据的计量点按其月度电量计。]
+energy_basis.with_last_month: [Meters without intervals count with last month's energy., 无分时数据的计量点按上月电量计。]
+energy_basis.incomplete: ["Some meters have no data, so there is no projection.", 部分计量点无数据，无法推算。]
+price_basis.auction: [Priced at this month's auction., 按本月集中竞价价格计价。]
+price_basis.earlier_auction: [Priced at the latest earlier auction., 按最近一次集中竞价价格计价。]
+price_basis.contracts: [Priced at its contracts' average., 按其合同均价计价。]
+price_basis.none: [There is no price yet., 暂无可用价格。]
+
+# Who, when and where
+year: [Year, 年份]
+month: [Month, 月份]
+booked_month: [Booked in, 入账月份]
+day: [Data through, 数据截至]
+period_start: [From, 起始日]
+started_at: [Started, 开始时间]
+participant_id: [Participant, 市场主体]
+name: [Name, 名称]
+role: [Role, 主体类别]
+market: [Market, 市场]
+region: [Region, 区域]
+meter_id: [Meter, 计量点]
+number: ["#", 序号]
+line_type: [Line, 结算科目]
+reference: [Reference, 合同或明细]
+rule: [Article, 依据]
+status: [Status, 状态]
+tier: [Tier, 电量类别]
+reading: [Reading, 解读]
+detail: [What it decides, 处理方式]
+fund_sign: [Settles by, 采用的解读]
+input: [Input, 数据]
+figures: [Figures, 数值]
+file: [File, 文件]
+source_file: [File, 文件]
+line: [Line, 行号]
+first_line: [First line, 起始行]
+last_line: [Last line, 结束行]
+place: [Where, 位置]
+changed_inputs: [Changed with, 变动来源]
+severity: [Severity, 级别]
+code: [Kind, 类型]
+check_code: [Check, 检查项]
+message: [Message, 说明]
+text: [Text, 原文]
+reason: [Reason, 原因]
+job: [Job, 作业]
+outcome: [Outcome, 结果]
+unit: [Unit, 单位]
+limit_value: [Limit, 限值]
+actual_value: [Actual, 实际值]
+
+# Counts and rates
+participants: [Participants, 市场主体数]
+customer_count: [Customers, 用户数]
+closed_months: [Months closed, 已关账月份]
+withheld_lines: [Lines withheld, 暂缓项数]
+blockers: [Blockers, 阻断事项]
+warnings: [Warnings, 提示事项]
+rejected_readings: [Rejected readings, 拒收读数]
+input_files: [Input files, 输入文件]
+checks_passed: [Data tests passed, 通过的数据检查]
+rows_read: [Rows, 总行数]
+rows_accepted: [Accepted, 接受]
+rows_rejected: [Rejected, 拒收]
+rows_left_out: [Left out, 略过]
+missing_minutes: [Missing (minutes), 缺数（分钟）]
+alpha: [α, α]
+used_share: [Used, 使用率]
+estimated_share: [Estimated share, 估算占比]
+estimated_interval_share: [Intervals estimated, 估算时段占比]
+deviation_rate: [Deviation rate, 偏差率]
+projected_deviation_rate: [Projected deviation, 预计偏差率]
+
+# Energy
+mwh: [Energy (MWh), 电量（兆瓦时）]
+kwh: [Energy (kWh), 电量（千瓦时）]
+estimated_kwh: [Estimated (kWh), 估算（千瓦时）]
+sharp_kwh: [Sharp, 尖峰]
+peak_kwh: [Peak, 高峰]
+flat_kwh: [Flat, 平段]
+valley_kwh: [Valley, 低谷]
+generated_mwh: [Generated (MWh), 上网电量（兆瓦时）]
+consumed_mwh: [Consumed (MWh), 用电量（兆瓦时）]
+output_mwh: [Output (MWh), 上网电量（兆瓦时）]
+metered_mwh: [Metered (MWh), 计量电量（兆瓦时）]
+served_mwh: [Energy served (MWh), 实际电量（兆瓦时）]
+energy_to_date_mwh: [So far (MWh), 累计电量（兆瓦时）]
+contract_mwh: [Contracts (MWh), 合同电量（兆瓦时）]
+exempt_mwh: [Exempt (MWh), 免责电量（兆瓦时）]
+deviation_mwh: [Deviation (MWh), 偏差电量（兆瓦时）]
+unpriced_mwh: [Unpriced (MWh), 未计价电量（兆瓦时）]
+trade_to_first_band_mwh: ["Buy (+) or sell (−) to reach the first band (MWh)", 回到第一档需买入(+)或转出(−)（兆瓦时）]
+guarantee: [The month's guarantee, 当月保障性电量]
+guaranteed_mwh: [Guarantee (MWh), 保障性电量（兆瓦时）]
+green_mwh: [Green contracts (MWh), 绿电合同（兆瓦时）]
+heating_mwh: [Its heating (MWh), 电采暖电量（兆瓦时）]
+bilateral_mwh: [Its bilateral (MWh), 双边电量（兆瓦时）]
+weight_mwh: [The market's weight (MWh), 全市场加权电量（兆瓦时）]
+brought_forward_mwh: [Rolled in (MWh), 上月滚入（兆瓦时）]
+carried_forward_mwh: [Rolled over (MWh), 滚动至下月（兆瓦时）]
+delivered_mwh: [Delivered (MWh), 已完成（兆瓦时）]
+excess_mwh: [Excess (MWh), 超发（兆瓦时）]
+lapsed_mwh: [Lapsed at year end (MWh), 年末作废（兆瓦时）]
+monthly_mwh: [Monthly settlement (MWh), 月度结算（兆瓦时）]
+year_end_mwh: [Year-end clearing (MWh), 年终清算（兆瓦时）]
+market_scale_mwh: [Market scale (MWh), 市场交易总规模（兆瓦时）]
+shared_mwh: [Shared among regions (MWh), 各区域可分配（兆瓦时）]
+quota_mwh: [Quota (MWh), 交易规模（兆瓦时）]
+used_mwh: [Used (MWh), 已用（兆瓦时）]
+remaining_mwh: [Remaining (MWh), 剩余（兆瓦时）]
+off_peak_load_mw: [Off-peak load (MW), 低谷平均负荷（兆瓦）]
+
+# Money
+price_yuan_per_mwh: [Price (yuan/MWh), 电价（元/兆瓦时）]
+auction_price_yuan_per_mwh: [Auction (yuan/MWh), 集中竞价（元/兆瓦时）]
+amount_yuan: [Amount (yuan), 金额（元）]
+total_yuan: [Total (yuan), 合计（元）]
+lines_yuan: [This month's lines (yuan), 本月小计（元）]
+adjustments_yuan: [Adjustments (yuan), 追退补（元）]
+billed_yuan: [Billed (yuan), 已结算（元）]
+restated_yuan: [Restated (yuan), 重算（元）]
+pays_yuan: [Pays (yuan), 应付（元）]
+receives_yuan: [Receives (yuan), 应收（元）]
+received_yuan: [Received (yuan), 结算收入（元）]
+generators_yuan: [Received by generators (yuan), 发电企业收入（元）]
+net_received_yuan: ["Received (+) or paid (−) (yuan)", 应收(+)或应付(−)（元）]
+pool_yuan: [The market's pool (yuan), 全市场返还资金（元）]
+refund_yuan: [Refund (yuan), 返还金额（元）]
+contract_yuan: [Contracts (yuan), 合同电费（元）]
+deviation_yuan: [Deviation (yuan), 偏差电费（元）]
+extra_cost_yuan: [Extra cost of deviating (yuan), 偏差额外成本（元）]
+projected_deviation_yuan: [Projected charge (yuan), 预计偏差电费（元）]
+projected_extra_cost_yuan: [Projected extra cost (yuan), 预计额外成本（元）]
+fund_yuan: [The market's fund (yuan), 全市场差额资金（元）]
+share_yuan: [Its share (yuan), 实际分摊（元）]
+formula_share_yuan: [By the formula (yuan), 按公式（元）]
+prose_share_yuan: [By the sentence (yuan), 按文字表述（元）]
+income_yuan: [Retail income (yuan), 零售收入（元）]
+cost_yuan: [Cost (yuan), 成本（元）]
+margin_yuan: [Margin (yuan), 毛利（元）]
+energy_income_yuan: [Energy income (yuan), 电费收入（元）]
+deviation_income_yuan: [Deviation income (yuan), 偏差收入（元）]
+certificate_income_yuan: [Certificate income (yuan), 绿证收入（元）]
+energy_cost_yuan: [Energy cost (yuan), 购电成本（元）]
+fund_cost_yuan: [Fund share (yuan), 差额资金分摊（元）]
+certificate_cost_yuan: [Certificate cost (yuan), 绿证成本（元）]
