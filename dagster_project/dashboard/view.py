@@ -14,6 +14,8 @@ from dagster_project.explain.terminal import figure
 Row = dict[str, Any]
 
 ABSENT = "—"
+# Columns with more decimals than their values usually need.
+_UNPADDED = ("alpha", "limit_value", "actual_value")
 # Columns of codes, and their kinds in `marts.labels`. A failed check is a finding under its own code.
 _CODED = {
     **{name: (name,) for name in ("role", "market", "region", "status", "severity", "line_type", "technology")},
@@ -51,7 +53,7 @@ class View:
                 return ABSENT
             case Label():
                 return value.text(self.language)
-            case Decimal() if column.endswith("_value"):
+            case Decimal() if column in _UNPADDED:
                 return f"{value.normalize():f}"
             case Decimal():
                 return f"{value:.2%}" if column.endswith(("_rate", "_share")) else figure(value)

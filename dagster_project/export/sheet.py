@@ -10,7 +10,7 @@ from rich.cells import cell_len
 from xlsxwriter import Workbook
 
 A4 = 9
-FONT_POINTS = 9
+FONT_POINTS = 10
 MAX_ROW_POINTS = 409
 MAX_FOOTER_CHARACTERS = 100
 
@@ -19,12 +19,12 @@ _RULED = {"bottom": 1, "bottom_color": "#C9D1DB"}
 _FIGURE = {**_RULED, "align": "right", "text_wrap": False, "shrink": True}
 _STRONG = {"bold": True, "bg_color": "#E6ECF4"}
 _STYLES: dict[str, dict[str, Any]] = {
-    "title": {"bold": True, "font_size": 16, "align": "center", "font_color": "#1F3A5F"},
-    "heading": {"bold": True, "font_size": 11, "font_color": "#1F3A5F"},
+    "title": {"bold": True, "font_size": 18, "align": "center", "font_color": "#1F3A5F"},
+    "heading": {"bold": True, "font_size": 12, "font_color": "#1F3A5F"},
     "note": {"font_color": "#555555"},
     "alert": {"bold": True, "bg_color": "#FFF2CC"},
     "header": {"bold": True, "align": "center", "font_color": "#FFFFFF", "bg_color": "#1F3A5F"},
-    "label": {**_RULED, "bg_color": "#F3F5F9"},
+    "label": {**_RULED, "bg_color": "#F3F5F9", "indent": 1},
     "text": _RULED,
     "centred": {**_RULED, "align": "center"},
     "strong": {**_RULED, **_STRONG},
@@ -106,4 +106,4 @@ def _height_points(cell: Cell, width: int) -> float:
     characters = width * FONT_POINTS / size
     text = cell.value if isinstance(cell.value, str) else ""
     lines = sum(max(1, math.ceil(cell_len(line) / characters)) for line in text.split("\n"))
-    return lines * size * 1.45 + 5
+    return lines * size * 1.4 + 5

@@ -20,14 +20,14 @@ def statement_workbook(statement: Statement) -> bytes:
     footer = f"{statement.month:%Y-%m} · {_named(statement.status, ' ')} · {statement.participant_id}"
     with Workbook(content, {"in_memory": True}) as book:
         book.set_properties({"title": f"结算单 Statement {statement.month:%Y-%m}"})
-        front = Sheet(book, "结算单 Statement", (4, 27, 22, 15, 12, 18, 15, 11), footer)
+        front = Sheet(book, "结算单 Statement", (4, 26, 18, 13, 11, 16, 13, 10), footer)
         _summary(front, statement)
         _lines(front, statement)
         if statement.adjustments or statement.later_adjustments:
-            changes = Sheet(book, "追退补 Adjustments", (9, 9, 24, 14, 17, 17, 16, 14, 11), footer)
+            changes = Sheet(book, "追退补 Adjustments", (9, 9, 18, 12, 15, 15, 14, 11, 10), footer)
             _adjustments(changes, "adjustments", statement.adjustments)
             _adjustments(changes, "later", statement.later_adjustments)
-        working = Sheet(book, "计算说明 Working", (4, 22, 22, 42, 34), footer)
+        working = Sheet(book, "计算说明 Working", (5, 19, 22, 33, 32), footer)
         _working(working, statement)
         _readings(working, statement)
         _sources(working, statement)

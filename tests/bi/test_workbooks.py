@@ -85,8 +85,8 @@ def test_every_sheet_prints_one_a4_page_wide(workbook):
     book = workbook("../x", FEBRUARY)
     assert len(book.worksheets) == 3
     for sheet in book:
-        setup = sheet.page_setup
-        assert (setup.paperSize, setup.fitToPage, setup.fitToWidth or 1, setup.fitToHeight) == (9, True, 1, 0)
+        setup, fitted = sheet.page_setup, sheet.sheet_properties.pageSetUpPr.fitToPage
+        assert (setup.paperSize, fitted, setup.fitToWidth or 1, setup.fitToHeight) == (9, True, 1, 0)
 
 
 def test_each_participant_gets_a_file_of_its_own_inside_the_folder(awkward, settle, tmp_path):

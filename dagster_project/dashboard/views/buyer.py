@@ -79,9 +79,8 @@ def _year(view: View, key: str, market: str, months: Sequence[Row], fund: Sequen
             shares.bars(fund, "formula_share_yuan", BLUE).bars(fund, "prose_share_yuan", AMBER).show()
             blocks.note(view.word("fund_readings", reading=view.text("fund_sign", fund[-1]["fund_sign"])))
         else:
-            Chart(view, "title.buyer_deviation").bars(months, "deviation_yuan", BLUE).line(
-                months, "extra_cost_yuan"
-            ).show()
+            charges = Chart(view, "title.buyer_deviation").bars(months, "deviation_yuan", BLUE)
+            charges.line(months, "extra_cost_yuan").show()
 
 
 def _show_on_bands(view: View, chart: Chart, market: str, rows: Sequence[Row], column: str) -> None:
@@ -124,9 +123,8 @@ def _month_to_date(view: View, key: str, market: str, months: Sequence[date]) ->
 def _daily_energy(view: View, days: Sequence[Row], positions: Sequence[Row]) -> None:
     """A retailer has no meters of its own, so it gets its users' running total instead."""
     if not days:
-        Chart(view, "title.to_date", "day").bars(positions, "energy_to_date_mwh", BLUE).line(
-            positions, "contract_mwh"
-        ).show()
+        so_far = Chart(view, "title.to_date", "day").bars(positions, "energy_to_date_mwh", BLUE)
+        so_far.line(positions, "contract_mwh").show()
         return
     chart = Chart(view, "title.daily", "day")
     periods = {"valley_kwh": GREEN, "flat_kwh": BLUE, "peak_kwh": AMBER, "sharp_kwh": RED}

@@ -40,8 +40,11 @@ _LAPSED = """
     select if(count(*) = 0, 0, whole(lapsed_mwh)) as lapsed_mwh
     from green_lots where participant_id = $id and year(origin_month) = $year"""
 _REFUND = """
-    select pool_yuan, alpha, own.heating_mwh, own.bilateral_mwh, weight_mwh, refund_yuan
-    from green_refunds as own left join green_refund_pools using (year) where participant_id = $id and year = $year"""
+    select
+        pool_yuan, alpha, pool.heating_mwh as market_heating_mwh, pool.bilateral_mwh as market_bilateral_mwh,
+        own.heating_mwh, own.bilateral_mwh, refund_yuan
+    from green_refunds as own left join green_refund_pools as pool using (year)
+    where participant_id = $id and year = $year"""
 _DEVIATIONS = f"""
     select month, contract_mwh, metered_mwh, deviation_mwh, auction_price_yuan_per_mwh, contract_yuan, deviation_yuan
     from generator_deviations {_OWN} order by month"""
@@ -75,9 +78,8 @@ def _green(view: View, key: str) -> None:
         tiers = Chart(view, "title.tiers").split(view.rows(_TIERS, id=key), "mwh", "tier")
         tiers.line(guarantees, "guaranteed_mwh", name=view.word("guarantee")).show(stacked=True)
     with right:
-        Chart(view, "title.rollover").bars(positions, "carried_forward_mwh", AMBER).bars(
-            positions, "excess_mwh", RED
-        ).show()
+        rollover = Chart(view, "title.rollover").bars(positions, "carried_forward_mwh", AMBER)
+        rollover.bars(positions, "excess_mwh", RED).show(stacked=True)
     blocks.table(view, "title.tier_totals", view.rows(_TIER_TOTALS, id=key))
     blocks.table(view, "title.refund", refunds)
     if not refunds:

@@ -44,9 +44,8 @@ def show(view: View) -> None:
         blocks.notice(view.word("blocked"), "alert")
     left, right = st.columns(2, gap="large")
     with left:
-        Chart(view, "title.kinds", "code", sideways=True).split(view.rows(_KINDS), "count", "severity").show(
-            stacked=True
-        )
+        kinds = Chart(view, "title.kinds", "code", sideways=True)
+        kinds.split(view.rows(_KINDS), "count", "severity").show(stacked=True)
     with right:
         Chart(view, "title.estimates").bars(view.rows(_ESTIMATES), "estimated_share", AMBER).show(percent=True)
     blocks.table(view, "title.findings", view.rows(_FINDINGS), "empty.findings")
