@@ -18,6 +18,15 @@ Row = dict[str, Any]
 _BATCH = 2000
 _CODED = ("line_type", "status", "role", "market", "input")
 _OWN = "participant_id between $first and $last"
+# A statement reads from energy, through deviation and certificates, to the rest of the bill. These are prefixes.
+_LINE_ORDER = """
+    tier_green tier_guaranteed tier_heating tier_olympic tier_ year_end transferred transfer green_market heating
+    wholesale agency government_price generator_contract generator_transfer exempt deviation generator retail_energy
+    retail_green retail environmental seller buyer green subsidy tou_sharp tou_peak tou regional line_loss transmission
+    system government demand capacity"""
+_BY_TYPE = (
+    f"list_position([starts_with(line_type, prefix) for prefix in {_LINE_ORDER.split()}], true) nulls last, line_type"
+)
 
 _HEADERS = f"""
     select statements.*, closed_at, override_reason from statements left join closed_months using (month)
@@ -28,9 +37,9 @@ _LINES = f"""
         union all by name
         from statement_lines where month > all (select month from closed_months)
     )
-    where {_OWN} and month = $month order by line_type, reference"""
-_ADJUSTMENTS = f"from adjustments where {_OWN} and booked_month = $month order by month, line_type"
-_LATER_ADJUSTMENTS = f"from adjustments where {_OWN} and month = $month order by booked_month, line_type"
+    where {_OWN} and month = $month order by {_BY_TYPE}, rule, reference"""
+_ADJUSTMENTS = f"from adjustments where {_OWN} and booked_month = $month order by month, {_BY_TYPE}"
+_LATER_ADJUSTMENTS = f"from adjustments where {_OWN} and month = $month order by booked_month, {_BY_TYPE}"
 _SOURCES = f"from statement_sources where {_OWN} and month = $month order by input, source_file, first_line"
 # A blocker of an earlier month matters too, while it keeps this one provisional: shortfalls roll through the year.
 _FINDINGS = f"""

@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
+import click
 from rich import box
-from rich.console import Console
+from rich.console import Console, RenderableType
 from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
@@ -33,11 +34,15 @@ class Page:
         if not self._console.is_terminal:
             self._console.width = _UNWRAPPED
 
+    @property
+    def width(self) -> int:
+        return self._console.width
+
     def say(self, text: str = "", style: str = "", indent: int = 0) -> None:
-        self._console.print(Padding(plain(text, style), (0, 0, 0, indent), expand=False))
+        self._print(Padding(plain(text, style), (0, 0, 0, indent), expand=False) if text else "")
 
     def heading(self, text: str) -> None:
-        self._console.print()
+        self.say()
         self.say(text, "bold")
 
     def table(
@@ -62,4 +67,9 @@ class Page:
             for row in section:
                 table.add_row(*(plain(row[index], style) for index in shown))
             table.add_section()
-        self._console.print(table, crop=False)
+        self._print(table)
+
+    def _print(self, content: RenderableType) -> None:
+        with self._console.capture() as captured:
+            self._console.print(content, crop=False)
+        click.echo(re.sub(r" +\n", "\n", captured.get()), nl=False, color=self._console.is_terminal)

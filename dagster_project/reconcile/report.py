@@ -12,6 +12,8 @@ COLUMNS = (
     *(f"{side}_{name}" for side in ("billed", "computed") for name in Side._fields),
     *("difference_yuan", "volume_yuan", "price_yuan", "other_yuan", "note", "file_lines"),
 )
+_PARTS = ("by volume", "by price", "other")
+_WIDE = 110
 _REMARKS = {
     "not_billed": "It is computed, but not in the file.",
     "not_computed": "It is billed, but the computed statement has no such line.",
@@ -75,8 +77,10 @@ class Report:
         self.page.heading(f"{statement.participant_id} {statement.name} · {statement.month:%Y-%m} · {status}")
         figures = [_figures(pair) for pair in pairs]
         totals = [_total(column) for column in zip(*figures, strict=True)] or [ZERO] * 6
+        headers = ["Line", "Billed (yuan)", "Computed (yuan)", "Difference", *_PARTS]
         self.page.table(
-            ["Line", "Billed (yuan)", "Computed (yuan)", "Difference", "by volume", "by price", "other"],
+            # The details below repeat the split, so a narrow terminal does without its columns.
+            headers if self.page.width >= _WIDE else headers[: -len(_PARTS)],
             [[self._name(pair), *_cells(row)] for pair, row in zip(pairs, figures, strict=True)],
             numbers=range(1, 7),
             totals=[["Total", *_cells(totals)]],
@@ -114,8 +118,9 @@ class Report:
             " · ".join(filter(None, [self._name(pair), ours, lines and f"file line {lines}"])), "cyan", indent=2
         )
         if self._result(pair) == "differs":
-            self.page.say(f"billed    {_arithmetic(pair.billed)}", indent=4)
-            self.page.say(f"computed  {_arithmetic(pair.computed)}", indent=4)
+            self.page.say(f"billed      {_arithmetic(pair.billed)}", indent=4)
+            self.page.say(f"computed    {_arithmetic(pair.computed)}", indent=4)
+            self.page.say(f"difference  {_causes(pair)}", indent=4)
         else:
             self.page.say(_REMARKS[self._result(pair)].format(name=self.reconciliation.line_name(pair)), indent=4)
         for note in pair.notes:
@@ -134,6 +139,13 @@ def _cells(figures: Iterable[Decimal | None]) -> list[str]:
 
 def _total(amounts: Iterable[Decimal | None]) -> Decimal:
     return sum(filter(None, amounts), ZERO)
+
+
+def _causes(pair: Pair) -> str:
+    split = pair.split()
+    if split is None or split.other_yuan:
+        return f"{figure(pair.difference_yuan, signed=True)} yuan"
+    return f"{figure(split.volume_yuan, signed=True)} by volume, {figure(split.price_yuan, signed=True)} by price"
 
 
 def _arithmetic(side: Side) -> str:
