@@ -1,0 +1,1 @@
+"""Settling again on other assumptions, apart from the real workspace."""
