@@ -42,7 +42,7 @@ def serve(workspace: Workspace, language: str, port: int) -> None:
     _require_free(port)
     # To judge a request from another origin, Streamlit asks a web service for this machine's public address.
     # No option stops that, and a loopback server has no address but its own.
-    net_util.get_external_ip = net_util.get_internal_ip = lambda: None
+    net_util.get_external_ip = net_util.get_internal_ip = lambda: None  # type: ignore[assignment]
     flags = [f"--{option}" for option in (*_OPTIONS, f"server.port={port}")]
     script = Path(__file__).with_name("script.py")
     cli.main(["run", str(script), *flags, "--", str(workspace.root), language], standalone_mode=False)

@@ -80,6 +80,9 @@ fund_readings:
 unpriced:
   - The green power market has no deviation bands. A buyer pays for its contracts, and its deviation is only reported.
   - 绿色电力市场不设偏差区间：购电方按合同结算，偏差电量仅作列示。
+no_own_contracts:
+  - It has no contracts of its own. Where an agent buys for it, the agent's page shows the position.
+  - 该用户没有自己的交易合同。由代理方购电的，合同与偏差见代理方页面。
 cost_split:
   - A customer's cost is its certificates plus its part, by energy, of the retailer's other costs. No rule sets this split.
   - 用户成本为其绿证费用，加上按电量分摊的售电公司其他成本。此分摊方式并非规则规定。
@@ -143,6 +146,7 @@ period_start: [From, 起始日]
 started_at: [Started, 开始时间]
 participant_id: [Participant, 市场主体]
 name: [Name, 名称]
+agent_id: [Agent, 代理方]
 role: [Role, 主体类别]
 market: [Market, 市场]
 region: [Region, 区域]

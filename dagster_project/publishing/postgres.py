@@ -66,7 +66,7 @@ def _connect(url: str) -> "Connection":
 
     cause = _MALFORMED
     if (parts := _parse(url)) is not None:
-        options = {"connect_timeout": CONNECT_TIMEOUT_SECONDS, **parts, "client_encoding": "utf8"}
+        options = {"connect_timeout": str(CONNECT_TIMEOUT_SECONDS), **parts, "client_encoding": "utf8"}
         try:
             return psycopg.connect(psycopg.conninfo.make_conninfo("", **options), fallback_application_name="settle")
         except (psycopg.Error, ValueError, OSError) as error:

@@ -104,6 +104,12 @@ def test_the_stacked_tiers_reach_the_generators_output(demo):
     )
 
 
+def test_a_user_that_an_agent_buys_for_is_shown_its_own_energy(demo):
+    app = show(demo.workspace, "buyer", participant="HEAT-1")
+    assert word("en", "no_own_contracts") in text_of(app)
+    assert any(charts_of(app)[0]["data"][0]["y"])
+
+
 def test_a_chart_label_holds_no_tag(awkward):
     with open_warehouse(awkward.workspace) as db:
         chart = Chart(View(db, "en"), "title.weakest", "participant_id").bars(

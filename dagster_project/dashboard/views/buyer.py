@@ -43,7 +43,7 @@ _PROJECTED_MONTHS = f"select distinct month from month_to_date_positions {_OWN} 
 _PROJECTIONS = "from month_to_date_positions where participant_id = $id and month = $month order by day"
 _DAYS = "from daily_energy where participant_id = $id and month = $month order by day"
 _GREEN_MONTHS = f"""
-    select month, contract_mwh, served_mwh, deviation_mwh, unpriced_mwh, contract_yuan, total_yuan
+    select month, agent_id, metered_mwh, contract_mwh, served_mwh, deviation_mwh, unpriced_mwh, total_yuan
     from green_buyer_settlements {_OWN} order by month"""
 _PROJECTED = ("projected_deviation_rate", "projected_deviation_yuan", "projected_extra_cost_yuan")
 
@@ -135,6 +135,10 @@ def _daily_energy(view: View, days: Sequence[Row], positions: Sequence[Row]) -> 
 
 def _green(view: View, key: str) -> None:
     months = view.rows(_GREEN_MONTHS, id=key)
-    blocks.notice(view.word("unpriced"))
-    Chart(view, "title.against_contracts").bars(months, "served_mwh", BLUE).line(months, "contract_mwh").show()
+    if any(month["contract_mwh"] or month["served_mwh"] for month in months):
+        blocks.notice(view.word("unpriced"))
+        Chart(view, "title.against_contracts").bars(months, "served_mwh", BLUE).line(months, "contract_mwh").show()
+    else:
+        blocks.notice(view.word("no_own_contracts"))
+        Chart(view, "metered_mwh").bars(months, "metered_mwh", BLUE).show()
     blocks.table(view, "title.by_month", months)
