@@ -1,4 +1,4 @@
-"""What the pipeline and `settle check` call, under the workspace lock. Bad data is returned as findings, never raised."""
+"""What the pipeline and `settle check` call, under the workspace lock. Bad data comes back as findings."""
 
 from collections import Counter
 from collections.abc import Iterator

@@ -61,9 +61,9 @@ def find_day_columns(cells: list[str], line: int) -> DayColumns | None:
             if sorted(numbers) == list(range(first, first + step * len(numbers), step)):
                 return DayColumns(positions, are_ends=kinds == {"time"} and first > 0)
     raise Unreadable(
-        f"The {len(numbers)} interval columns, {cells[positions[0]].strip()} to {cells[positions[-1]].strip()}, are not "
-        "one whole day. A day has 24, 48 or 96, labelled by their starts (00:00…23:45), by their ends (00:15…24:00) "
-        "or by number.",
+        f"The {len(numbers)} interval columns, {cells[positions[0]].strip()} to {cells[positions[-1]].strip()}, are "
+        "not one whole day. A day has 24, 48 or 96, labelled by their starts (00:00…23:45), by their ends "
+        "(00:15…24:00) or by number.",
         line,
         "bad_header",
     )

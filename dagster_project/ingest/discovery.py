@@ -99,7 +99,16 @@ def _printable(name: str) -> str:
 
 def _applies(source: SourceMapping, name: str) -> bool:
     glob, name = source.files.replace("\\", "/").removeprefix("./").lower(), _printable(name).lower()
-    return name == glob or fnmatchcase(name, glob) or fnmatchcase(name, glob.replace("**/", ""))
+    return name == glob or _matches(name.split("/"), glob.split("/"))
+
+
+def _matches(parts: list[str], patterns: list[str]) -> bool:
+    """As in a shell, `*` stays within a folder and `**` stands for any number of folders."""
+    if not parts or not patterns:
+        return not parts and patterns in ([], ["**"])
+    if patterns[0] == "**":
+        return _matches(parts, patterns[1:]) or _matches(parts[1:], patterns)
+    return fnmatchcase(parts[0], patterns[0]) and _matches(parts[1:], patterns[1:])
 
 
 def _merged(sources: list[SourceMapping]) -> SourceMapping:

@@ -64,8 +64,11 @@ class HeaderMatcher:
         return next((self.words[key] for key in keys if key in self.words), None)
 
     def score(self, cells: list[str]) -> int:
-        named = {match[0] for cell in set(cells) if not cell[:1].isdigit() and (match := self.match(cell))}
+        named = {match[0] for cell in set(cells) if self._may_be_name(cell) and (match := self.match(cell))}
         return len(named) + (2 if self.by_day and named and sum(map(is_day_label, cells[:200])) >= 20 else 0)
+
+    def _may_be_name(self, cell: str) -> bool:
+        return bool(self.mapped) or not re.search(r"^\d|\d{3}", cell)
 
     def find(self, sheet: Sheet) -> Header | None:
         scores = [self.score(cells) for _, cells in sheet.head]
@@ -77,7 +80,9 @@ class HeaderMatcher:
             index += 1
         line, cells = sheet.head[index]
         notes = [_split(cell[:200])[1] for cell in cells]
-        titles = [cell for _, row in sheet.head[:index] for cell in row if cell.strip()]
+        # In a row such as `装机容量(MW), 50` the unit is that number's, not the table's.
+        rows = [row for _, row in sheet.head[:index]]
+        titles = [cell for row in rows for cell in row if "单位" in cell or not any(map(_is_number, row))]
         header = Header(line, cells, {}, notes, [unit for cell in titles for unit in units_in_title(cell)])
         _require_known_title_unit(header, titles)
         for neighbour in (index - 1, index + 1):
@@ -106,6 +111,10 @@ class HeaderMatcher:
                 raise header.refusal(f"The [[source]] takes {name} from the column {quoted(cell)}, which is not here.")
 
 
+def _is_number(cell: str) -> bool:
+    return cell.strip().replace(".", "", 1).isdigit()
+
+
 def _require_known_title_unit(header: Header, titles: list[str]) -> None:
     for title in titles:
         stated = re.fullmatch(r"\(?单位:(.{0,6}(?:瓦|度|元|wh?|var|焦)时?)\)?", fold(title))
@@ -117,6 +126,9 @@ def _take_unit_row(header: Header, cells: list[str], is_below: bool) -> bool:
     """A row of nothing but units, one for each column, next to the header."""
     notes = {position: fold(cell).strip("()[]") for position, cell in enumerate(cells[: len(header.cells)])}
     units = {position: note for position, note in notes.items() if find_unit(note)}
+    filled = [position for position, note in notes.items() if note]
+    if is_below and all(re.fullmatch(r"[(\[]\D+[)\]]", fold(cells[position])) for position in filled):
+        units = {position: notes[position] for position in filled}
     others = [note for position, note in notes.items() if position not in units and note.strip("-/")]
     if not units or any(re.search(r"\d", note) for note in others):
         return False
@@ -125,7 +137,7 @@ def _take_unit_row(header: Header, cells: list[str], is_below: bool) -> bool:
         return False
     for position, note in units.items():
         own = find_unit(header.unit_notes[position])
-        if own and own[:2] != (find_unit(note) or own)[:2]:
+        if own and own[:2] != (find_unit(note) or ())[:2]:
             raise _unit_conflict(header, position, note)
         header.unit_notes[position] = note
     return True
@@ -149,7 +161,9 @@ def unit_of(header: Header, position: int, column: InputColumn, setting: str | N
     if declared is None:
         return own if own and own.dimension == "share" else None
     dimensions = (declared.dimension, *also)
-    titled = {unit[:2]: unit for unit in header.title_units if unit.dimension in dimensions}
+    titled = {unit[:2]: unit for unit in header.title_units if unit.dimension == declared.dimension}
+    if not titled and not own and "电量" not in cell:
+        titled = {unit[:2]: unit for unit in header.title_units if unit.dimension in also}
     advice = f'Write the unit in the header, or set units = {{ {column.name} = "{declared.name}" }} in a [[source]].'
     if unit := find_unit(setting) if setting else own:
         if unit.dimension not in dimensions:

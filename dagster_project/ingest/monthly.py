@@ -17,67 +17,35 @@ REJECTED = """
     where outcome = 'rejected'
     order by row_id
 """
+OUTSIDE = """exists (
+    select 1 from meters as m
+    where m.meter_id = r.meter_id and (last_day(r.month) < m.valid_from or r.month > m.valid_to)
+)"""
+UNKNOWN = "meter_id not in (select meter_id from meters where meter_id is not null)"
+OF_A_USER = "meter_id in (select meter_id from meters join participants using (participant_id) where role <> 'generator')"
 
 
 def judge_monthly(db: duckdb.DuckDBPyConnection, table: InputTable, this_month: date, *, has_master: bool) -> None:
     """`meters` and `participants` are views. Without `has_master` they could not be read, and prove nothing."""
+
+    def reject(condition: str, message: str, code: str = "rejected_reading") -> None:
+        judge(db, condition, "rejected", "blocker", code, message)
+
+    def warn(condition: str, outcome: str, code: str, message: str) -> None:
+        judge(db, condition, outcome, "warning", code, f"concat('Meter ', meter_id, ': ', {message})")
+
     db.execute("update parsed set period = null where period = 'total'")
-    outside = """exists (
-        select 1 from meters as m
-        where m.meter_id = r.meter_id and (last_day(r.month) < m.valid_from or r.month > m.valid_to)
-    )"""
-    of_user = (
-        "meter_id in (select meter_id from meters join participants using (participant_id) where role <> 'generator')"
-    )
-    unknown = "meter_id not in (select meter_id from meters where meter_id is not null)"
-    judge(
-        db,
-        outside,
-        "left_out",
-        "warning",
-        "outside_validity",
-        "'The reading lies outside the validity of meter ' || meter_id || ', and is left out.'",
-    )
-    judge(db, "fault is not null", "rejected", "blocker", "rejected_reading", "fault || '.'")
+    warn(OUTSIDE, "left_out", "outside_validity", "'a reading outside its validity is left out.'")
+    reject("fault is not null", "fault || '.'")
     if has_master:
-        judge(
-            db,
-            unknown,
-            "rejected",
-            "blocker",
-            "unknown_meter",
-            "'Meter ' || meter_id || ' is unknown: it is not in meters.'",
-        )
-    judge(
-        db,
-        f"month > {literal(this_month)}",
-        "rejected",
-        "blocker",
-        "rejected_reading",
-        "'The month is in the future: an impossible date.'",
-    )
-    judge(
-        db, "kwh is null", "left_out", "warning", "absent_reading", "'Meter ' || meter_id || ' has an empty reading.'"
-    )
-    judge(
-        db,
-        f"kwh < 0 and {of_user}",
-        "rejected",
-        "blocker",
-        "rejected_reading",
-        "'A user''s energy cannot be negative: ' || kwh || ' kWh.'",
-    )
+        reject(UNKNOWN, "'Meter ' || meter_id || ' is unknown: it is not in meters.'", "unknown_meter")
+    reject(f"month > {literal(this_month)}", "'The date is impossible: it is in a future month.'")
+    warn("kwh is null", "left_out", "absent_reading", "'the reading has no value.'")
+    reject(f"kwh < 0 and {OF_A_USER}", "'A user''s energy cannot be negative: ' || kwh || ' kWh.'")
     verdicts.judge_repeats(db, table, "blocker")
     _judge_totals(db)
     _judge_empty_periods(db)
-    judge(
-        db,
-        "kwh < 0",
-        "accepted",
-        "warning",
-        "negative_generation",
-        "'A generator''s negative reading, ' || kwh || ' kWh, counts as 0.'",
-    )
+    warn("kwh < 0", "accepted", "negative_generation", "'a generator''s negative reading counts as 0: ', kwh, ' kWh.'")
     db.execute("update parsed set kwh = 0 where row_id in (select row_id from verdicts where outcome = 'accepted')")
 
 
@@ -102,7 +70,11 @@ def _judge_totals(db: duckdb.DuckDBPyConnection) -> None:
             row_id,
             'left_out',
             case when total_kwh = period_kwh or is_corrected then 'warning' else 'blocker' end,
-            case when total_kwh = period_kwh then 'repeated_row' when is_corrected then 'corrected' else 'conflicting_readings' end,
+            case
+                when total_kwh = period_kwh then 'repeated_row'
+                when is_corrected then 'corrected'
+                else 'conflicting_readings'
+            end,
             case
                 when total_kwh = period_kwh then 'This total equals the sum of its periods, and is not added.'
                 else concat(
@@ -120,7 +92,7 @@ def _judge_empty_periods(db: duckdb.DuckDBPyConnection) -> None:
     """An empty period among filled ones would settle as 0. Sharp is exempt: most months have none."""
     db.execute(f"""
         update verdicts
-        set severity = 'blocker', message = message || ' Its other periods are only part of the month; write 0 if it is 0.'
+        set severity = 'blocker', message = message || ' The other periods are only part of the month. If 0, write 0.'
         where code = 'absent_reading' and row_id in (
             select absent.row_id
             from parsed as absent

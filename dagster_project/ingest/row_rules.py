@@ -79,10 +79,13 @@ def _check_reference(
         with unknown as (
             select {own} as id, min((source_file, source_line)) as place, count(*) as uses
             from {identifier(name)} as child
-            where {own} is not null and not exists (select 1 from {identifier(parent)} as p where p.{theirs} = child.{own})
+            anti join {identifier(parent)} as parent on parent.{theirs} = child.{own}
+            where child.{own} is not null
             group by all
         ),
-        alike as (select ltrim(lower({theirs}), '0') as loose, min({theirs}) as id from {identifier(parent)} group by all)
+        alike as (
+            select ltrim(lower({theirs}), '0') as loose, min({theirs}) as id from {identifier(parent)} group by all
+        )
         select
             'error' as severity, 'unknown_reference' as code, place[1] as file, place[2] as line,
             concat(

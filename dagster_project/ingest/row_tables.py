@@ -27,7 +27,7 @@ MASTER_OF_READINGS = ("meters", "participants")
 
 @dataclass(frozen=True)
 class StagedTable:
-    """The summary has `findings`, `is_unreadable`, and `accounts`: each file's rows read, accepted, rejected, left out."""
+    """The summary has `findings`, `is_unreadable`, and `accounts`: rows read, accepted, rejected, left out."""
 
     entry: Entry
     summary: dict[str, Any]

@@ -114,7 +114,7 @@ class RowReader:
         # An empty reading is an absent one; any other required cell must have a value.
         if not column.optional and typed.values.null_count and not (self.is_readings and column.name == "kwh"):
             is_empty = as_mask(typed.values.is_null()) & ~is_faulty
-            reasons.append(pc.if_else(pa.array(is_empty), f"{column.name} is empty", None))
+            reasons.append(pc.if_else(pa.array(is_empty), f"{column.name} has no value", None))
         return [pc.if_else(pa.array(slipped), None, reason) for reason in reasons]
 
     def _report_forms(self, batch: Batch, typed: dict[str, Typed], kept: np.ndarray) -> None:
@@ -150,7 +150,7 @@ def is_mostly_read(values: pa.Array) -> bool:
 
 
 def refuse_doubtful(name: str, doubt: tuple[int, str], batch: Batch, *, is_isolated: bool = False) -> None:
-    """One bad reading is rejected alone, but a doubtful form refuses the file, unless the rest shows it to be a slip."""
+    """A bad reading is rejected alone. A doubtful form refuses the file, unless the rest shows it to be a slip."""
     if not is_isolated:
         raise Unreadable(f"{name}: {doubt[1]}.", int(batch.lines[doubt[0]]), "ambiguous_value")
 

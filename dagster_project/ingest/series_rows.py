@@ -69,7 +69,7 @@ def series_rows(layout: Layout, batch: Batch) -> SeriesRows:
     rows.blame(np.fromiter(batch.surplus, np.int64), SURPLUS)
     for name, parsed in ((id_name, ids), (layout.stamps.name, stamps)):
         rows.blame_each(f"{name}: ", parsed.faults)
-        rows.blame(np.flatnonzero(parsed.is_null()), f"{name} is empty")
+        rows.blame(np.flatnonzero(parsed.is_null()), f"{name} has no value")
     rows.note("", Faults(numbers.faults.rows % size, numbers.faults.codes, numbers.faults.reasons))
     if len(faulty := np.flatnonzero(rows.fault_codes)):
         rows.is_data[faulty[sheet.is_not_data(batch, faulty)]] = False

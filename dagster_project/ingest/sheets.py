@@ -11,7 +11,7 @@ import pyarrow.compute as pc
 from dagster_project.findings import Finding
 from dagster_project.ingest.discovery import InputFile
 from dagster_project.ingest.formats import open_sheets
-from dagster_project.ingest.formats.sheet import Batch, Sheet
+from dagster_project.ingest.formats.sheet import Batch, Row, Sheet
 from dagster_project.ingest.headers import Header, HeaderMatcher
 from dagster_project.ingest.problems import Unreadable, quoted
 from dagster_project.ingest.schema import InputColumn
@@ -19,7 +19,8 @@ from dagster_project.ingest.values.distinct import as_mask
 from dagster_project.ingest.values.words import TOTAL
 
 SPACE = r"[\s\p{Zs}\x00]*"
-FOOTNOTE = rf"^[,\s]*(```|(备注|注|说明|制表人?|填表人|审核人?|导出时间|打印时间|数据来源|单位){SPACE}[:：]|共{SPACE}\d+{SPACE}[条行])"
+NOTE_LABELS = "备注|注|说明|制表人?|填表人|审核人?|导出时间|打印时间|数据来源|单位"
+FOOTNOTE = rf"^[,\s]*(```|({NOTE_LABELS}){SPACE}[:：]|共{SPACE}\d+{SPACE}[条行])"
 
 
 @dataclass
@@ -45,9 +46,13 @@ class DataSheet:
     sheet: Sheet
     header: Header
     label: str
+    rounded: list[tuple[int, str, str]] = field(default_factory=list)
 
     def batches(self) -> Iterator[Batch]:
         return self.sheet.batches(self.header.line, len(self.header.cells))
+
+    def first_rows(self) -> list[Row]:
+        return [(line, cells) for line, cells in self.sheet.head if line > self.header.line]
 
     def has(self, name: str) -> bool:
         return name in self.header.positions or name in self.file.mapping.constants
@@ -63,14 +68,14 @@ class DataSheet:
                 f"{column.name} ({'/'.join(column.aliases[:2])})".removesuffix(" ()") for column in missing
             )
             raise self.header.refusal(
-                f"The header has no column {names}. It has {quoted(', '.join(self.header.cells), 200)}. Rename a column, "
-                f'or say which it is in a [[source]], as in columns = {{ {missing[0].name} = "…" }}.',
+                f"The header has no column {names}. It has {quoted(', '.join(self.header.cells), 200)}. Rename a "
+                f'column, or say which it is in a [[source]], as in columns = {{ {missing[0].name} = "…" }}.',
                 "missing_column",
             )
 
     def warn_of_unused(self, used: Sequence[int]) -> None:
         """A column without a name counts only if the first rows have something in it."""
-        rows = [cells for line, cells in self.sheet.head if line > self.header.line]
+        rows = [cells for _, cells in self.first_rows()]
         unused = [
             quoted(cell.strip()) if cell.strip() else f"number {position + 1}, which has no name"
             for position, cell in enumerate(self.header.cells)
@@ -83,19 +88,23 @@ class DataSheet:
 
     def warn_of_commas(self, positions: Sequence[int]) -> None:
         """Semicolons go with decimal commas in much of the world, and there 1,234 is not a thousand."""
-        rows = [cells for line, cells in self.sheet.head if line > self.header.line]
+        rows = [cells for _, cells in self.first_rows()]
         numbers = " ".join(row[position] for row in rows for position in positions if position < len(row))
         if self.sheet.delimiter == ";" and self.file.mapping.decimal is None and "," in numbers and "." not in numbers:
             advice = 'Set decimal = "." or "," in a [[source]] to say which they are.'
             self.header.warn("comma_assumed", f"Commas in numbers are read as thousands separators. {advice}")
 
     def warn_of_rounding(self, name: str, places: int, example: str, line: int) -> None:
-        message = f"{name} keeps {places} decimals; {quoted(example.strip())} and any others with more are rounded."
-        if not any(notice.message.startswith(f"{name} keeps") for notice in self.header.notices):
-            self.header.notices.append(Finding("warning", "value_rounded", message, line=line))
+        self.rounded.append((line, f"{name} keeps {places} decimals", example.strip()))
 
     def notices(self) -> list[Finding]:
-        return [replace(notice, file=self.label) for notice in dict.fromkeys(self.header.notices)]
+        """Batches are converted in any order, so the first rounded value of a column is found only now."""
+        firsts = {what: (line, example) for line, what, example in sorted(self.rounded, reverse=True)}
+        rounded = [
+            Finding("warning", "value_rounded", f"{what}; {quoted(example)} and any like it are rounded.", line=line)
+            for what, (line, example) in sorted(firsts.items())
+        ]
+        return [replace(notice, file=self.label) for notice in dict.fromkeys(self.header.notices + rounded)]
 
     def is_not_data(self, batch: Batch, rows: np.ndarray) -> np.ndarray:
         """Which of these faulty rows are empty, totals, footnotes or the header again."""

@@ -10,11 +10,11 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from dagster_project.ingest.day_columns import WIDTHS, read_label
-from dagster_project.ingest.formats.sheet import Batch
+from dagster_project.ingest.formats.sheet import Batch, batch_of_rows
 from dagster_project.ingest.problems import BadValue, Unreadable
 from dagster_project.ingest.sheets import DataSheet
 from dagster_project.ingest.values.distinct import Distinct, parse_distinct
-from dagster_project.ingest.values.times import DAY_MINUTES, YEARS, Stamp, parse_minute_of_day, parse_stamp
+from dagster_project.ingest.values.times import DAY_MINUTES, YEARS, Stamp, parse_minute_of_day, parse_stamp, regular_seconds
 from dagster_project.ingest.values.words import clean, is_absent
 
 EPOCH = datetime(1970, 1, 1)
@@ -43,9 +43,14 @@ class StampReader:
         cells = self.sheet.cells(batch, self.name)
         if self.clock and self.sheet.has("date"):
             cells = pc.binary_join_element_wise(self.sheet.cells(batch, "date"), cells, SEPARATOR)
-        stamps = parse_distinct(cells, self._packed, pa.int64())
+        stamps = parse_distinct(cells, self._packed, pa.int64(), self._packed_in_bulk)
         stamps.faults.reasons = [reason.replace("\\x1f", " ") for reason in stamps.faults.reasons]
         return stamps
+
+    def _packed_in_bulk(self, texts: pa.Array) -> pa.Array:
+        seconds, is_regular = regular_seconds(texts)
+        is_on_grid = seconds % (self.grid_minutes * 60) == 0
+        return pa.array(seconds // 60 << FLAG_BITS | HAS_TIME, mask=~(is_regular & is_on_grid))
 
     def _packed(self, text: str) -> int | None:
         stamp = self._stamp(text)
@@ -124,12 +129,19 @@ class StampReader:
 
     def _enough_stamps(self) -> np.ndarray:
         """The distinct stamps. Most files open at 00:00, which settles the matter without reading on."""
-        packed = np.empty(0, np.int64)
+        head = batch_of_rows([(line, list(cells)) for line, cells in self.sheet.first_rows()], len(self.sheet.header.cells))
+        packed = self.read(head).values.drop_null().to_numpy()
+        if (np.diff(packed) >= 0).all() and self._shows_starts(packed):
+            return packed
         for batch in self.sheet.batches():
             packed = np.union1d(packed, self.read(batch).values.drop_null().to_numpy())
-            if len(packed) and _is_00_00(packed[:1])[0]:
+            if self._shows_starts(packed):
                 break
         return packed
+
+    def _shows_starts(self, ordered: np.ndarray) -> bool:
+        telling = ordered if self.clock == "interval_start" else ordered[:1]
+        return bool(_is_00_00(telling).any() and (self.clock or (ordered & HAS_TIME).any()))
 
     def refuse_24_00(self, stamps: Distinct, batch: Batch) -> None:
         """Among starts, 24:00 could end its day or start the next."""

@@ -48,6 +48,7 @@ def _all_units() -> dict[str, Unit]:
 
 
 _UNITS = _all_units()
+_LAST_CHARACTERS = {name[-1] for name in _UNITS}
 UNIT_OF_TYPE = {
     column_type: _UNITS[name]
     for column_type, name in {
@@ -73,7 +74,8 @@ def split_unit(header: str) -> tuple[str, str]:
     if bracketed := re.fullmatch(r"(.*?)[(\[【](?:单位:?|unit:)?(.*)[)\]】]", text):
         stem, note = bracketed.groups()
     else:
-        starts = [start for start in range(max(0, len(text) - 20), len(text)) if _ends_in_unit(text, start)]
+        tail = range(max(0, len(text) - 20), len(text)) if text[-1:] in _LAST_CHARACTERS else ()
+        starts = [start for start in tail if _ends_in_unit(text, start)]
         stem, note = (text[: starts[0]], text[starts[0] :]) if starts else (text, "")
     return re.sub(r"[_\-./,:]", "", stem), note
 
@@ -88,6 +90,6 @@ def _ends_in_unit(text: str, start: int) -> bool:
 def units_in_title(text: str) -> list[Unit]:
     """The units that a row above the header states, as in `单位：万千瓦时、元/千瓦时` or `电量表（MWh）`."""
     text = unicodedata.normalize("NFKC", text)
-    stated = re.findall(r"(?:单位|units?)\s*[:为]?(.*)", text, re.IGNORECASE) + re.findall(r"\((.*?)\)", text) + [text]
+    stated = re.findall(r"(?:单位|units?)\s*[:为]?(.*)", text, re.IGNORECASE) + re.findall(r"\(([^()]*)\)\s*$", text) + [text]
     words = [word for part in stated for word in re.split(r"[\s,、;():。]+", re.sub(r"\s*/\s*", "/", part))]
     return list(dict.fromkeys(unit for word in words if (unit := find_unit(word))))

@@ -47,7 +47,8 @@ def judge_repeats(db: duckdb.DuckDBPyConnection, table: InputTable, conflict_sev
     same_key = " and ".join(f"r.{name} is not distinct from repeated.{name}" for name in key)
     differences = [
         f"case when r.{column} is distinct from winner.{column} then concat("
-        f"'{name} is ', coalesce(r.{column}::varchar, 'empty'), ' here and ', coalesce(winner.{column}::varchar, 'empty')) end"
+        f"'{name} is ', coalesce(r.{column}::varchar, 'empty'), "
+        f"' here and ', coalesce(winner.{column}::varchar, 'empty')) end"
         for name in names
         if (column := identifier(name)) not in key
     ]

@@ -8,10 +8,9 @@ import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
-from dagster_project.ingest.formats.sheet import Batch, Sheet, require_columns
+from dagster_project.ingest.formats.sheet import BATCH_CELLS, Batch, Sheet, require_columns
 from dagster_project.ingest.problems import Unreadable
 
-BATCH_CELLS = 1_000_000
 
 
 def sheet(path: Path) -> Sheet:

@@ -10,6 +10,7 @@ import pyarrow.compute as pc
 from dagster_project.ingest.problems import MAX_CELL_CHARACTERS, MAX_COLUMNS, LongCell, OverLimit
 
 Row = tuple[int, list[str]]
+BATCH_CELLS = 500_000
 
 
 @dataclass

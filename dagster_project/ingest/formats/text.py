@@ -13,11 +13,10 @@ import pyarrow.compute as pc
 import pyarrow.csv as arrow_csv
 
 from dagster_project.ingest.formats.encodings import TextFile
-from dagster_project.ingest.formats.sheet import Batch, Row, Sheet, batch_of_rows, largest_byte, require_columns
+from dagster_project.ingest.formats.sheet import BATCH_CELLS, Batch, Row, Sheet, batch_of_rows, largest_byte, require_columns
 from dagster_project.ingest.problems import HEADER_ROWS, MAX_COLUMNS, MAX_LINE_BYTES, MIB, LongCell, Unreadable
 
 DELIMITERS = (",", "\t", ";")
-ROWS_PER_BATCH = 50_000
 
 
 def sheet(path: Path, encoding: str | None, header_score: Callable[[list[str]], int]) -> Sheet:
@@ -58,7 +57,7 @@ def _batches(file: TextFile, delimiter: str, header_line: int, width: int) -> It
             yield batch
             continue
         done = line
-        for rows, done in _tolerant(file.decode(block, line), delimiter, line):  # noqa: B007
+        for rows, done in _tolerant(file.decode(block, line), delimiter, line, BATCH_CELLS // width):  # noqa: B007
             if rows:
                 yield batch_of_rows(rows, width)
         # The block may end inside a quoted cell.
@@ -77,6 +76,9 @@ def _regular(file: TextFile, block: bytes, delimiter: str, line: int, width: int
     """The block's rows, if each is one line and all have as many cells as the header."""
     has_quotes = b'"' in block
     if has_quotes and (f'{delimiter} "'.encode() in block or block.rstrip().rpartition(b"\n")[2].count(b'"') % 2):
+        return None
+    # Arrow gives every empty line a cell in each column, which could take far more memory than the block.
+    if width > 4 and (block.count(b"\n") or block.count(b"\r")) * width > 2 * len(block):
         return None
     # Some exports end each row, but not the header, with a delimiter.
     for count in (width, width + 1):
@@ -112,7 +114,7 @@ def _decoded(column: pa.Array, encoding: str | None) -> pa.Array:
     return pa.array([cell.decode(encoding) for cell in distinct.dictionary.to_pylist()]).take(distinct.indices)
 
 
-def _tolerant(text: str, delimiter: str, first_line: int) -> Iterator[tuple[list[Row], int]]:
+def _tolerant(text: str, delimiter: str, first_line: int, batch_rows: int) -> Iterator[tuple[list[Row], int]]:
     """Lists of rows, each with the first line that is still to be read."""
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True, strict=True)
     rows: list[Row] = []
@@ -121,7 +123,7 @@ def _tolerant(text: str, delimiter: str, first_line: int) -> Iterator[tuple[list
         for cells in reader:
             rows.append((line, cells))
             line = first_line + reader.line_num
-            if len(rows) == ROWS_PER_BATCH:
+            if len(rows) == batch_rows:
                 yield rows, line
                 rows = []
     except csv.Error as error:

@@ -13,10 +13,9 @@ from xml.etree import ElementTree
 from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from dagster_project.ingest.formats import xlsx_scan
-from dagster_project.ingest.formats.sheet import Batch, Row, Sheet, batch_of_rows, require_columns
+from dagster_project.ingest.formats.sheet import BATCH_CELLS, Batch, Row, Sheet, batch_of_rows, require_columns
 from dagster_project.ingest.problems import HEADER_ROWS, MAX_WORKBOOK_BYTES, MIB, OverLimit, Unreadable
 
-BATCH_CELLS = 500_000
 DAMAGE = (CalamineError, zipfile.BadZipFile, zlib.error, ElementTree.ParseError, KeyError, EOFError, RuntimeError)
 
 
@@ -97,11 +96,11 @@ def _is_quantity(text: str) -> bool:
 
 
 def _text(value: object) -> str:
-    if isinstance(value, bool):
-        return str(value).lower()
-    if isinstance(value, float | int):
+    if type(value) in (float, int):
         # A workbook keeps 15 digits. What lies beyond is binary noise or, in an id, lost.
         return f"{value:.15G}"
+    if isinstance(value, datetime) and 1900 < value.year < 9999:
+        return str((value + timedelta(milliseconds=500)).replace(microsecond=0) if value.microsecond else value)
     if isinstance(value, time):
         value = timedelta(hours=value.hour, minutes=value.minute, seconds=value.second, microseconds=value.microsecond)
     elif isinstance(value, date) and value.isoformat()[:10] in ("1899-12-31", "1900-01-01"):
@@ -109,6 +108,4 @@ def _text(value: object) -> str:
     if isinstance(value, timedelta):
         minutes, seconds = divmod(round(value.total_seconds()), 60)
         return f"{minutes // 60:02}:{minutes % 60:02}" + (f":{seconds:02}" if seconds else "")
-    if isinstance(value, datetime) and value.year < 9999:
-        return str((value + timedelta(milliseconds=500)).replace(microsecond=0))
     return str(value)

@@ -1,4 +1,4 @@
-"""Warnings about measured values that look wrong. No value is changed."""
+"""Findings about measured values that look wrong. No value is changed."""
 
 import numpy as np
 
@@ -31,14 +31,14 @@ class Anomalies:
         self._cumulative()
         self._changed_intervals()
 
-    def _warn(self, code: str, meter: int, quarter: int, message: str) -> None:
+    def _warn(self, code: str, meter: int, quarter: int, message: str, *, blocks: bool = False) -> None:
         if self.cell_at is None:
             self.cell_at = np.full(self.power.size, -1, np.int32)
             accepted = self.cells.accepted()
             self.cell_at[self.cells.position[accepted]] = np.arange(len(self.cells.value), dtype=np.int32)[accepted]
         cell = int(self.cell_at[meter * self.scope.quarters + quarter])
         place = self.cells.place(cell) if cell >= 0 else (None, None)
-        self.scope.report("warning", code, meter, f"{message} No value is changed.", place)
+        self.scope.report("blocker" if blocks else "warning", code, meter, f"{message} No value is changed.", place)
 
     def _energy(self, meter: int, quarter: int) -> str:
         return shown(self.power[meter, quarter] * int(self.grid.steps[meter, quarter // DAY_QUARTERS]) // 4)
@@ -102,7 +102,8 @@ class Anomalies:
             if np.count_nonzero(np.diff(self.power[meter]) > 0) >= 20:
                 advice = 'If they are register readings, set unit = "register" in a [[source]].'
                 first = int(self.grid.measured[meter].argmax())
-                self._warn("looks_cumulative", meter, first, f"its readings rise all month and never fall. {advice}")
+                message = f"its readings rise all month and never fall. {advice}"
+                self._warn("looks_cumulative", meter, first, message, blocks=bool(self.scope.meters[meter].multiplier))
 
     def _changed_intervals(self) -> None:
         steps = self.grid.steps
@@ -113,4 +114,7 @@ class Anomalies:
                 f"{self.scope.moment(day * DAY_QUARTERS)[:10]} as {15 * steps[meter, day]}. If that is wrong, give "
                 "interval_minutes."
             )
-            self._warn("interval_changed", meter, day * DAY_QUARTERS, message)
+            # One change is a new meter. A change and back again may as well be readings lost in a pattern.
+            is_inferred = any(not self.cells.pieces[piece].form.minutes for piece in self.cells.pieces_of_meter(meter))
+            blocks = is_inferred and np.count_nonzero(steps[meter, 1:] != steps[meter, :-1]) > 1
+            self._warn("interval_changed", meter, day * DAY_QUARTERS, message, blocks=bool(blocks))

@@ -135,6 +135,9 @@ class Cells:
     def piece_of(self, cells: np.ndarray) -> np.ndarray:
         return np.searchsorted(self.first_cells, cells, side="right") - 1
 
+    def pieces_of_meter(self, meter: int) -> list[int]:
+        return self.run_piece[self.run_meter == meter].tolist()
+
     def row_of(self, cells: np.ndarray) -> np.ndarray:
         piece = self.piece_of(cells)
         return self.first_rows[piece] + (cells - self.first_cells[piece]) // self.widths[piece]

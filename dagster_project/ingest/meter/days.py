@@ -17,7 +17,7 @@ RANGES_IN_A_MESSAGE = 5
 
 @dataclass
 class Filled:
-    """The grid, and by meter and quarter where a value is expected, where none was measured, and where one is estimated."""
+    """The grid, and by meter and quarter where a value is expected, was not measured, and is estimated."""
 
     scope: Scope
     grid: Grid

@@ -52,8 +52,9 @@ def estimate(grid: Grid, missing: np.ndarray, scope: Scope, neighbour: Neighbour
     short = (rows[is_short], BEFORE + starts[is_short], BEFORE + ends[is_short], steps[is_short])
     for row, quarter, value in _linear(power, measured, *short):
         inside = (quarter >= BEFORE) & (quarter < BEFORE + scope.quarters)
+        inside[inside] = missing[meters[row[inside]], quarter[inside] - BEFORE]
         at = meters[row[inside]], quarter[inside] - BEFORE
-        grid.power[at], estimated[at] = value[inside] * missing[at], missing[at]
+        grid.power[at], estimated[at] = value[inside], True
 
     remaining = (missing[meters] & ~estimated[meters]).reshape(len(meters), scope.days, DAY_QUARTERS)
     gap_rows, gap_days = np.nonzero(remaining.any(axis=2))

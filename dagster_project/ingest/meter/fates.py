@@ -14,7 +14,7 @@ from dagster_project.ingest.series_rows import UNREADABLE
 from dagster_project.ingest.values.numbers import decimals, shown
 
 REASONS = {
-    Fate.UNKNOWN_METER: "The meter is unknown: it is not in meters",
+    Fate.UNKNOWN_METER: "The meter is unknown: it is not in meters, where leading zeros and letter case count",
     Fate.FUTURE: "The date is impossible: it is in a future month",
     Fate.NEGATIVE: "A user's energy, or a register, cannot be negative",
     Fate.OFF_GRID: "The stamp is between those of the meter's other intervals; if it is right, give interval_minutes",

@@ -1,4 +1,4 @@
-"""One meter's register readings as spans of known energy, across wraps, replacements and readings that run backwards."""
+"""One meter's register readings as spans of known energy, across wraps, replacements and falls."""
 
 from dataclasses import dataclass, field
 

@@ -18,11 +18,8 @@ from dagster_project.ingest.values.distinct import Distinct, Faults, parse_disti
 from dagster_project.ingest.values.numbers import DIGITS, NumberFormat, decimals, parse_numbers
 
 # These skip the slower parsers: each is unchanged by it, and is neither a word for "absent" nor a mangled id.
-REGULAR = {
-    "id": r"^([0-9]+|[A-Za-z][\w-]*[0-9][\w-]*|[0-9]{2}[\w-]*)$",
-    "text": r"^[\p{L}\p{N}](.*[\p{L}\p{N})）])?$",
-    "timestamp": r"^20\d\d-\d\d-\d\d [01]\d:\d\d(:[0-5]\d)?$",
-}
+REGULAR_ID = r"^([0-9]+|[A-Za-z][\w-]*[0-9][\w-]*|[0-9]{2}[\w-]*)$"
+REGULAR_TEXT = r"^[\p{L}\p{N}]([^\x00\p{M}]*[\p{L}\p{N})）])?$"
 # Labels of number columns that have no unit to convert: 10kV is the voltage 10.
 LABELS = r"(?i)\s*(kv|千伏|倍)\s*$"
 
@@ -65,7 +62,21 @@ def parse_labels(cells: pa.Array, column: InputColumn, mapping: SourceMapping) -
         "month": partial(times.parse_month, date_order=mapping.date_order),
         "timestamp": partial(times.parse_timestamp, date_order=mapping.date_order),
     }
-    return parse_distinct(cells, parsers[column.type], arrow_type(column), REGULAR.get(column.type))
+    in_bulk: dict[str, Callable[[pa.Array], pa.Array]] = {
+        "id": partial(_matching, REGULAR_ID),
+        "text": partial(_matching, REGULAR_TEXT),
+        "timestamp": _regular_timestamps,
+    }
+    return parse_distinct(cells, parsers[column.type], arrow_type(column), in_bulk.get(column.type))
+
+
+def _matching(pattern: str, texts: pa.Array) -> pa.Array:
+    return pc.if_else(pc.match_substring_regex(texts, pattern), texts, None)
+
+
+def _regular_timestamps(texts: pa.Array) -> pa.Array:
+    seconds, is_regular = times.regular_seconds(texts)
+    return pa.array(seconds * 1_000_000, pa.timestamp("us"), mask=~is_regular)
 
 
 def _parse_integer(text: str) -> int | None:

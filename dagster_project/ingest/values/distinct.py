@@ -1,7 +1,6 @@
 """Parsing a column once for each distinct text in it."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -57,16 +56,16 @@ def as_mask(flags: pa.Array) -> np.ndarray:
 
 
 def parse_distinct(
-    cells: pa.Array, parse: Callable[[str], Any], to: pa.DataType, regular: str | None = None
+    cells: pa.Array,
+    parse: Callable[[str], Any],
+    to: pa.DataType,
+    in_bulk: Callable[[pa.Array], pa.Array] | None = None,
 ) -> Distinct:
-    """Texts that match `regular` mean what Arrow's cast makes of them, and skip `parse`."""
+    """`in_bulk` gives what `parse` would for the texts of a regular form, and null for those that it leaves to it."""
     encoded = cells.dictionary_encode()
     texts, codes = encoded.dictionary, encoded.indices.to_numpy()
-    values, pending = pa.nulls(len(texts), to), np.ones(len(texts), bool)
-    if regular:
-        with suppress(pa.ArrowInvalid):
-            matches = pc.match_substring_regex(texts, regular)
-            values, pending = pc.if_else(matches, texts, None).cast(to), ~as_mask(matches)
+    values = in_bulk(texts) if in_bulk else pa.nulls(len(texts), to)
+    pending = as_mask(values.is_null())
     parsed, reasons, doubtful = [], {}, []
     for code, text in zip(np.flatnonzero(pending).tolist(), texts.filter(pending).to_pylist(), strict=True):
         try:

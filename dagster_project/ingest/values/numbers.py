@@ -67,12 +67,8 @@ def divide(numerator: np.ndarray, denominator: np.ndarray | int) -> np.ndarray:
 def parse_numbers(cells: pa.Array, form: NumberFormat) -> Numbers:
     places = form.shift(form.given)
     is_plain = form.decimal != "," and 0 <= places < DIGITS
-    # Arrow's cast wraps round on very long numbers and on exponents, so it is given neither.
-    if is_plain and largest_byte(cells) <= ord("9") and (lengths := pc.binary_length(cells).to_numpy()).max() <= DIGITS:
-        is_null = lengths == 0
-        with suppress(pa.ArrowInvalid):
-            filled = pc.if_else(pa.array(is_null), "0", cells) if is_null.any() else cells
-            return Numbers(_low_words(filled.cast(pa.decimal128(DIGITS, places))), is_null)
+    if is_plain and (plain := _parse_plain(cells, places)):
+        return plain
     numbers = Numbers(np.zeros(len(cells), np.int64), np.zeros(len(cells), bool))
     pending = np.ones(len(cells), bool)
     if is_plain:
@@ -80,6 +76,22 @@ def parse_numbers(cells: pa.Array, form: NumberFormat) -> Numbers:
     if pending.any():
         _parse_singly(cells, np.flatnonzero(pending), form, numbers)
     return numbers
+
+
+def _parse_plain(cells: pa.Array, places: int) -> Numbers | None:
+    """The usual case: nothing but digits, a sign and a point, with no more decimals than are kept."""
+    lengths = pc.binary_length(cells).to_numpy()
+    longest, is_null = lengths.max(initial=0), lengths == 0
+    # Arrow's cast wraps round on very long numbers and on exponents, so it is given neither.
+    if longest > DIGITS or largest_byte(cells) > ord("9"):
+        return None
+    filled = pc.if_else(pa.array(is_null), "0", cells) if is_null.any() else cells
+    with suppress(pa.ArrowInvalid):
+        if longest + places > DIGITS:
+            return Numbers(_low_words(filled.cast(pa.decimal128(DIGITS, places))), is_null)
+        narrow = filled.cast(pa.decimal64(DIGITS, places))
+        return Numbers(np.frombuffer(narrow.buffers()[1], np.int64, len(narrow)), is_null)
+    return None
 
 
 def _low_words(values: pa.Array) -> np.ndarray:

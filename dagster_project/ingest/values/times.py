@@ -7,6 +7,10 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
 from dagster_project.ingest.problems import BadForm, BadValue
 from dagster_project.ingest.values.words import clean, is_absent
 
@@ -39,12 +43,28 @@ _CLOCK = re.compile(
     r"(?P<before>上午|下午)?\s?(?P<hour>\d\d?)(?:[:时点]|(?=\d\d))(?:(?P<minute>\d\d?)(?:[:分]?(?P<second>\d\d(?:\.\d+)?)秒?|分)?)?"
     r"\s?(?P<after>am|pm)?\s?(?P<zone>z|(?:utc|gmt)?(?:(?P<sign>[+-])(?P<hours>\d\d?):?(?P<minutes>\d\d)?)?)"
 )
+_REGULAR = (
+    r"^(?P<year>20\d\d)[-/](?P<month>\d\d?)[-/](?P<day>\d\d?)[ T\x1f]"
+    r"(?P<hour>[01]?\d|2[0-3]):(?P<minute>[0-5]\d)(?::(?P<second>[0-5]\d)(?:\.0+)?)?(?:\+08:?00)?$"
+)
 
 
 class Stamp(NamedTuple):
     at: datetime
     has_time: bool
     is_24_00: bool = False
+
+
+def regular_seconds(texts: pa.Array) -> tuple[np.ndarray, np.ndarray]:
+    """Seconds since 1970 of the stamps that are written in the commonest ways, and which those are."""
+    parts = pc.extract_regex(texts, _REGULAR).flatten()
+    year, month, day, hour, minute, second = (
+        pc.ascii_lpad(part.fill_null(""), 1, "0").cast(pa.int64()).to_numpy() for part in parts
+    )
+    months = ((year - 1970) * 12 + month - 1).astype("datetime64[M]")
+    days = months.astype("datetime64[D]") + (day - 1)
+    is_regular = (month >= 1) & (month <= 12) & (days.astype("datetime64[M]") == months)
+    return ((days.astype(np.int64) * 24 + hour) * 60 + minute) * 60 + second, is_regular
 
 
 @lru_cache(maxsize=1 << 16)

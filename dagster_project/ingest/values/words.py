@@ -46,7 +46,7 @@ def is_absent(text: str) -> bool:
 
 
 def parse_text(text: str) -> str | None:
-    text = text.replace("\x00", "").strip()
+    text = unicodedata.normalize("NFC", text).replace("\x00", "").strip()
     return None if DASHES.fullmatch(text) else text
 
 
