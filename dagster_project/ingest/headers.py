@@ -27,6 +27,7 @@ class Header:
     unit_notes: list[str]
     title_units: list[Unit]
     notices: list[Finding] = field(default_factory=list)
+    units_in_use: list[Unit] = field(default_factory=list)
 
     def warn(self, code: str, message: str) -> None:
         self.notices.append(Finding("warning", code, message, line=self.line or None))
@@ -156,6 +157,14 @@ def unit_of(header: Header, position: int, column: InputColumn, setting: str | N
 
     `also` lists dimensions that are accepted besides the declared one's.
     """
+    unit = _unit_of(header, position, column, setting, also)
+    header.units_in_use += [unit] if unit and not setting else []
+    return unit
+
+
+def _unit_of(
+    header: Header, position: int, column: InputColumn, setting: str | None, also: tuple[str, ...]
+) -> Unit | None:
     declared, cell, note = UNIT_OF_TYPE.get(column.type), header.cells[position], header.unit_notes[position]
     own = find_unit(note)
     if declared is None:

@@ -6,6 +6,7 @@ import duckdb
 
 from dagster_project.ingest import verdicts
 from dagster_project.ingest.schema import InputTable
+from dagster_project.ingest.values.times import YEARS
 from dagster_project.ingest.verdicts import UNJUDGED, judge
 from dagster_project.sql import literal
 
@@ -22,7 +23,9 @@ OUTSIDE = """exists (
     where m.meter_id = r.meter_id and (last_day(r.month) < m.valid_from or r.month > m.valid_to)
 )"""
 UNKNOWN = "meter_id not in (select meter_id from meters where meter_id is not null)"
-OF_A_USER = "meter_id in (select meter_id from meters join participants using (participant_id) where role <> 'generator')"
+OF_A_USER = (
+    "meter_id in (select meter_id from meters join participants using (participant_id) where role <> 'generator')"
+)
 
 
 def judge_monthly(db: duckdb.DuckDBPyConnection, table: InputTable, this_month: date, *, has_master: bool) -> None:
@@ -40,13 +43,29 @@ def judge_monthly(db: duckdb.DuckDBPyConnection, table: InputTable, this_month: 
     if has_master:
         reject(UNKNOWN, "'Meter ' || meter_id || ' is unknown: it is not in meters.'", "unknown_meter")
     reject(f"month > {literal(this_month)}", "'The date is impossible: it is in a future month.'")
+    reject(f"year(month) < {YEARS[0]}", "'The date is impossible: it is too long ago.'")
     warn("kwh is null", "left_out", "absent_reading", "'the reading has no value.'")
     reject(f"kwh < 0 and {OF_A_USER}", "'A user''s energy cannot be negative: ' || kwh || ' kWh.'")
     verdicts.judge_repeats(db, table, "blocker")
+    _forgive_corrected(db)
     _judge_totals(db)
     _judge_empty_periods(db)
     warn("kwh < 0", "accepted", "negative_generation", "'a generator''s negative reading counts as 0: ', kwh, ' kWh.'")
     db.execute("update parsed set kwh = 0 where row_id in (select row_id from verdicts where outcome = 'accepted')")
+
+
+def _forgive_corrected(db: duckdb.DuckDBPyConnection) -> None:
+    """A bad value that a correction replaces is no longer rejected, and blocks nothing."""
+    db.execute(f"""
+        update verdicts
+        set outcome = 'left_out', severity = 'warning', code = 'corrected', message = message || ' It is corrected.'
+        where code = 'rejected_reading' and row_id in (
+            select bad.row_id
+            from parsed as bad
+            join {UNJUDGED} as good using (meter_id, month)
+            where good.is_correction and not bad.is_correction and (good.period is null or good.period = bad.period)
+        )
+    """)
 
 
 def _judge_totals(db: duckdb.DuckDBPyConnection) -> None:

@@ -89,7 +89,7 @@ class TableStager:
 
     def _parse(self, file: InputFile, table: InputTable, entry: Entry) -> dict[str, Any]:
         if file.path.is_relative_to(self.workspace.inputs_dir):
-            self.progress(f"Reading {file.name}")
+            self.progress(f"Reading the input tables: {file.name}")
         account = FileAccount()
         read = read_load if table.name == "regional_load" else read_rows
         with entry.writing() as summary:

@@ -89,9 +89,9 @@ class RowReader:
         if len(faulty):
             kept[faulty[self.sheet.is_not_data(batch, faulty)]] = False
             fault_text = pc.replace_with_mask(fault_text, fault.is_valid(), batch.texts(faulty))
+        self._report_forms(batch, typed, kept)
         self.account.rows_read += size
         self.account.rows_left_out += size - int(kept.sum())
-        self._report_forms(batch, typed, kept)
         values = [
             typed[column.name].values if column.name in typed else pa.nulls(size, arrow_type(column))
             for column in self.table.columns

@@ -14,9 +14,10 @@ from dagster_project.ingest.values.columns import parse_labels
 from dagster_project.ingest.values.distinct import Distinct, Faults
 from dagster_project.ingest.values.numbers import parse_numbers
 
-# These stand among the values, far from any real one.
+# These stand among the values, below any real one.
 ABSENT = np.iinfo(np.int64).min
-UNREADABLE = ABSENT + 1
+IN_BAD_ROW = ABSENT + 1
+UNREADABLE = ABSENT + 2
 
 
 @dataclass
@@ -38,7 +39,7 @@ class SeriesRows:
 
     def blame_each(self, prefix: str, faults: Faults) -> None:
         """None of the values of these rows can be used."""
-        self.values[faults.rows] = UNREADABLE
+        self.values[faults.rows] = IN_BAD_ROW
         self.note(prefix, faults)
 
     def note(self, prefix: str, faults: Faults) -> None:

@@ -15,10 +15,12 @@ from dagster_project.ingest.formats.sheet import Batch, Row, Sheet
 from dagster_project.ingest.headers import Header, HeaderMatcher
 from dagster_project.ingest.problems import Unreadable, quoted
 from dagster_project.ingest.schema import InputColumn
+from dagster_project.ingest.units import units_in_title
 from dagster_project.ingest.values.distinct import as_mask
 from dagster_project.ingest.values.words import TOTAL
 
 SPACE = r"[\s\p{Zs}\x00]*"
+SHEETS_ADVICE = 'To read only some sheets, list them in a [[source]], as in sheets = ["Sheet1"].'
 NOTE_LABELS = "备注|注|说明|制表人?|填表人|审核人?|导出时间|打印时间|数据来源|单位"
 FOOTNOTE = rf"^[,\s]*(```|({NOTE_LABELS}){SPACE}[:：]|共{SPACE}\d+{SPACE}[条行])"
 
@@ -67,11 +69,12 @@ class DataSheet:
             names = ", ".join(
                 f"{column.name} ({'/'.join(column.aliases[:2])})".removesuffix(" ()") for column in missing
             )
-            raise self.header.refusal(
-                f"The header has no column {names}. It has {quoted(', '.join(self.header.cells), 200)}. Rename a "
-                f'column, or say which it is in a [[source]], as in columns = {{ {missing[0].name} = "…" }}.',
-                "missing_column",
+            of_sheet = f" of the sheet {quoted(self.sheet.name)}" if self.sheet.name else ""
+            message = (
+                f"The header{of_sheet} has no column {names}. It has {quoted(', '.join(self.header.cells), 200)}. "
+                f'Rename a column, or say which it is in a [[source]], as in columns = {{ {missing[0].name} = "…" }}.'
             )
+            raise self.header.refusal(f"{message} {SHEETS_ADVICE}" if of_sheet else message, "missing_column")
 
     def warn_of_unused(self, used: Sequence[int]) -> None:
         """A column without a name counts only if the first rows have something in it."""
@@ -109,7 +112,8 @@ class DataSheet:
     def is_not_data(self, batch: Batch, rows: np.ndarray) -> np.ndarray:
         """Which of these faulty rows are empty, totals, footnotes or the header again."""
         texts = batch.texts(rows)
-        found = as_mask(pc.match_substring_regex(texts, rf"^[,\s\p{{Zs}}\x00]*$|{FOOTNOTE}"))
+        found = as_mask(pc.match_substring_regex(texts, rf"^[-—,\s\p{{Zs}}\x00]*$|{FOOTNOTE}"))
+        self._require_same_units(texts, batch.lines[rows], found)
         found = found | as_mask(pc.equal(texts, ",".join(self.header.cells)))
         # The label is in the first cell that has anything, or in one that is read: a remark may say 合计 too.
         total = rf"{SPACE}(?:{TOTAL}){SPACE}[:：]?{SPACE}"
@@ -118,6 +122,16 @@ class DataSheet:
             if name != "period":
                 found |= as_mask(pc.match_substring_regex(batch.columns[position].take(rows), f"^{total}$"))
         return found
+
+    def _require_same_units(self, texts: pa.Array, lines: np.ndarray, is_note: np.ndarray) -> None:
+        """A note below the header may state the table's unit, or begin a section in another."""
+        for row in np.flatnonzero(is_note & as_mask(pc.match_substring(texts, "单位"))).tolist():
+            for unit in units_in_title(note := texts[row].as_py()):
+                in_use = [used for used in self.header.units_in_use if used.dimension == unit.dimension]
+                if in_use and unit.exponent not in [used.exponent for used in in_use]:
+                    cause = f"{quoted(note.strip(','))} names another unit than {in_use[0].name}, which is being read."
+                    advice = "Write the unit in the header, and keep to one unit in a file."
+                    raise Unreadable(f"{cause} {advice}", int(lines[row]), "ambiguous_unit")
 
 
 def data_sheets(file: InputFile, matcher: HeaderMatcher, account: FileAccount) -> Iterator[DataSheet]:
@@ -132,9 +146,8 @@ def data_sheets(file: InputFile, matcher: HeaderMatcher, account: FileAccount) -
             if header and (len(header.positions) > 1 or matcher.score(header.cells) > 1 or _is_lone(sheet, matcher)):
                 found += 1
                 yield DataSheet(file, sheet, header, label)
-            elif sheet.name and not sheet.is_hidden and _looks_like_data(sheet) and found:
-                cause = f"The sheet {quoted(sheet.name)} holds a table, but not this header."
-                raise Unreadable(f"{cause} Give it one, or list the sheets to read in a [[source]], as sheets = […].")
+            elif sheet.name and not sheet.is_hidden and _opens_with_data(sheet) and found:
+                raise Unreadable(f"The sheet {quoted(sheet.name)} has rows but no header. Give it one. {SHEETS_ADVICE}")
             else:
                 passed_over.append(sheet)
         if not found and not file.name.lower().endswith(".txt"):
@@ -153,8 +166,10 @@ def _is_lone(sheet: Sheet, matcher: HeaderMatcher) -> bool:
     return sheet.name is None or len(matcher.mapping.constants) > 0
 
 
-def _looks_like_data(sheet: Sheet) -> bool:
-    return sum(sum(bool(re.match(r"-?\d", cell)) for cell in cells) > 1 for _, cells in sheet.head) > 2
+def _opens_with_data(sheet: Sheet) -> bool:
+    """As when a long table runs on into the next sheet."""
+    first = next((cells for _, cells in sheet.head if "".join(cells).strip()), [])
+    return sum(bool(re.match(r"-?\d", cell)) for cell in first) > 1
 
 
 def _require_known_names(matcher: HeaderMatcher) -> None:

@@ -14,7 +14,14 @@ from dagster_project.ingest.formats.sheet import Batch, batch_of_rows
 from dagster_project.ingest.problems import BadValue, Unreadable
 from dagster_project.ingest.sheets import DataSheet
 from dagster_project.ingest.values.distinct import Distinct, parse_distinct
-from dagster_project.ingest.values.times import DAY_MINUTES, YEARS, Stamp, parse_minute_of_day, parse_stamp, regular_seconds
+from dagster_project.ingest.values.times import (
+    DAY_MINUTES,
+    YEARS,
+    Stamp,
+    parse_minute_of_day,
+    parse_stamp,
+    regular_seconds,
+)
 from dagster_project.ingest.values.words import clean, is_absent
 
 EPOCH = datetime(1970, 1, 1)
@@ -129,7 +136,9 @@ class StampReader:
 
     def _enough_stamps(self) -> np.ndarray:
         """The distinct stamps. Most files open at 00:00, which settles the matter without reading on."""
-        head = batch_of_rows([(line, list(cells)) for line, cells in self.sheet.first_rows()], len(self.sheet.header.cells))
+        head = batch_of_rows(
+            [(line, list(cells)) for line, cells in self.sheet.first_rows()], len(self.sheet.header.cells)
+        )
         packed = self.read(head).values.drop_null().to_numpy()
         if (np.diff(packed) >= 0).all() and self._shows_starts(packed):
             return packed

@@ -90,6 +90,10 @@ def _ends_in_unit(text: str, start: int) -> bool:
 def units_in_title(text: str) -> list[Unit]:
     """The units that a row above the header states, as in `单位：万千瓦时、元/千瓦时` or `电量表（MWh）`."""
     text = unicodedata.normalize("NFKC", text)
-    stated = re.findall(r"(?:单位|units?)\s*[:为]?(.*)", text, re.IGNORECASE) + re.findall(r"\(([^()]*)\)\s*$", text) + [text]
+    stated = (
+        re.findall(r"(?:单位|units?)\s*[:为]?(.*)", text, re.IGNORECASE)
+        + re.findall(r"\(([^()]*)\)\s*$", text)
+        + [text]
+    )
     words = [word for part in stated for word in re.split(r"[\s,、;():。]+", re.sub(r"\s*/\s*", "/", part))]
     return list(dict.fromkeys(unit for word in words if (unit := find_unit(word))))

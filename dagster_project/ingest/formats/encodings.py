@@ -59,7 +59,9 @@ class TextFile:
             return block.decode(encoding)
         except UnicodeDecodeError as error:
             line = first_line + block.count(b"\n", 0, error.start)
-            raise Unreadable(f"This line is not in {encoding.upper()}, which the file is read as. {HOW_TO_MEND}", line) from None
+            raise Unreadable(
+                f"This line is not in {encoding.upper()}, which the file is read as. {HOW_TO_MEND}", line
+            ) from None
 
 
 def _marked_encoding(start: bytes) -> str | None:

@@ -12,7 +12,6 @@ from dagster_project.ingest.formats.sheet import BATCH_CELLS, Batch, Sheet, requ
 from dagster_project.ingest.problems import Unreadable
 
 
-
 def sheet(path: Path) -> Sheet:
     try:
         names = pq.read_schema(path).names

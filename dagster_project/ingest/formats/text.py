@@ -13,7 +13,15 @@ import pyarrow.compute as pc
 import pyarrow.csv as arrow_csv
 
 from dagster_project.ingest.formats.encodings import TextFile
-from dagster_project.ingest.formats.sheet import BATCH_CELLS, Batch, Row, Sheet, batch_of_rows, largest_byte, require_columns
+from dagster_project.ingest.formats.sheet import (
+    BATCH_CELLS,
+    Batch,
+    Row,
+    Sheet,
+    batch_of_rows,
+    largest_byte,
+    require_columns,
+)
 from dagster_project.ingest.problems import HEADER_ROWS, MAX_COLUMNS, MAX_LINE_BYTES, MIB, LongCell, Unreadable
 
 DELIMITERS = (",", "\t", ";")

@@ -11,6 +11,7 @@ from dagster_project.ingest.values.numbers import shown
 
 USUAL_PERCENTILE = 95
 FEWEST_FOR_A_SPIKE = 24
+FEWEST_RISES = 20
 
 
 class Anomalies:
@@ -99,7 +100,7 @@ class Anomalies:
         """A register that is read as energy gives a huge sum, and no other sign than that it never falls."""
         never_falls = ~((self.power[:, 1:] < self.power[:, :-1]) & self.grid.measured[:, 1:]).any(axis=1)
         for meter in np.flatnonzero(never_falls).tolist():
-            if np.count_nonzero(np.diff(self.power[meter]) > 0) >= 20:
+            if np.count_nonzero(np.diff(self.power[meter, self.grid.measured[meter]]) > 0) >= FEWEST_RISES:
                 advice = 'If they are register readings, set unit = "register" in a [[source]].'
                 first = int(self.grid.measured[meter].argmax())
                 message = f"its readings rise all month and never fall. {advice}"

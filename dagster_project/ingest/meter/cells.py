@@ -112,8 +112,11 @@ class Cells:
         self.position = self._positions()
         self.span = self.of_pieces([piece.form.minutes // 15 for piece in self.pieces], np.uint8)
         self.fate = np.zeros(len(self.value), np.uint8)
-        # For each value that lost to another, the other.
-        self.winners: tuple[np.ndarray, np.ndarray] = (np.empty(0, np.int64), np.empty(0, np.int64))
+
+    @cached_property
+    def winner(self) -> np.ndarray:
+        """For each value that lost to another, the other."""
+        return np.zeros(len(self.value), np.int64)
 
     def joined(self, name: str, dtype: type) -> np.ndarray:
         return np.concatenate([np.empty(0, dtype), *(rows[name].flatten().to_numpy() for _, rows in self.slices)])

@@ -132,7 +132,7 @@ class Fates:
                 self.scope.report("warning", code, meter, message, cells.place(first))
         for fate, (severity, code, ending) in OVERLAPS.items():
             for meter, first, count in cells.by_meter(self.set_aside[fates == fate]):
-                winner = int(cells.winners[1][np.searchsorted(cells.winners[0], first)])
+                winner = int(cells.winner[first])
                 file, line = cells.place(winner)
                 message = (
                     f"{count:,} reading(s) disagree with another, the first at {self._moment(first)}: "
@@ -144,6 +144,8 @@ class Fates:
         return self.scope.moment(self.cells.position[cell] % self.cells.stride)
 
     def _value(self, cell: int) -> str:
+        if self.cells.value[cell] <= UNREADABLE:
+            return "an unreadable value"
         value = shown(self.cells.value[cell])
         return (
             value

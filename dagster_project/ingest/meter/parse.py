@@ -29,6 +29,7 @@ from dagster_project.ingest.values.times import DAY_MINUTES
 # 100 million kWh in one interval is beyond any meter, and keeps a month's sums within 64 bits.
 LARGEST = {"energy": 10**14, "power": 10**17, "register": 10**18}
 ROWS_PER_REPORT = 10_000_000
+READING = "Reading the meter files"
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
@@ -57,7 +58,7 @@ def parse_file(task: ParseTask) -> None:
             try:
                 for converted in _in_order(partial(_convert, layout), layout.sheet.batches(), task.threads):
                     if task.progress and account.rows_read % ROWS_PER_REPORT + converted.rows_read >= ROWS_PER_REPORT:
-                        task.progress(f"{task.file.name}: {account.rows_read + converted.rows_read:,} rows read")
+                        task.progress(f"{READING}: {task.file.name}, row {account.rows_read + converted.rows_read:,}")
                     account.rows_read += converted.rows_read
                     account.rows_left_out += converted.rows_left_out
                     account.findings += converted.findings

@@ -12,6 +12,7 @@ from dagster_project.ingest.values.numbers import shown
 ONE = 10**6
 # A wrap is believed if it implies at most this many times the meter's highest other rate.
 WRAP_RATE_FACTOR = 3
+FEWEST_DIGITS = 4
 LARGEST_ENERGY = 10**17
 
 
@@ -100,12 +101,14 @@ def _wrapped(readings: Readings, span: int, meter: Meter) -> int | None:
     """The rise over a span, if the register fell from near its top to near 0 at a believable rate."""
     closing = _closing(readings)
     before, after = int(readings.register[span]), int(closing[span])
-    top = 10 ** (meter.register_digits or len(str(before // ONE))) * ONE
+    top = 10 ** (meter.register_digits or max(FEWEST_DIGITS, len(str(before // ONE)))) * ONE
     rise = after + top - before
     rates = (closing - readings.register[:-1]) / np.diff(readings.time)
-    # After a lone 0 the register leaps back up, which is no rate to go by.
-    comes_back = span + 1 < len(closing) and closing[span + 1] >= before
-    if comes_back or before >= top or rise > top // (2 if meter.register_digits else 5):
+    # One stray reading, low or high, looks like a wrap too, but the register then goes on where it left off.
+    is_stray = (span + 1 < len(closing) and closing[span + 1] >= before) or (
+        span and readings.register[span - 1] <= after
+    )
+    if is_stray or before >= top or rise > top // (2 if meter.register_digits else 5):
         return None
     others = rates[rates > 0]
     duration = readings.time[span + 1] - readings.time[span]

@@ -8,7 +8,7 @@ from dagster_project.ingest.meter.cells import Cells, Fate, Scope
 from dagster_project.ingest.meter.pieces import UNDATED
 from dagster_project.ingest.meter.steps import settle_spans
 from dagster_project.ingest.series import POWER_PLACES
-from dagster_project.ingest.series_rows import ABSENT, UNREADABLE
+from dagster_project.ingest.series_rows import ABSENT, IN_BAD_ROW, UNREADABLE
 from dagster_project.ingest.tou import DAY_QUARTERS
 from dagster_project.ingest.values.numbers import divide, shown
 
@@ -37,6 +37,7 @@ def resolve_intervals(cells: Cells, scope: Scope) -> Grid:
     if np.count_nonzero(grid.measured) < cells.span[cells.accepted()].sum(dtype=np.int64):
         _settle_collisions(cells)
         grid = _lay(cells, scope, steps)
+    _forgive_corrected(cells)
     if len(negative):
         np.maximum(grid.power, 0, out=grid.power)
         for meter, first, count in cells.by_meter(negative[cells.fate[negative] == Fate.ACCEPTED]):
@@ -58,6 +59,7 @@ def resolve_registers(cells: Cells, scope: Scope) -> None:
     cells.decide(_screen(cells, scope, np.flatnonzero(is_outside & (scope.month != UNDATED))), Fate.NEGATIVE)
     cells.span[:] = 1
     _settle_collisions(cells)
+    _forgive_corrected(cells)
 
 
 def _screen(cells: Cells, scope: Scope, outside: np.ndarray) -> np.ndarray:
@@ -65,7 +67,7 @@ def _screen(cells: Cells, scope: Scope, outside: np.ndarray) -> np.ndarray:
     cells.decide(outside, Fate.OUTSIDE_VALIDITY)
     below_zero = np.flatnonzero(cells.value < 0)
     values = cells.value[below_zero]
-    cells.decide(below_zero[values == UNREADABLE], Fate.UNREADABLE)
+    cells.decide(below_zero[(values == UNREADABLE) | (values == IN_BAD_ROW)], Fate.UNREADABLE)
     if not (is_known := scope.column("is_known")).all():
         cells.decide(np.flatnonzero(~is_known[cells.position // cells.stride]), Fate.UNKNOWN_METER)
     cells.decide(below_zero[values == ABSENT], Fate.ABSENT)
@@ -119,4 +121,20 @@ def _settle_collisions(cells: Cells) -> None:
     is_same = (cells.value[losers] == cells.value[winners]) & (cells.span[losers] == cells.span[winners])
     is_corrected = is_correction[cells.piece_of(winners)] & ~is_correction[cells.piece_of(losers)]
     cells.fate[losers] = np.where(is_same, Fate.REPEATED, np.where(is_corrected, Fate.CORRECTED, Fate.OVERRULED))
-    cells.winners = (losers, winners)
+    cells.winner[losers] = winners
+
+
+def _forgive_corrected(cells: Cells) -> None:
+    """A bad value that a correction replaces is no longer rejected, and blocks nothing."""
+    is_correction = [piece.is_correction for piece in cells.pieces]
+    if not any(is_correction):
+        return
+    of_correction = cells.of_pieces(is_correction, bool)
+    is_bad = (cells.fate == Fate.NEGATIVE) | ((cells.fate == Fate.UNREADABLE) & (cells.value == UNREADABLE))
+    bad, good = np.flatnonzero(is_bad & ~of_correction), np.flatnonzero(of_correction & (cells.fate == Fate.ACCEPTED))
+    if len(bad) and len(good):
+        good = good[np.argsort(cells.position[good])]
+        nearest = good[np.searchsorted(cells.position[good], cells.position[bad], side="right") - 1]
+        offset = cells.position[bad] - cells.position[nearest]
+        is_covered = (offset >= 0) & (offset < cells.span[nearest])
+        cells.fate[bad[is_covered]], cells.winner[bad[is_covered]] = Fate.CORRECTED, nearest[is_covered]

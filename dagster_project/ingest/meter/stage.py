@@ -13,7 +13,7 @@ from dagster_project.ingest import tou
 from dagster_project.ingest.cache import Entry, cache_dir, key_of, prune
 from dagster_project.ingest.discovery import InputFile, Inputs
 from dagster_project.ingest.meter.master import Master, stage_master
-from dagster_project.ingest.meter.parse import ParseTask, parse_file
+from dagster_project.ingest.meter.parse import READING, ParseTask, parse_file
 from dagster_project.ingest.meter.pieces import BUCKETS, PIECES, Form, Piece
 from dagster_project.ingest.meter.shard import ShardTask, pieces_key, reduce_shard, shifted
 from dagster_project.ingest.staging import Tables
@@ -26,6 +26,7 @@ METERS_PER_SHARD = 400
 MONTH_QUARTERS = 31 * tou.DAY_QUARTERS
 MEMORY_MB_PER_THREAD = 256
 SECONDS_BETWEEN_REPORTS = 2
+VALIDATING = "Validating the meter readings"
 
 
 @dataclass(frozen=True)
@@ -56,7 +57,7 @@ def in_process(threads: int, progress: Progress, what: str) -> MapTasks:
             for result in pool.map(function, tasks):
                 results.append(result)
                 if time.monotonic() - reported > SECONDS_BETWEEN_REPORTS:
-                    progress(f"{len(results):,} of {len(tasks):,} {what}")
+                    progress(f"{what}: {len(results):,} of {len(tasks):,} done")
                     reported = time.monotonic()
         return results
 
@@ -74,12 +75,12 @@ def parse_files(
     new = [(file, entry) for file, entry, summary in zip(files, entries, summaries, strict=True) if summary is None]
     if new:
         megabytes = sum(file.signature[0] for file, _ in new) / 1e6
-        progress(f"Reading {new[0][0].name if len(new) == 1 else f'{len(new):,} meter files'} ({megabytes:,.1f} MB)")
+        progress(f"{READING}: {len(new):,} new or changed, {megabytes:,.1f} MB")
         # A workbook's sheet is held in memory whole, so workbooks are read one at a time.
         has_workbooks = any(file.path.suffix.lower().startswith(".xls") for file, _ in new)
         at_once = threads if len(new) >= 2 * threads and not has_workbooks else 1
         tasks = [ParseTask(file, entry, threads // at_once, None if map_tasks else progress) for file, entry in new]
-        (map_tasks or in_process(at_once, progress, "files read"))(parse_file, tasks)
+        (map_tasks or in_process(at_once, progress, READING))(parse_file, tasks)
     return [
         ParsedFile(file, entry, summary or entry.summary())
         for file, entry, summary in zip(files, entries, summaries, strict=True)
@@ -96,8 +97,8 @@ def reduce_months(
     prune(cache_dir(workspace, "shards"), [task.entry for task in tasks])
     summaries = [_still_true(task) for task in tasks]
     if stale := [task for task, summary in zip(tasks, summaries, strict=True) if summary is None]:
-        progress(f"Checking and summing {len({task.month for task in stale}):,} month(s) of readings")
-        (map_tasks or in_process(thread_count(workspace), progress, "parts summed"))(reduce_shard, stale)
+        progress(f"{VALIDATING}: {len(stale):,} of {len(tasks):,} parts to redo")
+        (map_tasks or in_process(thread_count(workspace), progress, VALIDATING))(reduce_shard, stale)
     return [(task.entry, summary or task.entry.summary()) for task, summary in zip(tasks, summaries, strict=True)]
 
 

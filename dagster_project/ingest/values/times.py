@@ -161,7 +161,7 @@ def parse_month(text: str, date_order: str | None = None) -> date | None:
         if day.day not in (1, calendar.monthrange(day.year, day.month)[1]):
             raise BadValue("is a day within a month; write the month that is meant, such as 2024-07")
         year, month = day.year, day.month
-    if year not in YEARS or not 1 <= month <= 12:
+    if not 1900 <= year <= YEARS[-1] or not 1 <= month <= 12:
         raise BadValue("is an impossible month")
     return date(year, month, 1)
 

@@ -52,8 +52,8 @@ def parse_text(text: str) -> str | None:
 
 def parse_id(text: str) -> str | None:
     text = clean(text)
-    # NA may well be somebody's id.
-    if is_absent(text) and text.lower() != "na":
+    # These two may well be somebody's id.
+    if is_absent(text) and text.lower() not in ("na", "none"):
         return None
     if re.fullmatch(r"\d(\.\d+[eE]\+?|[eE]\+)\d+", text):
         raise BadForm(
