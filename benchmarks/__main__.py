@@ -10,9 +10,10 @@ import click
 from benchmarks.bench import Bench
 from benchmarks.measurements import TARGETS
 from benchmarks.report import costs_table, hardware, results_table
+from benchmarks.spark import spark_cluster, spark_local
 
 WORK_DIR = Path("bench-work")
-MEASUREMENTS = TARGETS
+MEASUREMENTS = TARGETS | {"spark_local": spark_local, "spark_cluster": spark_cluster}
 
 
 @click.command(epilog="\n\n".join(f"{name}: {each.__doc__}" for name, each in MEASUREMENTS.items()))
@@ -23,7 +24,7 @@ MEASUREMENTS = TARGETS
 @click.option("--repeat", default=1, show_default=True, type=click.IntRange(1), help="Take the median of this many.")
 @click.option("--keep", is_flag=True, help="Leave the workspaces in bench-work/, for profiling.")
 def main(names: tuple[str, ...], meters: int, users: int, seed: int, repeat: int, keep: bool) -> None:
-    """Measure the named targets, or all. The default sizes need about 15 GB of disk."""
+    """Measure the names given, or every target (all but Spark). The default sizes need about 15 GB of disk."""
     WORK_DIR.mkdir(exist_ok=True)
     bench = Bench(Path(tempfile.mkdtemp(dir=WORK_DIR)).resolve(), meters, users, seed, repeat, keep)
     results = []

@@ -14,7 +14,7 @@ from typing import Any
 
 import psutil
 
-SECONDS_BETWEEN_SAMPLES = 0.1
+SECONDS_BETWEEN_SAMPLES = 0.2
 
 
 @dataclass(frozen=True)

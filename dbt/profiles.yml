@@ -9,6 +9,7 @@ jjj_settlement:
       threads: 2
       config_options:
         autoinstall_known_extensions: false
+    # The session is the run's own, which `settle-dbt` joins. Its settings are in transform/spark/configuration.py.
     spark:
       type: spark
       method: session

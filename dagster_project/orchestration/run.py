@@ -15,7 +15,7 @@ from dagster_project.fingerprint import fingerprint
 from dagster_project.locking import run_lock
 from dagster_project.quality.suites import Outcome, SuiteRunner
 from dagster_project.run_log import RunRecord
-from dagster_project.transform.engines import DuckDBEngine, load_engine
+from dagster_project.transform.engines import Engine, load_engine
 from dagster_project.webhook import report_failure
 from dagster_project.workspace import Workspace
 
@@ -41,8 +41,8 @@ class Run:
         return SuiteRunner(self.workspace)
 
     @cached_property
-    def engine(self) -> DuckDBEngine:
-        return load_engine(self.record.engine, self.workspace)
+    def engine(self) -> Engine:
+        return load_engine(self.record.engine, self.workspace, self.progress)
 
     def begin(self, stage: str) -> None:
         """Redoing a stage outdates it and all after it."""

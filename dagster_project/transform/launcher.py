@@ -19,6 +19,10 @@ def main() -> None:
     with rare_garbage_collection():
         from dbt.cli.main import cli
 
+        if "SETTLE_JOIN_SPARK" in os.environ:
+            from dagster_project.transform.spark.application import join_application
+
+            join_application()
         cli()
 
 

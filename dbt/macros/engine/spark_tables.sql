@@ -1,0 +1,27 @@
+{# These replace dbt-spark's macros of the same names. #}
+
+{# A table's files outlive the session, in a folder of its name below the schema's. #}
+{% macro spark__location_clause() -%}
+    location '{{ model.alias }}'
+{%- endmacro %}
+
+{# dbt-spark's session passes a seed's numbers as floats, an empty cell as the word None, and text unescaped. #}
+{% macro spark__load_csv_rows(model, agate_table) %}
+    {% set sql %}
+        insert overwrite {{ this }}
+        select /*+ coalesce(1) */
+            {% for name in agate_table.column_names -%}
+                cast(col{{ loop.index }} as {{ model.config.column_types[name] }}){{ ', ' if not loop.last }}
+            {%- endfor %}
+        from values
+            {% for row in agate_table.rows -%}
+                ({% for cell in row %}{{ spark_text(cell) }}{{ ', ' if not loop.last }}{% endfor %}){{ ',' if not loop.last }}
+            {% endfor %}
+    {% endset %}
+    {% do adapter.add_query(sql, abridge_sql_log=true) %}
+    {{ return(sql) }}
+{% endmacro %}
+
+{% macro spark_text(cell) -%}
+    {% if cell is none %}null{% else %}'{{ cell | string | replace('\\', '\\\\') | replace("'", "\\'") }}'{% endif %}
+{%- endmacro %}
