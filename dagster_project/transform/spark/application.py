@@ -5,6 +5,7 @@ import shutil
 import signal
 import subprocess
 import threading
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import Any
@@ -20,6 +21,9 @@ from dagster_project.transform.spark.configuration import LOOPBACK, log_file, sc
 from dagster_project.workspace import Workspace
 
 SECONDS_TO_STOP = 20
+
+# Nothing here passes a pandas frame to Spark.
+warnings.filterwarnings("ignore", message="PySpark does not yet fully support pandas")
 
 
 @contextmanager
