@@ -9,7 +9,7 @@ from dagster_project.database import connect, open_warehouse
 from dagster_project.findings import Refusal
 from dagster_project.orchestration.run import Run
 from dagster_project.orchestration.shared import MONTHS, ONE_RUN, mart_key, report_partitions, step
-from dagster_project.publishing.dictionary import Manifest, dbt_marts
+from dagster_project.publishing.dictionary import Manifest
 from dagster_project.publishing.postgres import publish_to_postgres, resolve_url
 from dagster_project.publishing.warehouse import publish_warehouse
 
@@ -42,8 +42,12 @@ def monthly_settlement(context: dg.AssetExecutionContext, run: dg.ResourceParam[
 
 
 def warehouse_asset(manifest: Manifest) -> dg.AssetsDefinition:
+    # A model that exists only to carry a test still has to pass before anything is published.
+    tested = {node["attached_node"] for node in manifest["nodes"].values() if node["resource_type"] == "test"}
+    upstream = [node for key, node in manifest["nodes"].items() if node["schema"] == "marts" or key in tested]
+
     @dg.asset(
-        deps=[monthly_settlement, *(mart_key(mart.name) for mart in dbt_marts(manifest))],
+        deps=[monthly_settlement, *(dg.AssetKey([node["schema"], node["name"]]) for node in upstream)],
         group_name="publishing",
         kinds={"duckdb"},
     )

@@ -41,7 +41,7 @@ def can_fail(db, test):
         db.begin()
         try:
             if is_empty:
-                row = ["date '2024-01-01'" if kind.id == "date" else "'1'" for kind in table.types]
+                row = ["'2024-01-01'" if kind.id in ("date", "timestamp") else "'1'" for kind in table.types]
                 db.execute(f"insert into {relation} values ({', '.join(row)})")
             db.execute(statement)
             if db.sql(test["compiled_code"]).limit(1).fetchall():
