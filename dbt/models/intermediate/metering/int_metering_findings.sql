@@ -98,3 +98,11 @@ select
     ), month='min(month)') }}
 from expiry
 group by market, year(month)
+union all
+select
+    {{ finding('warning', 'no_readings', say(
+        'No meter of a settled market has a reading, so no month is settled. Supply participants, meters, and '
+        ~ 'meter_readings or monthly_readings.'
+    )) }}
+from (select count(*) as month_count from markets) as counted
+where month_count = 0
