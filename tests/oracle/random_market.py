@@ -4,12 +4,13 @@ Use is often exactly on the edge of a band. Now and then a month's buyers are al
 none deviates.
 """
 
+from calendar import monthrange
 from datetime import timedelta
 from fractions import Fraction
 from itertools import product
 
 from tests.oracle import wholesale
-from tests.oracle.arithmetic import r2, r3
+from tests.oracle.arithmetic import r2, r3, r6
 from tests.oracle.case import Case, is_valid
 from tests.oracle.random_setting import RandomSetting
 
@@ -35,9 +36,9 @@ def write_market(folder, seed):
     # The grid's payment must lie near what the users pay, which is known only now.
     for month, settlements in wholesale.beijing_settlements(Case(folder)).items():
         paid_yuan = wholesale.paid_yuan(settlements)
-        fund_yuan = market.pick(
-            0, Fraction("0.01"), Fraction("-0.07"), *[r2(paid_yuan * market.number(-0.08, 0.08))] * 4
-        )
+        largest_yuan = Fraction(paid_yuan * 100 // 9, 100)
+        any_yuan = r2(paid_yuan * market.number(-0.09, 0.09))
+        fund_yuan = market.pick(0, Fraction("0.01"), Fraction("-0.07"), largest_yuan, any_yuan, any_yuan, any_yuan)
         market.add("grid_payments", month=month, amount_yuan=paid_yuan + (fund_yuan if paid_yuan > 1 else 0))
     market.write(folder)
 
@@ -67,7 +68,11 @@ class RandomMarket(RandomSetting):
         users = {user.user_class: user for user in self.present(month, "direct_user", "jjj_green")}
         [agent] = self.parties("grid_agent", "jjj_green")
         deals = [("heating_listing", agent), ("olympic", users.get("olympic")), ("auction", users.get("hightech"))]
-        deals += [("bilateral", users.get("hightech", agent))] * 2
+        [retailer] = self.parties("retailer", "jjj_green")
+        deals += [("bilateral", users.get("hightech", agent)), ("bilateral", retailer)]
+        for user in self.present(month, "retail_user", "jjj_green"):
+            parties = {"participant_id": user.participant_id, "retailer_id": retailer.participant_id}
+            self.add("retail_contracts", month=month, contract_mwh=self.volume(), package="fixed_fee", **parties)
         generators = self.present(month, "generator", "jjj_green")
         self.add_contract(month, "bilateral", generators[0], users.get("hightech", agent), self.volume() + 1)
         deals += [("green", self.pick(None, users.get("hightech"), *self.parties("direct_user", "external")))]
@@ -155,7 +160,8 @@ class RandomMarket(RandomSetting):
             while self.chance(0.2):
                 taker = self.pick(*(row for row in generators.values() if row is not giver))
                 mwh = self.pick(left_mwh, r3(left_mwh * self.number(0, 1)))
-                self.add_contract(month, "transfer", giver, taker, mwh, original_contract_id=original.contract_id)
+                named = original.contract_id if giver.market == "jjj_green" or self.chance(0.5) else None
+                self.add_contract(month, "transfer", giver, taker, mwh, original_contract_id=named)
                 left_mwh -= mwh
 
     def add_readings(self, month, party):
@@ -167,10 +173,21 @@ class RandomMarket(RandomSetting):
         for meter in meters:
             if meter in valid:
                 part_kwh = kwh if meter is valid[-1] else r3(kwh * self.number(0, 0.9))
-                peak_kwh = r3(part_kwh / 3)
-                by_period = self.pick(*[{None: part_kwh}] * 3, {"peak": peak_kwh, "flat": part_kwh - peak_kwh})
-                for period, value in by_period.items():
-                    self.add("monthly_readings", meter_id=meter.meter_id, month=month, kwh=value, period=period)
+                self.read_meter(meter, month, part_kwh, party.role == "generator")
                 kwh -= part_kwh
             elif self.chance(0.3):
                 self.add("monthly_readings", meter_id=meter.meter_id, month=month, kwh=777)
+
+    def read_meter(self, meter, month, kwh, generates):
+        """Once, or by period, or hour by hour, or both ways with the monthly figure to settle."""
+        if not (meter.valid_from or meter.valid_to) and self.chance(0.03):
+            hours = range(monthrange(month.year, month.month)[1] * 24)
+            for hour in hours:
+                start = f"{month.replace(day=hour // 24 + 1)} {hour % 24:02}:00"
+                value = -3 if generates and hour % 24 < 4 else r6(Fraction(kwh, len(hours)))
+                self.add("meter_readings", meter_id=meter.meter_id, interval_start=start, kwh=value)
+            if self.chance(0.7):
+                return
+        peak_kwh = r3(Fraction(kwh, 4))
+        for period, value in self.pick({None: kwh}, {None: kwh}, {"peak": peak_kwh, "flat": kwh - peak_kwh}).items():
+            self.add("monthly_readings", meter_id=meter.meter_id, month=month, kwh=value, period=period)

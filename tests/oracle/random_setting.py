@@ -11,14 +11,16 @@ REGIONS = ("beijing", "tianjin", "jibei", "jinan")
 MARKET_SETS = [("jjj_green", "beijing", "tianjin")] * 4 + [("jjj_green",), ("beijing",), ("tianjin",)]
 # Ids whose order as text is not their order as numbers, nor in a dictionary.
 SUFFIXES = ("9", "10", "a", "B", "01", "甲")
+# A year, and a slice of the months from its January on. Beijing comes into force in 2024, Tianjin in April 2022.
+SPANS = [(2024, 0, 12)] * 2 + [(2024, 0, 24), (2024, 0, 5), (2024, 7, 12), (2024, 9, 15), (2023, 9, 15), (2022, 0, 6)]
 
 
 class RandomSetting(RandomTables):
     def __init__(self, seed):
         super().__init__(seed)
         self.markets = MARKET_SETS[seed % len(MARKET_SETS)]
-        calendar = months_of(2023) + months_of(2024) + months_of(2025)
-        self.months = calendar[slice(*self.pick((12, 24), (12, 24), (12, 36), (12, 17), (19, 24), (21, 27), (9, 15)))]
+        year, start, stop = self.pick(*SPANS)
+        self.months = (months_of(year) + months_of(year + 1))[start:stop]
         if self.chance(0.2):
             del self.months[2]
         self.add_parties()
@@ -36,15 +38,13 @@ class RandomSetting(RandomTables):
         self.add("participants", participant_id="Y", name="Outside user", role="direct_user", market="external")
         heating_class = self.pick("heating", "heating", "heating", "substitution")
         for market in self.markets:
-            counts = {"generator": 4, "direct_user": 4, "grid_agent": 1}
+            counts = {"generator": 4, "direct_user": 4, "grid_agent": 1, "retailer": 1, "retail_user": 1}
             if market != "jjj_green":
                 counts |= {"generator": 2, "direct_user": self.pick(2, 4), "retailer": 3, "retail_user": 6}
             for role, count in counts.items():
                 for index, suffix in enumerate(self.random.sample(SUFFIXES, count)):
-                    who, region, user_class = f"{market}-{role}-{suffix}", market, None
-                    if role == "generator" or market == "jjj_green":
-                        region = self.pick("jibei", "jibei", "tianjin") if role == "generator" else "jibei"
-                    if (market, role) == ("jjj_green", "direct_user"):
+                    who, region, user_class = f"{market}-{role}-{suffix}", self.pick(*REGIONS), None
+                    if market == "jjj_green" and role.endswith("user"):
                         user_class = (heating_class, heating_class, "olympic", "hightech")[index]
                     cells = {"role": role, "market": market, "region": region, "user_class": user_class}
                     self.add("participants", participant_id=who, name=f"Synthetic {who}", **cells)
@@ -90,9 +90,10 @@ class RandomSetting(RandomTables):
             "alpha": self.pick(0, 2, self.number(1, 3, 6)),
             "excess_price": self.pick(None, 365, self.number(0, 300)),
         }
-        self.add("green_years", year=year, **hours, **scale, **reserved, **prices)
+        is_read = any(month.year == year for month in self.months)
+        self.add("green_years", year=year, **hours, **scale, **reserved, **(prices if is_read else {}))
         seller, buyer = self.parties("generator", "jjj_green")[0], self.parties("direct_user", "jjj_green")[-1]
-        if (past := date(year - 1, 9, 1)) not in self.months:
+        if (past := date(year - 1, 9, 1)) not in self.months and is_read:
             self.add_contract(past, "bilateral", seller, buyer, 10)
         for technology in ("wind", "solar") if hours["solar_hours"] is not None else ("wind",):
             for month in months_of(year - 1):
@@ -116,7 +117,7 @@ class RandomSetting(RandomTables):
             seller_id=seller.participant_id,
             buyer_id=buyer.participant_id,
             mwh=mwh,
-            price=self.price() if self.chance(0.97) else self.pick(0, 1500),
+            price=self.price() if self.chance(0.97) else self.pick(0, -20, 1500),
             signed_at=self.pick("2022-10-01 10:00", "2022-10-01 10:00", "2022-10-01 09:59", "2022-10-02 10:00"),
             environmental_price=self.number(0, 40) if kind == "green" else None,
             **terms,
