@@ -4,6 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 from datetime import date, datetime
 from fractions import Fraction
+from itertools import pairwise
 
 from tests.oracle.arithmetic import r2
 from tests.oracle.certificates import sellers_side
@@ -22,8 +23,11 @@ class Lot:
     contract_id: str | None = None
     signed_at: datetime | None = None
 
+    def place(self):
+        return self.origin, RANKS[self.tier], self.signed_at
+
     def oldest_first(self):
-        return self.origin, RANKS[self.tier], self.signed_at, self.contract_id
+        return self.place(), self.contract_id
 
     def highest_rank_first(self):
         return RANKS[self.tier], self.oldest_first()
@@ -83,6 +87,12 @@ def fill(lots, mwh):
     return served
 
 
+def id_decided(first, second):
+    """Whether only the contract id put one lot ahead of another that went short."""
+    (ahead, mwh), (behind, _) = first, second
+    return mwh and behind.open_mwh and ahead.tier != "green" != behind.tier and ahead.place() == behind.place()
+
+
 def generator_year(case, terms, who, months, year_ended):
     guarantees = [row for row in guaranteed_energy(case, terms) if row["participant_id"] == who]
     price, lots, excess_mwh = excess_price(case, terms), [], 0
@@ -93,6 +103,7 @@ def generator_year(case, terms, who, months, year_ended):
         for lot in contract_lots(case, who, month):
             (green if lot.tier == "green" else lots).append(lot)
         served = fill(green + sorted(lots, key=Lot.oldest_first), case.metered[who, month])
+        case.note("tie in signing time", any(id_decided(*pair) for pair in pairwise(served)))
         left_mwh = case.metered[who, month] - sum(mwh for _, mwh in served)
         excess_mwh += left_mwh
         yield from tier_rows(who, month, "monthly", served, left_mwh, price)

@@ -56,13 +56,21 @@ class RandomMarket(RandomSetting):
     def add_month(self, month):
         self.use = {}
         if "jjj_green" in self.markets:
-            self.add_green_month(month)
+            (self.add_twins_month if self.has_twin_generators else self.add_green_month)(month)
         for market in wholesale.MARKETS:
             if market in self.markets:
                 self.add_wholesale_month(month, market, self.pick("twins", "idle", "exact", *["mixed"] * 4))
-        self.add_generator_transfers(month)
+        if not self.has_twin_generators:
+            self.add_generator_transfers(month)
         for party in self.tables["participants"]:
             self.add_readings(month, party)
+
+    def add_twins_month(self, month):
+        """Every generator sells the same and delivers it all, so that their claims on the refund are equal."""
+        [agent] = self.parties("grid_agent", "jjj_green")
+        for generator in self.present(month, "generator", "jjj_green"):
+            self.add_contract(month, "bilateral", generator, agent, 100 * self.scale)
+            self.use[generator.participant_id] = 5000 * self.scale + self.volume()
 
     def add_green_month(self, month):
         users = {user.user_class: user for user in self.present(month, "direct_user", "jjj_green")}

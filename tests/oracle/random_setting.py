@@ -19,6 +19,7 @@ class RandomSetting(RandomTables):
     def __init__(self, seed):
         super().__init__(seed)
         self.markets = MARKET_SETS[seed % len(MARKET_SETS)]
+        self.has_twin_generators = seed % 10 == 9
         year, start, stop = self.pick(*SPANS)
         self.months = (months_of(year) + months_of(year + 1))[start:stop]
         if self.chance(0.2):
