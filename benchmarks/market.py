@@ -112,6 +112,18 @@ _TABLES = {
         select month, round(sum(mwh) * 402, 2)::decimal(18, 2) as amount_yuan
         from user_months where market = 'beijing' group by month
     """,
+    # Beijing's hours and ratios are built in. These are made up.
+    "tou_periods": """
+        select 'tianjin' as region, '2024-01' as valid_from, 1 as first_month, 12 as last_month, *
+        from (
+            values ('07:00', '16:00', 'flat'), ('16:00', '21:00', 'peak'), ('21:00', '23:00', 'sharp'),
+                ('23:00', '07:00', 'valley')
+        ) as hours (start_time, end_time, period)
+    """,
+    "tou_ratios": """
+        select 'tianjin' as region, 'two_part' as tou_class, '2024-01' as valid_from, 1.8 as sharp_ratio,
+            1.5 as peak_ratio, 0.5 as valley_ratio
+    """,
     "tariffs": """
         select market_of(n) as region, 'two_part' as tariff_class, month, 16.5 as line_loss, 206.5 as transmission,
             21.3 as system_operation, 27.169 as government_funds
