@@ -106,7 +106,7 @@ def _stage_everything(
     findings = [finding for file in files for finding in file.summary["findings"]] + capped(of_shards)
 
     monthly = tables.staged["monthly_readings"].entry
-    rows = {
+    rows: dict[str, list[dict[str, Any]]] = {
         "input_files": _input_files(inputs, tables, files, shards),
         "input_findings": [vars(finding) for finding in tables.findings + findings],
     }

@@ -58,7 +58,8 @@ def quoted(text: object, length: int = 60) -> str:
 def capped(findings: Iterable[Finding], limit: int = LISTED_PER_KIND) -> list[Finding]:
     """The first findings of each kind and month, and a count of the rest. Blockers that mark a figure all stay."""
     seen: Counter[tuple[object, ...]] = Counter()
-    kept, first_unlisted = [], {}
+    first_unlisted: dict[tuple[object, ...], Finding] = {}
+    kept = []
     for finding in findings:
         kind = (finding.severity, finding.code, finding.file if finding.severity == "error" else finding.month)
         seen[kind] += 1

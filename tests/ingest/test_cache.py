@@ -32,10 +32,12 @@ def tasks_run(folder):
     return files, sorted({task.month.month for task in tasks if isinstance(task, shard.ShardTask)})
 
 
-def test_only_new_files_and_their_months_are_redone(folder):
+def test_only_new_files_and_their_months_are_redone(folder, monkeypatch):
+    monkeypatch.setenv("SETTLE_TODAY", "2024-09-02")
     for month in (5, 7, 8):
         folder.readings(series(start=datetime(2024, month, 1)), f"{month}.csv")
     assert tasks_run(folder)[1] == [5, 7, 8]
+    monkeypatch.setenv("SETTLE_TODAY", "2024-09-03")
     assert tasks_run(folder) == ([], [])
     folder.readings(series("MG", datetime(2024, 8, 1), days=1), "new.csv")
     assert tasks_run(folder) == (["meter_readings/new.csv"], [8])

@@ -1,5 +1,6 @@
 """Excel and WPS workbooks. A row's line is its row number."""
 
+import errno
 import zipfile
 import zlib
 from collections.abc import Iterator
@@ -16,7 +17,7 @@ from dagster_project.ingest.formats import xlsx_scan
 from dagster_project.ingest.formats.sheet import BATCH_CELLS, Batch, Row, Sheet, batch_of_rows, require_columns
 from dagster_project.ingest.problems import HEADER_ROWS, MAX_WORKBOOK_BYTES, MIB, OverLimit, Unreadable
 
-DAMAGE = (CalamineError, zipfile.BadZipFile, zlib.error, ElementTree.ParseError, KeyError, EOFError, RuntimeError)
+DAMAGE = (CalamineError, zipfile.BadZipFile, zlib.error, ElementTree.ParseError, KeyError, EOFError, RuntimeError, ValueError)
 
 
 def sheets(path: Path, wanted: list[str] | None) -> Iterator[Sheet]:
@@ -47,7 +48,9 @@ def _refusing_damage() -> Iterator[None]:
         yield
     except BaseException as error:
         # The reader's panics derive from BaseException, and their class cannot be imported.
-        if not isinstance(error, DAMAGE) and type(error).__name__ != "PanicException":
+        is_panic = type(error).__name__ == "PanicException"
+        is_bad_offset = isinstance(error, OSError) and error.errno == errno.EINVAL
+        if not (isinstance(error, DAMAGE) or is_panic or is_bad_offset):
             raise
         raise Unreadable(
             f"This is not a readable workbook; it may be cut short or have a password ({error})."

@@ -26,50 +26,59 @@ def runs(flags: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
 
 def estimate(grid: Grid, missing: np.ndarray, scope: Scope, neighbour: Neighbour, like_days: int) -> np.ndarray:
     """Write estimates into the grid. Returns where it did."""
-    estimated = np.zeros_like(missing)
-    meters = np.flatnonzero(missing.any(axis=1))
-    if not len(meters):
-        return estimated
-    rows, starts, ends = runs(missing[meters])
-    steps = np.minimum(grid.steps[meters[rows], starts // DAY_QUARTERS], 4).astype(np.int64)
-    is_short = ends - starts <= LINEAR_INTERVALS * steps
+    estimator = Estimator(grid, missing, scope, neighbour)
+    if len(estimator.meters):
+        estimator.fill_short_gaps()
+        estimator.fill_from_like_days(like_days)
+    return estimator.estimated
 
-    # The month, with four weeks before it and a day after. These are read only for the meters that need them.
-    width = BEFORE + scope.quarters + DAY_QUARTERS
-    power, measured = np.zeros((len(meters), width), np.int64), np.zeros((len(meters), width), bool)
-    power[:, BEFORE:-DAY_QUARTERS], measured[:, BEFORE:-DAY_QUARTERS] = grid.power[meters], grid.measured[meters]
 
-    def extend(offset: int, needing: np.ndarray) -> None:
-        if len(needing):
-            other = neighbour(offset, meters[needing])
-            own, theirs = (
-                (np.s_[:BEFORE], np.s_[-BEFORE:]) if offset < 0 else (np.s_[-DAY_QUARTERS:], np.s_[:DAY_QUARTERS])
-            )
-            power[needing, own], measured[needing, own] = other.power[:, theirs], other.measured[:, theirs]
+class Estimator:
+    """`power` and `measured` have a row for each meter with a gap: the month, four weeks before it and a day after."""
 
-    extend(-1, rows[is_short & (starts == 0)])
-    extend(1, rows[is_short & (ends == scope.quarters)])
-    short = (rows[is_short], BEFORE + starts[is_short], BEFORE + ends[is_short], steps[is_short])
-    for row, quarter, value in _linear(power, measured, *short):
-        inside = (quarter >= BEFORE) & (quarter < BEFORE + scope.quarters)
-        inside[inside] = missing[meters[row[inside]], quarter[inside] - BEFORE]
-        at = meters[row[inside]], quarter[inside] - BEFORE
-        grid.power[at], estimated[at] = value[inside], True
+    def __init__(self, grid: Grid, missing: np.ndarray, scope: Scope, neighbour: Neighbour) -> None:
+        self.grid, self.missing, self.scope, self.neighbour = grid, missing, scope, neighbour
+        self.estimated = np.zeros_like(missing)
+        self.meters = np.flatnonzero(missing.any(axis=1))
+        margins = ((0, 0), (BEFORE, DAY_QUARTERS))
+        self.power, self.measured = (np.pad(values[self.meters], margins) for values in (grid.power, grid.measured))
 
-    remaining = (missing[meters] & ~estimated[meters]).reshape(len(meters), scope.days, DAY_QUARTERS)
-    gap_rows, gap_days = np.nonzero(remaining.any(axis=2))
-    by_day = (len(meters), -1, DAY_QUARTERS)
-    days = (power.reshape(by_day), measured.reshape(by_day))
-    is_weekend = (scope.month.weekday() + np.arange(-LOOK_BACK_DAYS, scope.days)) % 7 >= 5
-    extend(-1, _lacking_history(days[1], remaining, gap_rows, gap_days, is_weekend, like_days))
-    for day in np.unique(gap_days).tolist():
-        own = gap_rows[gap_days == day]
-        values, found = _from_like_days(*days, own, LOOK_BACK_DAYS + day, is_weekend, like_days)
-        found &= remaining[own, day]
-        at = meters[own], slice(day * DAY_QUARTERS, (day + 1) * DAY_QUARTERS)
-        grid.power[at] = np.where(found, values, grid.power[at])
-        estimated[at] |= found
-    return estimated
+    def _read_neighbour(self, offset: int, rows: np.ndarray) -> None:
+        """Only for the rows that need it, since the shard then depends on that month."""
+        if len(rows):
+            other = self.neighbour(offset, self.meters[rows])
+            own = slice(BEFORE) if offset < 0 else slice(-DAY_QUARTERS, None)
+            theirs = slice(-BEFORE, None) if offset < 0 else slice(DAY_QUARTERS)
+            self.power[rows, own], self.measured[rows, own] = other.power[:, theirs], other.measured[:, theirs]
+
+    def fill_short_gaps(self) -> None:
+        rows, starts, ends = runs(self.missing[self.meters])
+        steps = np.minimum(self.grid.steps[self.meters[rows], starts // DAY_QUARTERS], 4).astype(np.int64)
+        is_short = ends - starts <= LINEAR_INTERVALS * steps
+        self._read_neighbour(-1, rows[is_short & (starts == 0)])
+        self._read_neighbour(1, rows[is_short & (ends == self.scope.quarters)])
+        short = (rows[is_short], BEFORE + starts[is_short], BEFORE + ends[is_short], steps[is_short])
+        for row, column, value in _linear(self.power, self.measured, *short):
+            meter, quarter = self.meters[row], column - BEFORE
+            wanted = (quarter >= 0) & (quarter < self.scope.quarters)
+            wanted[wanted] = self.missing[meter[wanted], quarter[wanted]]
+            at = meter[wanted], quarter[wanted]
+            self.grid.power[at], self.estimated[at] = value[wanted], True
+
+    def fill_from_like_days(self, like_days: int) -> None:
+        by_day = (len(self.meters), -1, DAY_QUARTERS)
+        remaining = (self.missing[self.meters] & ~self.estimated[self.meters]).reshape(by_day)
+        power, measured = self.power.reshape(by_day), self.measured.reshape(by_day)
+        rows, days = np.nonzero(remaining.any(axis=2))
+        is_weekend = (self.scope.month.weekday() + np.arange(-LOOK_BACK_DAYS, self.scope.days)) % 7 >= 5
+        self._read_neighbour(-1, _lacking_history(measured, remaining, rows, days, is_weekend, like_days))
+        for day in np.unique(days).tolist():
+            own = rows[days == day]
+            values, found = _from_like_days(power, measured, own, LOOK_BACK_DAYS + day, is_weekend, like_days)
+            found &= remaining[own, day]
+            at = self.meters[own], slice(day * DAY_QUARTERS, (day + 1) * DAY_QUARTERS)
+            self.grid.power[at] = np.where(found, values, self.grid.power[at])
+            self.estimated[at] |= found
 
 
 def _linear(

@@ -110,7 +110,7 @@ class Shard:
             has_value = has_value.copy()
             for gap in known_gaps:
                 has_value[gap.meter, gap.quarters] = True
-        expected = np.repeat(scope.is_valid & has_value.any(axis=1)[:, None], DAY_QUARTERS, axis=1)
+        expected = np.repeat(scope.is_valid & has_value.any(axis=1, keepdims=True), DAY_QUARTERS, axis=1)
         if scope.month == scope.today.replace(day=1):
             last = scope.quarters - has_value[:, ::-1].argmax(axis=1)
             tonight = scope.today.day * DAY_QUARTERS

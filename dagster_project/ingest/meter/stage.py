@@ -114,8 +114,8 @@ def _plan(
     settings, tasks = workspace.settings.readings, []
     for month in sorted(by_month):
         days = tou.days_in(calendars, month)
-        # Once the next month has ended too, the date no longer matters.
-        today = min(clock.today(), shifted(shifted(month, 1), 1))
+        # Once the month has ended, the date no longer matters.
+        today = min(clock.today(), shifted(month, 1))
         size = BUCKETS // _shard_count(by_month[month], master)
         for first in range(0, BUCKETS, size):
             mask = ((1 << size) - 1) << first

@@ -71,14 +71,14 @@ def _respect_coarser_files(cells: Cells, is_open: np.ndarray, is_end: np.ndarray
     files = list(dict.fromkeys(piece.form.label for piece in cells.pieces))
     if len(files) < 2:
         return
-    crowd = np.bincount(cells.row_position // DAY_QUARTERS, np.repeat(cells.widths, cells.piece_rows))
-    if crowd.max() <= DAY_QUARTERS // 2 or np.bincount(cells.position).max() < 2:
+    crowd = np.bincount(cells.position)
+    if crowd.max() < 2:
         return
-    at = np.flatnonzero(is_open & (np.bincount(cells.position)[cells.position] > 1))
-    file = np.array([files.index(piece.form.label) for piece in cells.pieces])
-    keys = cells.position // DAY_QUARTERS * len(files) + np.repeat(file, cells.piece_rows * cells.widths)
-    _, group, totals = np.unique(keys, return_inverse=True, return_counts=True)
+    is_shared, days = crowd[cells.position] > 1, cells.position // DAY_QUARTERS
+    at = np.flatnonzero(is_open & (np.bincount(days, is_shared) >= 24)[days])
+    file = np.array([files.index(piece.form.label) for piece in cells.pieces])[cells.piece_of(at)]
+    _, group, totals = np.unique(days[at] * len(files) + file, return_inverse=True, return_counts=True)
     for span in (2, 4):
-        on_grid = at[(cells.position[at] + is_end[at]) % span == 0]
-        is_whole_day = (np.bincount(group[on_grid], minlength=len(totals)) == totals) & (totals == DAY_QUARTERS // span)
-        cells.span[on_grid[is_whole_day[group[on_grid]]]] = span
+        fits = is_shared[at] & ((cells.position[at] + is_end[at]) % span == 0)
+        is_whole_day = (np.bincount(group, fits) == totals) & (totals == DAY_QUARTERS // span)
+        cells.span[at[is_whole_day[group]]] = span

@@ -91,7 +91,7 @@ def parse_stamp(text: str, date_order: str | None = None) -> Stamp | None:
 def _excel_serial(text: str) -> Stamp:
     # A serial with few decimals misses its minute by a little.
     seconds = Decimal(text) * 86400
-    slack = min(5, max(Decimal("0.5"), Decimal(86400).scaleb(-len(text.partition(".")[2]))))
+    slack = min(Decimal(5), max(Decimal("0.5"), Decimal(86400).scaleb(-len(text.partition(".")[2]))))
     minute = round(seconds / 60) * 60
     return Stamp(EXCEL_EPOCH + timedelta(seconds=minute if abs(seconds - minute) <= slack else round(seconds)), True)
 
