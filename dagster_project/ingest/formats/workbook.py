@@ -17,7 +17,16 @@ from dagster_project.ingest.formats import xlsx_scan
 from dagster_project.ingest.formats.sheet import BATCH_CELLS, Batch, Row, Sheet, batch_of_rows, require_columns
 from dagster_project.ingest.problems import HEADER_ROWS, MAX_WORKBOOK_BYTES, MIB, OverLimit, Unreadable
 
-DAMAGE = (CalamineError, zipfile.BadZipFile, zlib.error, ElementTree.ParseError, KeyError, EOFError, RuntimeError, ValueError)
+DAMAGE = (
+    CalamineError,
+    zipfile.BadZipFile,
+    zlib.error,
+    ElementTree.ParseError,
+    KeyError,
+    EOFError,
+    RuntimeError,
+    ValueError,
+)
 
 
 def sheets(path: Path, wanted: list[str] | None) -> Iterator[Sheet]:
