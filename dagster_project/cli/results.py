@@ -4,9 +4,9 @@ from collections.abc import Iterable, Sequence
 
 import click
 
-from dagster_project.cli.display import print_csv, print_json
+from dagster_project.cli.display import print_csv, print_json, printable
 
-_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+_FORMULA_STARTS = ("=", "+", "-", "@")
 
 format_option = click.option(
     "--format", "form", type=click.Choice(["table", "csv", "json"]), default="table", show_default=True
@@ -27,9 +27,12 @@ def print_records(form: str, columns: Sequence[str], rows: Iterable[Sequence[obj
     else:
         print_csv(list(columns), ([_as_text(value) for value in row] for row in rows))
     for note in notes:
-        click.echo("".join(filter(str.isprintable, note)), err=True)
+        click.echo(printable(note), err=True)
 
 
 def _as_text(value: object) -> object:
-    """A name comes from somebody else's file, and a spreadsheet must not run it."""
-    return f"'{value}" if isinstance(value, str) and value.startswith(_FORMULA_STARTS) else value
+    """A name comes from somebody else's file, and neither a spreadsheet nor a terminal must run it."""
+    if not isinstance(value, str):
+        return value
+    text = printable(value)
+    return f"'{text}" if text.lstrip().startswith(_FORMULA_STARTS) else text

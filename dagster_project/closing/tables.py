@@ -27,7 +27,8 @@ class FrozenTable:
 FROZEN_TABLES = (
     FrozenTable(
         "statements",
-        "statements where month = $month",
+        # With any month before it that no market settled, and that holds only adjustments.
+        "statements where month <= $month and status <> 'closed'",
         {
             "participant_id": TEXT,
             "month": MONTH,

@@ -29,7 +29,11 @@ _BY_TYPE = (
 )
 
 _HEADERS = f"""
-    select statements.*, closed_at, override_reason from statements left join closed_months using (month)
+    select statements.*, closed_at, override_reason from statements
+    -- A month that no market settled is closed together with the next one.
+    left join (
+        select closed_at, override_reason from closed_months where month >= $month order by month limit 1
+    ) on true
     where {_OWN} and month = $month order by participant_id"""
 _LINES = f"""
     from (

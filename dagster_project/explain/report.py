@@ -106,7 +106,7 @@ class Explanation:
         if not adjustments:
             return
         self.page.heading(self.phrase(title))
-        total = sum((each.amount_yuan or 0 for each in adjustments), Decimal("0.00"))
+        total = sum((each.amount_yuan for each in adjustments if each.amount_yuan), Decimal("0.00"))
         self.page.table(
             [*map(self.phrase, ["month", "booked", "line", "mwh", "billed", "restated", "difference", "status"])],
             map(self._adjustment_row, adjustments),

@@ -11,7 +11,8 @@ from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
-_CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f]")
+from dagster_project.cli.display import printable
+
 _UNWRAPPED = 10_000
 
 
@@ -23,7 +24,7 @@ def figure(value: Decimal | None, *, signed: bool = False, absent: str = "") -> 
 
 def plain(text: str, style: str = "") -> Text:
     """Users' text as text: neither markup nor a control character in it reaches the terminal."""
-    return Text(_CONTROLS.sub(" ", text), style)
+    return Text(printable(text), style)
 
 
 class Page:

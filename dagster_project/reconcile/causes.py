@@ -18,10 +18,11 @@ Amounts = dict[str, Decimal | None]
 
 @dataclass(frozen=True)
 class OtherReading:
-    """Settings, by dotted name, under which these pairs would come to what was billed."""
+    """Settings, by dotted name, under which the `mended` pairs would agree, and the `upset` ones no longer."""
 
     settings: Settings
-    pairs: list[Pair]
+    mended: list[Pair]
+    upset: list[Pair]
 
     def __str__(self) -> str:
         return " and ".join(f'{name} = "{value}"' for name, value in self.settings)
@@ -30,7 +31,7 @@ class OtherReading:
 def other_reading(
     db: DuckDBPyConnection, statement: Statement, pairs: list[Pair], tolerance_yuan: Decimal
 ) -> OtherReading | None:
-    """The settings that leave the fewest lines differing, if that is fewer than now; of those, the least change."""
+    """The settings that make the most differences vanish; of those, the ones that upset and change the least."""
     groups: dict[frozenset[str], list[Pair]] = defaultdict(list)
     for pair in pairs:
         groups[pair.line_types].append(pair)
@@ -43,12 +44,12 @@ def other_reading(
     if len(now) == len(groups):
         return None
     outcomes = {settings: agreeing(amounts) for settings, amounts in _alternatives(db, statement).items()}
-    best = max(sorted(outcomes, key=lambda each: (len(each), each)), key=lambda each: len(outcomes[each]), default=None)
-    if best is None or len(outcomes[best]) <= len(now):
+    ranked = sorted(outcomes, key=lambda each: (-len(outcomes[each] - now), len(now - outcomes[each]), len(each), each))
+    if not ranked or outcomes[ranked[0]] <= now:
         return None
-    return OtherReading(
-        best, [pair for types, group in groups.items() if types in outcomes[best] - now for pair in group]
-    )
+    then = outcomes[ranked[0]]
+    mended, upset = ([pair for pair in pairs if pair.line_types in types] for types in (then - now, now - then))
+    return OtherReading(ranked[0], mended, upset)
 
 
 def plain_causes(pair: Pair, statement: Statement) -> list[str]:

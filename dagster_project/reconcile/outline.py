@@ -34,7 +34,7 @@ class BilledRow:
 
 
 def billed_yuan(rows: Iterable[BilledRow]) -> Decimal:
-    return sum((row.amount_yuan or 0 for row in rows), Decimal("0.00"))
+    return sum((row.amount_yuan for row in rows if row.amount_yuan), Decimal("0.00"))
 
 
 def is_total(name: str) -> bool:

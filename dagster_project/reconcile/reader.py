@@ -50,7 +50,7 @@ def read_issued(path: Path, mapping: SourceMapping) -> IssuedFile:
     if issued.errors:
         errors = [replace(error, message=_for_command_line(error.message)) for error in capped(issued.errors, 20)]
         raise Refusal("The statement cannot be read.", errors)
-    issued.notes = [_for_command_line(note) for note in dict.fromkeys(issued.notes)]
+    issued.notes = [_for_command_line(" ".join(note.split())) for note in dict.fromkeys(issued.notes)]
     return issued
 
 
@@ -104,7 +104,9 @@ class _SheetReader:
                 faults = ["The amount has no line name"]
             self.issued.errors += [Finding("error", "bad_value", f"{fault}.", self.label, line) for fault in faults]
             self.participant = values["participant_id"] or values["participant_name"] or self.participant
-            self.month = values["month"] or self.month
+            # In a table of adjustments, the month column is the month that is corrected.
+            if "amount_yuan" in self.header.positions:
+                self.month = values["month"] or self.month
             if all(values[amount] is None for amount in _AMOUNTS):
                 self.issued.notes.append(f"{self.label}, line {line}: {name} has no amount, and is not compared.")
         self.issued.rows += self._billed(line, name, values)
@@ -114,10 +116,13 @@ class _SheetReader:
         if values["amount_yuan"] is not None:
             figures = values["mwh"], values["price_yuan_per_mwh"], values["amount_yuan"]
             yield BilledRow(*whose, values["code"] or "", name, values["reference"] or "", *figures)
-        # A closed month's workbook also lists, for information, what later months have booked for it.
-        is_booked_here = values["booked_month"] in (None, self.month) or self.month is None
-        if values["adjustment_yuan"] and is_booked_here and not is_total(name):
-            yield BilledRow(*whose, "", ADJUSTMENT.text("zh"), "", None, None, values["adjustment_yuan"])
+        if not values["adjustment_yuan"] or is_total(name):
+            return
+        booked = values["booked_month"] or self.month
+        if self.month in (None, booked):
+            yield BilledRow(*whose[:3], booked, "", ADJUSTMENT.text("zh"), "", None, None, values["adjustment_yuan"])
+        else:
+            self.issued.notes.append(f"{self.label}: the adjustments booked in {booked:%Y-%m} are not compared here.")
 
     def _is_remark(self, first: str, cells: list[str]) -> bool:
         """The header again, a footnote, a signature, or the title of the next statement, which is then taken."""

@@ -82,8 +82,11 @@ def _compare(
     for pair in pairs:
         if pair.result(tolerance_yuan) != "agrees":
             pair.notes += plain_causes(pair, found)
-    for pair in reading.pairs if reading else []:
-        pair.notes.append(f"The difference vanishes with {reading}.")
+    if reading:
+        upset = ", ".join(dict.fromkeys(row.name for pair in reading.upset for row in pair.billed_rows))
+        for pair in reading.mended:
+            pair.notes.append(f"The difference vanishes with {reading}.")
+            pair.notes += [f"But {upset or 'another line'} would then differ."] if reading.upset else []
     return Compared(found, pairs, reading, [*outline_notes, *sum_notes, *_repeated_sheets(pairs)])
 
 

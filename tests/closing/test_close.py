@@ -121,7 +121,9 @@ def test_a_month_without_readings_does_not_hold_up_the_next(tmp_path):
     edit(settled.workspace, "contracts", "CW,2024-01,bilateral,W,E,500,300", "CW,2024-01,bilateral,W,E,500,301")
     settle(settled.workspace, "close", "2024-03")
     assert adjustments(settled, "is_frozen and participant_id = 'W'") == {"W 01 02 tier_bilateral 0.000 500.00"}
-    assert "W receives 500.00 yuan" in settle(settled.workspace, "explain", "W", "2024-02").output
+    february = settle(settled.workspace, "explain", "W", "2024-02").output
+    assert "W receives 500.00 yuan" in february
+    assert "Closed on" in february
 
     # February's readings come after all. Nothing was billed for it, so all of it is an adjustment.
     quick_run(write_market(tmp_path))

@@ -1,5 +1,6 @@
 import csv
 import re
+from collections import Counter
 from decimal import Decimal
 from inspect import cleandoc
 
@@ -11,7 +12,7 @@ from hypothesis import strategies as st
 from dagster_project.reconcile.compare import Computed, Pair
 from dagster_project.reconcile.outline import BilledRow
 from dagster_project.reconcile.vocabulary import declared
-from tests.closing.market import edit, settle
+from tests.closing.market import drop_rows, edit, settle
 from tests.support.quick import quick_run
 
 U1 = ("--participant", "U1", "--month", "2024-01")
@@ -122,6 +123,45 @@ def test_it_names_the_setting_that_makes_a_difference_vanish(rows, deviation, fu
     found = rows(f"{HEADER}\n合同电费,1000,400,400000\n偏差电费,100,,{deviation}\n偏差资金分摊,,,{fund}", *U1)
     assert found["偏差资金分摊"]["note"] == (f"The difference vanishes with {setting}." if setting else "")
     assert found["合同电费"]["note"] == ""
+
+
+def test_a_setting_that_mends_one_line_and_upsets_another_says_both(rows):
+    found = rows(f"{HEADER}\n合同电费,,,400000\n偏差电费,,,43050\n差额资金,,,8083.19", *U1)
+    assert found["偏差电费"]["note"].endswith('deviation_bands = "marginal". But 差额资金 would then differ.')
+
+
+def test_every_exported_workbook_reconciles_to_zero(sample, closed, tmp_path):
+    edit(closed.workspace, "monthly_readings", "M1,2024-01,1100000", "M1,2024-01,1120000")
+    drop_rows(closed.workspace, "grid_payments", "2024-03")
+    quick_run(closed.workspace)
+    results = Counter()
+    for number, (settled, month) in enumerate([(sample, "2024-02"), (closed, "2024-01"), (closed, "2024-03")]):
+        settle(settled.workspace, "export", "--month", month, "--out", tmp_path / str(number))
+        billed = 0
+        for file in (tmp_path / str(number)).iterdir():
+            done = settle(settled.workspace, "reconcile", file, "--format", "csv")
+            assert all(re.search("has no amount|booked in 2024-03", note) for note in done.stderr.splitlines())
+            for row in csv.DictReader(done.stdout.splitlines()):
+                results[row["result"]] += 1
+                billed += Decimal(row["billed_amount_yuan"])
+        assert billed == settled.value("select sum(total_yuan) from statements where month = ?", f"{month}-01")
+    # The two are the users' shares of March's fund.
+    assert (set(results), results["withheld"]) == ({"agrees", "withheld"}, 2)
+
+
+def test_statements_one_below_the_other_each_have_their_own_title(reconcile):
+    text = f"""
+        市场主体：W    结算月份：2024年1月
+        {HEADER}
+        上网电费,1500,,522000
+        合计,,,522000
+
+        市场主体,E,结算月份,2024-02
+        {HEADER}
+        购电费,500,,150000
+        合计,,,150000
+    """
+    assert "Statements: 2 agree, 0 differ, 0 not compared." in reconcile(text).output
 
 
 def test_a_broad_name_takes_the_lines_that_no_other_row_names(rows):

@@ -12,7 +12,7 @@ from tests.closing.market import (
     write_market,
 )
 from tests.support.quick import quick_run
-from tests.support.scenario import Settled, write_tables
+from tests.support.scenario import Settled, copy_workspace, write_tables
 
 
 def test_a_late_reading_moves_the_fund_and_the_rollover_and_a_second_books_only_the_rest(closed):
@@ -72,6 +72,23 @@ def test_only_what_bears_on_a_closed_month_is_named_as_its_cause(closed):
         "U2 02 03 exempt_energy -20.000 -8000.00",
         "U2 02 03 deviation_fund None -1916.81",
     }
+
+
+def test_a_corrected_interval_reading_is_traced_to_its_file(sample, tmp_path):
+    settled = Settled(copy_workspace(sample.workspace.root, tmp_path))
+    settle(settled.workspace, "close", "2024-01")
+    readings = settled.workspace.inputs_dir / "meter_readings"
+    rows = (readings / "hourly.csv").read_text(encoding="utf-8-sig").splitlines()
+    meter, start, kwh = next(row for row in rows if row.startswith("M-BJ-PHARMA,2024-01-10")).split(",")[:3]
+    (readings / "corrections").mkdir()
+    (readings / "corrections" / "late.csv").write_text(
+        f"meter_id,interval_start,kwh,interval_minutes\n{meter},{start},{Decimal(kwh) + 1000},60\n"
+    )
+    quick_run(settled.workspace)
+    assert settled.rows(
+        "select mwh, changed_inputs from adjustments where participant_id = 'BJ-PHARMA' and line_type = 'deviation'"
+    ) == [(1, "meter_readings/corrections/late.csv")]
+    assert_identity(settled)
 
 
 def test_a_changed_setting_restates_and_changing_it_back_leaves_nothing(closed):

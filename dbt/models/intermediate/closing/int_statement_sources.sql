@@ -7,7 +7,8 @@ with settled as (
 ),
 
 meter_months as (
-    select * from {{ ref('int_meter_months') }} where is_settled
+    select * from {{ ref('int_meter_months') }}
+    where is_settled
 ),
 
 readings as (
@@ -38,7 +39,8 @@ readings as (
     from meter_months
     inner join {{ source('inputs', 'monthly_readings') }} as monthly
         on meter_months.meter_id = monthly.meter_id and meter_months.month = monthly.month
-    group by meter_months.participant_id, meter_months.month, meter_months.meter_id, meter_months.kwh, monthly.source_file
+    group by
+        meter_months.participant_id, meter_months.month, meter_months.meter_id, meter_months.kwh, monthly.source_file
 ),
 
 retail as (
@@ -107,7 +109,8 @@ contracts as (
 ),
 
 green_generators as (
-    select * from settled where market = 'jjj_green' and role = 'generator'
+    select * from settled
+    where market = 'jjj_green' and role = 'generator'
 ),
 
 guarantee as (
@@ -121,7 +124,8 @@ guarantee as (
     from green_generators
     inner join {{ source('inputs', 'installed_capacity') }} as phases
         on green_generators.participant_id = phases.participant_id
-    where phases.commissioned_on <= green_generators.month and coalesce(phases.retired_on > green_generators.month, true)
+    where
+        phases.commissioned_on <= green_generators.month and coalesce(phases.retired_on > green_generators.month, true)
     union all
     select
         green_generators.participant_id,

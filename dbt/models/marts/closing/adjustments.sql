@@ -41,7 +41,10 @@ causes as (
     select
         months.month,
         {{ listed('changes.name') }} as changed_inputs
-    from (select distinct changed.month, changed.booked_month from changed) as months
+    from (select distinct
+        changed.month,
+        changed.booked_month
+    from changed) as months
     inner join {{ ref('adjustment_causes') }} as changes on months.booked_month = changes.booked_month
     where coalesce(changes.first_month <= months.month, true)
     group by months.month

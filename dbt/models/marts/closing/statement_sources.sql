@@ -4,7 +4,6 @@
 
 select {{ columns }}
 from {{ ref('int_statement_sources') }}
-cross join {{ ref('int_closing_horizon') }}
-where month > last_closed_month
+where month > (select max(horizon.last_closed_month) from {{ ref('int_closing_horizon') }} as horizon)
 union all
 select {{ columns }} from {{ source('inputs', 'frozen_sources') }}

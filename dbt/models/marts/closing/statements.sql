@@ -18,17 +18,40 @@ entries as (
     cross join horizon
     where lines.month > horizon.last_closed_month
     union all
-    select participant_id, month, status, amount_yuan as lines_yuan, 0 as adjustments_yuan from {{ ref('closed_lines') }}
+    select
+        participant_id,
+        month,
+        status,
+        amount_yuan as lines_yuan,
+        0 as adjustments_yuan
+    from {{ ref('closed_lines') }}
     union all
-    select participant_id, booked_month, status, 0 as lines_yuan, amount_yuan from {{ ref('adjustments') }}
+    select
+        participant_id,
+        booked_month,
+        status,
+        0 as lines_yuan,
+        amount_yuan
+    from {{ ref('adjustments') }}
     union all
     -- A participant whose lines are all zero still gets a statement.
-    select settled.participant_id, settled.month, 'computed' as status, 0 as lines_yuan, 0 as adjustments_yuan
+    select
+        settled.participant_id,
+        settled.month,
+        'computed' as status,
+        0 as lines_yuan,
+        0 as adjustments_yuan
     from {{ ref('int_participant_months') }} as settled
     cross join horizon
     where settled.month > horizon.last_closed_month
     union all
-    select participant_id, month, 'computed' as status, 0 as lines_yuan, 0 as adjustments_yuan from frozen
+    select
+        participant_id,
+        month,
+        'computed' as status,
+        0 as lines_yuan,
+        0 as adjustments_yuan
+    from frozen
 ),
 
 totals as (
@@ -43,13 +66,20 @@ totals as (
     group by participant_id, month
 ),
 
+open_energy as (
+    select energy.*
+    from {{ ref('monthly_energy') }} as energy
+    cross join horizon
+    where energy.month > horizon.last_closed_month
+),
+
 -- A participant that has left the inputs is still owed its reversal, under the name that it last had.
 last_known as (
     select
         participant_id,
-        {% for column in ['name', 'role', 'market'] %}
-            max_by({{ column }}, month) as {{ column }}{{ ',' if not loop.last }}
-        {% endfor %}
+    {% for column in ['name', 'role', 'market'] %}
+        max_by({{ column }}, month) as {{ column }}{{ ',' if not loop.last }}
+    {% endfor %}
     from frozen
     group by participant_id
 )
@@ -78,8 +108,4 @@ cross join horizon
 left join frozen on totals.participant_id = frozen.participant_id and totals.month = frozen.month
 left join {{ source('inputs', 'participants') }} as participants on totals.participant_id = participants.participant_id
 left join last_known on totals.participant_id = last_known.participant_id
-left join (
-    select live.* from {{ ref('monthly_energy') }} as live
-    cross join horizon
-    where live.month > horizon.last_closed_month
-) as energy on totals.participant_id = energy.participant_id and totals.month = energy.month
+left join open_energy as energy on totals.participant_id = energy.participant_id and totals.month = energy.month
