@@ -108,7 +108,7 @@ def _stage_everything(
     monthly = tables.staged["monthly_readings"].entry
     rows: dict[str, list[dict[str, Any]]] = {
         "input_files": _input_files(inputs, tables, files, shards),
-        "input_findings": [vars(finding) for finding in tables.findings + findings],
+        "input_findings": [dict(vars(finding)) for finding in tables.findings + findings],
     }
     _stage_outputs(workspace, rows, [*shards, (monthly, monthly.summary())])
     return tables.findings, findings

@@ -15,6 +15,7 @@ from dagster_project.ingest.values.times import DAY_MINUTES
 PIECES = "pieces.arrow"
 BUCKETS = 256
 BUFFERED_BYTES = 48 << 20
+LONG_ROW_BYTES = 8 << 10
 # The month of rows in a file that has no readable date at all.
 UNDATED = date(1970, 1, 1)
 
@@ -82,9 +83,9 @@ class PieceWriter:
 
     def flush(self) -> None:
         for form, batches in self.buffered.items():
-            rows = pa.concat_batches(batches)
+            rows = _by_bucket(batches)
             buckets = rows["bucket"].to_numpy()
-            self.writer.write_batch(rows.take(np.argsort(buckets, kind="stable")))
+            self.writer.write_batch(rows)
             present = sum(1 << bucket for bucket in np.unique(buckets).tolist())
             self.written.append([form, present, len(rows["meter_id"].unique()), len(rows["value"].values)])
         self.buffered, self.buffered_bytes = {}, 0
@@ -92,6 +93,15 @@ class PieceWriter:
     def close(self) -> None:
         with self.sink:
             self.writer.close()
+
+
+def _by_bucket(batches: list[pa.RecordBatch]) -> pa.RecordBatch:
+    order = np.argsort(np.concatenate([batch["bucket"].to_numpy() for batch in batches]), kind="stable")
+    if sum(batch.get_total_buffer_size() for batch in batches) < LONG_ROW_BYTES * len(order):
+        return pa.concat_batches(batches).take(order)
+    # `take` copies lists item by item. Long ones are quicker to copy whole.
+    rows = [batch.slice(row, 1) for batch in batches for row in range(len(batch))]
+    return pa.concat_batches([rows[row] for row in order.tolist()])
 
 
 def read_slices(pieces: list[Piece], buckets: range, meter_ids: pa.Array | None) -> list[tuple[Piece, pa.RecordBatch]]:
