@@ -59,7 +59,7 @@ def _is_up_to_date(current: Run) -> bool:
 def _execute(current: Run) -> None:
     current.progress("Starting")
     # Three slow starts overlap: Great Expectations' import, dbt's parse on a first run, and Dagster's import.
-    _ = current.engine, current.suites
+    current.start_tools()
     with ThreadPoolExecutor(1) as background, rare_garbage_collection(), warnings.catch_warnings():
         parsing = background.submit(parsed_project, current.workspace.state_dir)
         warnings.filterwarnings("ignore", message=".* is currently in beta")

@@ -1,7 +1,9 @@
 """The entry point: finds the verbs, and turns refusals into exit status 1."""
 
 import importlib
+import io
 import pkgutil
+import sys
 from typing import Any
 
 import click
@@ -33,3 +35,7 @@ class Verbs(click.Group):
 @click.version_option(__version__, prog_name="jjj-settlement")
 def main() -> None:
     """Settle the Beijing-Tianjin-Hebei electricity market from meter, capacity and contract files."""
+    # Redirected output on Chinese Windows is GBK, which lacks the signs in formulas.
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding=stream.encoding if stream.isatty() else "utf-8", errors="backslashreplace")

@@ -26,6 +26,7 @@ def build_definitions(workspace: Workspace, run: Run | None = None) -> dg.Defini
         partition_key = launched.tags.get("dagster/partition")
         current = Workspace(workspace.root)
         with open_run(current, launched.run_id, launched.job_name, partition_key, None, lambda _: None) as opened:
+            opened.start_tools()
             yield opened
 
     return dg.Definitions(

@@ -6,6 +6,7 @@ from datetime import date
 import dagster as dg
 import pyarrow.parquet as pq
 
+from dagster_project import clock
 from dagster_project.closing.staging import stage_closed_months
 from dagster_project.database import connect
 from dagster_project.findings import Finding
@@ -114,7 +115,10 @@ def derived_sources(manifest: Manifest) -> list[dg.AssetsDefinition]:
             run.begin("readings")
             findings = ingest.stage_readings(run.workspace, progress=run.progress, map_tasks=run.engine.map_tasks)
             suites = _check(run, "readings", REDUCED, findings)
-            report_partitions(context, input_key("meter_readings"), _days_with_readings(run))
+            # Every file has been read as of today, which is all that is kept of which days had registers.
+            today = {str(clock.now().date())}
+            report_partitions(context, input_key("meter_readings"), _days_with_readings(run) | today)
+            report_partitions(context, input_key("register_readings"), today)
             yield from _report(context, run, suites)
 
     @dg.multi_asset(specs=_specs(others, ["input_files"], "workspace"), can_subset=True)

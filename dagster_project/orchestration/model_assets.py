@@ -18,8 +18,9 @@ from dagster_project.transform.project import dbt_executable, parsed_project
 
 class Rulebooks(DagsterDbtTranslator):
     def get_group_name(self, dbt_resource_props: Mapping[str, Any]) -> str:
-        """The folder below the layer: models/marts/green/… is in group green."""
-        return dbt_resource_props["fqn"][-2]
+        """Seeds and staging by layer; other models by folder, so that models/marts/green/… is in group green."""
+        layer, folder = dbt_resource_props["schema"], dbt_resource_props["fqn"][-2]
+        return layer if layer in ("seeds", "staging") else {"common": "statements"}.get(folder, folder)
 
 
 def model_assets(manifest: Manifest) -> dg.AssetsDefinition:

@@ -44,6 +44,10 @@ class Run:
     def engine(self) -> Engine:
         return load_engine(self.record.engine, self.workspace, self.progress)
 
+    def start_tools(self) -> None:
+        """Both start when first needed; asking early lets them do so beside other work."""
+        _ = self.engine, self.suites
+
     def begin(self, stage: str) -> None:
         """Redoing a stage outdates it and all after it."""
         for later in reversed(STAGES[STAGES.index(stage) :]):

@@ -71,7 +71,7 @@ def test_dagster_saw_the_assets_and_their_checks(through_dagster):
     assert made[-1] == "warehouse"
     checks = [event for event in events if event.event_type == dg.DagsterEventType.ASSET_CHECK_EVALUATION]
     assert len(checks) == len(nodes("test")) + len(suite_files("inputs")) + len(suite_files("marts"))
-    assert (len(days), len(months)) == (366, 12)
+    assert (sum(day.startswith("2024") for day in days), len(months)) == (366, 12)
 
 
 def test_data_docs_are_in_the_workspace_and_load_nothing_remote(through_dagster):

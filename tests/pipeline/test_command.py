@@ -1,4 +1,5 @@
 import json
+import os
 import subprocess
 import sys
 from decimal import Decimal
@@ -9,6 +10,7 @@ from click.testing import CliRunner
 from dagster_project.cli.main import main
 from dagster_project.findings import Refusal
 from dagster_project.settings import load_settings
+from tests.support.processes import settle
 from tests.support.scenario import copy_workspace
 
 
@@ -39,6 +41,11 @@ def test_query_prints_exact_values_in_each_format(sample):
 )
 def test_query_refuses_with_the_cause(sample, sql, cause):
     assert cause in invoke("query", sql, "-w", sample.workspace.root, status=1)
+
+
+def test_redirected_output_is_utf_8_whatever_the_code_page(sample):
+    variables = {**os.environ, "PYTHONIOENCODING": "gbk"}
+    assert "(1 − X)²" in settle("query", "select '(1 − X)²'", "-w", sample.workspace.root, env=variables)
 
 
 def test_verbs_say_what_an_empty_folder_lacks(tmp_path):

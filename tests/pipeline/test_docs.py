@@ -3,6 +3,7 @@ from pathlib import Path
 
 import pytest
 
+from dagster_project.ingest import reference
 from dagster_project.publishing.reference import marts_page
 from tests.support.quick import manifest
 
@@ -12,6 +13,10 @@ PAGES = [*ROOT.glob("README*.md"), *(ROOT / "docs").rglob("*.md")]
 
 def test_the_marts_page_is_current():
     assert (ROOT / "docs/marts.md").read_text(encoding="utf-8") == marts_page(manifest()), "Run make docs."
+
+
+def test_the_input_tables_page_is_current():
+    assert reference.PAGE.read_text(encoding="utf-8") == reference.render(), "Run make docs."
 
 
 def anchors(page):

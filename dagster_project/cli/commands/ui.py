@@ -28,6 +28,7 @@ def command(workspace: Workspace, host: str, port: int) -> None:
     parsed_project(workspace.state_dir)
     click.echo(f"Dagster is starting on http://{host}:{port}. Ctrl-C stops it.")
     os.environ.update(DAGSTER_HOME=str(home), SETTLE_WORKSPACE=str(workspace.root))
+    os.environ.setdefault("PYTHONWARNINGS", "ignore")  # Dagster's notices to developers, not to users.
     os.chdir(home)
     options = ["-m", "dagster_project.definitions", "--host", host, "--port", str(port)]
     os.execv(sys.executable, [sys.executable, "-m", "dagster", "dev", *options])
