@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import Any
 
-from py4j.protocol import Py4JError
+from py4j.protocol import Py4JError, Py4JNetworkError
 from pyspark import SparkConf, SparkContext
 from pyspark.errors import PySparkException
 from pyspark.java_gateway import launch_gateway
@@ -21,6 +21,7 @@ from dagster_project.transform.spark.configuration import LOOPBACK, log_file, sc
 from dagster_project.workspace import Workspace
 
 SECONDS_TO_STOP = 20
+LINES_OF_A_CAUSE = 6
 
 # Nothing here passes a pandas frame to Spark.
 warnings.filterwarnings("ignore", message="PySpark does not yet fully support pandas")
@@ -31,9 +32,15 @@ def refusing_failures(workspace: Workspace, doing: str) -> Iterator[None]:
     try:
         yield
     except (Py4JError, PySparkException, ConnectionError) as error:
-        lines = [line for line in str(error).splitlines() if line.strip() and not line.startswith(("\t", " "))]
-        cause = "\n".join(list(dict.fromkeys(lines))[:6])
-        raise Refusal(f"Spark failed while {doing}; see {log_file(workspace)}.\n{cause}") from None
+        master = workspace.settings.spark.master
+        raise Refusal(f"Spark on {master} failed while {doing}; see {log_file(workspace)}.\n{_cause(error)}") from None
+
+
+def _cause(error: Exception) -> str:
+    if isinstance(error, ConnectionError | Py4JNetworkError):
+        return "It stopped, as it does when its master does not answer or its driver runs out of memory."
+    lines = [line for line in str(error).splitlines() if line and not line.startswith(("\t", " ", "Traceback"))]
+    return "\n".join(list(dict.fromkeys(lines))[:LINES_OF_A_CAUSE])
 
 
 @contextmanager

@@ -31,7 +31,7 @@ class SparkEngine(Engine):
     @cached_property
     def session(self) -> SparkSession:
         self.progress(f"Starting Spark on {self.conf['spark.master']}")
-        with refusing_failures(self.workspace, f"starting on {self.conf['spark.master']}"):
+        with refusing_failures(self.workspace, "starting"):
             return self.started.enter_context(application(self.workspace, self.conf))
 
     def _map_tasks(self, function: Callable[[Any], Any], tasks: Sequence[Any]) -> list[Any]:

@@ -5,13 +5,17 @@
     location '{{ model.alias }}'
 {%- endmacro %}
 
+{# A seed's table is created with its rows, below. #}
+{% macro spark__create_csv_table(model, agate_table) -%}
+{%- endmacro %}
+
 {# dbt-spark's session passes a seed's numbers as floats, an empty cell as the word None, and text unescaped. #}
 {% macro spark__load_csv_rows(model, agate_table) %}
     {% set sql %}
-        insert overwrite {{ this }}
+        create table {{ this }} {{ location_clause() }} as
         select /*+ coalesce(1) */
             {% for name in agate_table.column_names -%}
-                cast(col{{ loop.index }} as {{ model.config.column_types[name] }}){{ ', ' if not loop.last }}
+                cast(col{{ loop.index }} as {{ model.config.column_types[name] }}) as `{{ name }}`{{ ', ' if not loop.last }}
             {%- endfor %}
         from values
             {% for row in agate_table.rows -%}
