@@ -23,19 +23,19 @@ def progress_display() -> Iterator[Callable[[str], None]]:
     from rich.progress import Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
 
     columns = SpinnerColumn(), TimeElapsedColumn(), TextColumn("{task.description}", markup=False)
-    with Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as spinner:
+    with Progress(*columns, console=Console(file=sys.stderr), transient=True, redirect_stdout=False) as spinner:
         task = spinner.add_task("Starting")
         yield lambda doing: spinner.update(task, description=doing)
 
 
 def _plain_progress() -> Callable[[str], None]:
-    stage, shown_at = "", 0.0
+    stage, shown_at, terminal = "", 0.0, sys.stderr  # A run redirects sys.stderr later.
 
     def show(doing: str) -> None:
         nonlocal stage, shown_at
         if doing.partition(":")[0] != stage or time.monotonic() - shown_at > PLAIN_PROGRESS_SECONDS:
             stage, shown_at = doing.partition(":")[0], time.monotonic()
-            click.echo(doing, err=True)
+            click.echo(printable(doing), terminal)
 
     return show
 

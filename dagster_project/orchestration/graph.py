@@ -10,6 +10,7 @@ from dagster_project.orchestration.input_assets import derived_sources, read_met
 from dagster_project.orchestration.model_assets import check_marts, model_assets
 from dagster_project.orchestration.publish_assets import monthly_settlement, postgres, warehouse_asset
 from dagster_project.orchestration.run import Run, open_run
+from dagster_project.orchestration.shared import fail_interrupted_runs
 from dagster_project.publishing.postgres import resolve_url
 from dagster_project.transform.project import parsed_project
 from dagster_project.workspace import Workspace
@@ -22,11 +23,12 @@ def build_definitions(workspace: Workspace, run: Run | None = None) -> dg.Defini
     @dg.resource(description="The workspace, locked for the length of the run.")
     def locked_workspace(context: dg.InitResourceContext) -> Iterator[Run]:
         launched = context.run
-        assert launched
+        assert launched and context.instance
         partition_key = launched.tags.get("dagster/partition")
         current = Workspace(workspace.root)
         with open_run(current, launched.run_id, launched.job_name, partition_key, None, lambda _: None) as opened:
             opened.start_tools()
+            fail_interrupted_runs(context.instance, opened)
             yield opened
 
     return dg.Definitions(

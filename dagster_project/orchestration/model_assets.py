@@ -32,9 +32,12 @@ def model_assets(manifest: Manifest) -> dg.AssetsDefinition:
             is_whole = not context.op_execution_context.is_subset
             invocation = _start_dbt(context, run, from_scratch=is_whole)
             total = len(context.selected_asset_keys) + len(context.selected_asset_check_keys)
-            for done, event in enumerate(invocation.stream(), start=1):
-                run.progress(f"Building the models: {min(done, total)} of {total} models and tests")
-                yield event
+            try:
+                for done, event in enumerate(invocation.stream(), start=1):
+                    run.progress(f"Building the models: {min(done, total)} of {total} models and tests")
+                    yield event
+            finally:
+                invocation.process.kill()  # Only if this step is cut short is there anything left to end.
             outcome = _outcome(run, invocation)
             if outcome.errors:
                 raise Refusal("A check of the models failed. Nothing was published.", outcome.errors)
@@ -63,7 +66,7 @@ def _outcome(run: Run, invocation: DbtCliInvocation) -> Outcome:
     try:
         results = invocation.get_artifact("run_results.json")["results"]
     except (OSError, ValueError):
-        raise Refusal(f"dbt stopped before it finished; see {log}. {invocation.get_error()}") from None
+        raise Refusal(f"dbt stopped before it finished. Is the machine out of memory or disk space? See {log}.") from None
     outcome = Outcome()
     for result in results:
         node = invocation.manifest["nodes"][result["unique_id"]]

@@ -6,6 +6,7 @@ from contextlib import contextmanager
 import dagster as dg
 import duckdb
 
+from dagster_project import run_log
 from dagster_project.findings import Refusal
 from dagster_project.orchestration.run import FIRST_PARTITION, Run
 from dagster_project.quality.suites import Outcome
@@ -68,3 +69,14 @@ def report_partitions(context: dg.AssetExecutionContext, asset_key: dg.AssetKey,
     missing = partition_keys - context.instance.get_materialized_partitions(asset_key)
     for key in sorted(missing)[-MOST_PARTITIONS_REPORTED:]:
         context.log_event(dg.AssetMaterialization(asset_key, partition=key))
+
+
+def fail_interrupted_runs(instance: dg.DagsterInstance, run: Run) -> None:
+    """Dagster would count a killed run as going for ever, and ten of them would stop its queue.
+
+    A run that once held the workspace is over, since this one holds it now.
+    """
+    over = {earlier["run_id"] for earlier in run_log.history(run.workspace, run.record)[:-1] if not earlier["finished_at"]}
+    for stale in instance.get_runs(dg.RunsFilter(statuses=[dg.DagsterRunStatus.STARTED])):
+        if stale.run_id in over:
+            instance.report_run_failed(stale, "The run was interrupted.")

@@ -1,7 +1,10 @@
+import sqlite3
 import subprocess
+from contextlib import closing
 
 import pytest
 
+from dagster_project.orchestration.home import dagster_home
 from tests.support.processes import read_until, settle, started, wait_for
 from tests.support.scenario import Settled
 
@@ -38,8 +41,10 @@ def test_a_killed_run_leaves_the_warehouse_whole_and_the_next_run_correct(outdat
         assert outdated.is_untouched(), stage
     settle("run", "-w", root)
     assert outdated.is_up_to_date()
-    assert statuses(outdated.workspace) == ["published", *["interrupted"] * len(stages), "published"]
+    assert statuses(outdated.workspace) == [*["interrupted"] * len(stages), "published"]
     assert not list(root.glob(".warehouse*"))
+    with closing(sqlite3.connect(dagster_home(outdated.workspace) / "history/runs.db")) as dagster:
+        assert sorted(dagster.execute("select status from runs")) == [("FAILURE",)] * len(stages) + [("SUCCESS",)]
 
 
 @pytest.fixture

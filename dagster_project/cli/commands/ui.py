@@ -1,4 +1,5 @@
 import os
+import signal
 import socket
 import sys
 
@@ -29,6 +30,8 @@ def command(workspace: Workspace, host: str, port: int) -> None:
     click.echo(f"Dagster is starting on http://{host}:{port}. Ctrl-C stops it.")
     os.environ.update(DAGSTER_HOME=str(home), SETTLE_WORKSPACE=str(workspace.root))
     os.environ.setdefault("PYTHONWARNINGS", "ignore")  # Dagster's notices to developers, not to users.
+    # A shell starts background jobs with SIGINT ignored, and Dagster then ignores SIGTERM too.
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
     os.chdir(home)
     options = ["-m", "dagster_project.definitions", "--host", host, "--port", str(port)]
     os.execv(sys.executable, [sys.executable, "-m", "dagster", "dev", *options])
