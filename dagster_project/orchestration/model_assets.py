@@ -66,7 +66,7 @@ def _outcome(run: Run, invocation: DbtCliInvocation) -> Outcome:
     try:
         results = invocation.get_artifact("run_results.json")["results"]
     except (OSError, ValueError):
-        raise Refusal(f"dbt stopped before it finished. Is the machine out of memory or disk space? See {log}.") from None
+        raise Refusal(f"dbt stopped early. Is the machine out of memory or disk space? See {log}.") from None
     outcome = Outcome()
     for result in results:
         node = invocation.manifest["nodes"][result["unique_id"]]

@@ -76,7 +76,7 @@ def fail_interrupted_runs(instance: dg.DagsterInstance, run: Run) -> None:
 
     A run that once held the workspace is over, since this one holds it now.
     """
-    over = {earlier["run_id"] for earlier in run_log.history(run.workspace, run.record)[:-1] if not earlier["finished_at"]}
+    over = {earlier["run_id"] for earlier in run_log.history(run.workspace, run.record)} - {run.record.run_id}
     for stale in instance.get_runs(dg.RunsFilter(statuses=[dg.DagsterRunStatus.STARTED])):
         if stale.run_id in over:
             instance.report_run_failed(stale, "The run was interrupted.")

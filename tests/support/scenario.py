@@ -1,5 +1,7 @@
 """Small workspaces written inline, for tests of one situation.
 
+For example:
+
     settled = settle_tables(tmp_path, participants='''
         participant_id,name,role,market,region
         U1,User,direct_user,beijing,beijing
