@@ -94,7 +94,7 @@ def _keeping_interrupt_handler() -> Iterator[None]:
 
 def invitation(session: SparkSession) -> dict[str, str]:
     """The environment in which `join_application` finds this one."""
-    gateway = session.sparkContext._gateway.gateway_parameters
+    gateway = session.sparkContext._gateway.gateway_parameters  # type: ignore[union-attr]
     return {
         "SETTLE_JOIN_SPARK": "1",
         "PYSPARK_GATEWAY_PORT": str(gateway.port),
