@@ -10,8 +10,8 @@ from dagster_project.ingest.units import find_unit, fold
 from dagster_project.ingest.values.times import DAY_MINUTES, parse_minute_of_day
 
 WIDTHS = (24, 48, 96)
-_QUANTITY = r"(?:电量|负荷|功率|示数|表码)?"
-_ORDINAL = re.compile(rf"(?:时段|第|点|电量|p|period|interval)?_?(\d\d?)(?:个?时段|点|段)?{_QUANTITY}")
+_QUANTITY = r"(?:(?:上网|用|发|有功)?电量|负荷|功率|示数|示值|表码)?"
+_ORDINAL = re.compile(rf"(?:时段|第|点|电量|[pthv]|period|interval|hour|kwh)?_?(\d\d?)(?:个?时段|点|段)?{_QUANTITY}")
 _CLOCK = r"\d\d?:\d\d(?::00)?"
 _TIME = re.compile(rf"({_CLOCK}|t\d{{4}}|\d\d?时|0\.\d+)(?:([-~–—至]){_CLOCK})?{_QUANTITY}")
 
@@ -50,6 +50,9 @@ def find_day_columns(cells: list[str], line: int) -> DayColumns | None:
     labels = {position: label for position, cell in enumerate(cells) if len(cell) < 40 and (label := read_label(cell))}
     if len(labels) < min(WIDTHS) // 2:
         return None
+    # Times that a spreadsheet holds as fractions of a day begin with 0 or end with 1.
+    if sum(cells[position].startswith("0.") for position in labels) == len(labels) - 1:
+        labels = {at: ("time", n * DAY_MINUTES if kind == "nth" else n) for at, (kind, n) in labels.items()}
     kinds, numbers = {kind for kind, _ in labels.values()}, [number for _, number in labels.values()]
     # A spreadsheet shows 24:00 as 00:00, so a last label of 00:00 ends the day.
     if kinds == {"time"} and numbers[-1] == 0 and numbers[0] < numbers[-2]:

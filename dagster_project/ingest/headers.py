@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
+from itertools import zip_longest
 
 from dagster_project.findings import Finding
 from dagster_project.ingest.day_columns import is_day_label
@@ -12,8 +13,11 @@ from dagster_project.ingest.options import SourceMapping
 from dagster_project.ingest.problems import Unreadable, quoted
 from dagster_project.ingest.schema import InputColumn
 from dagster_project.ingest.units import UNIT_OF_TYPE, Unit, find_unit, fold, split_unit, units_in_title
+from dagster_project.ingest.wording import header_gist
 
 HARMLESS_NOTES = ("", "含税", "必填", "选填", "可选", "optional", "required")
+# The rank of a name that matches only in its gist, after every declared one.
+LOOSE_RANK = 1000
 _split = lru_cache(maxsize=4096)(split_unit)
 
 
@@ -26,6 +30,11 @@ class Header:
     positions: dict[str, int]
     unit_notes: list[str]
     title_units: list[Unit]
+    titles: list[str] = field(default_factory=list)
+    # Columns that give each row's unit, and the first unit in each.
+    unit_columns: dict[int, Unit] = field(default_factory=dict)
+    # Named by the file, the sheet or an earlier sheet: too far off to go by, too near to assume another.
+    units_nearby: list[Unit] = field(default_factory=list)
     notices: list[Finding] = field(default_factory=list)
     units_in_use: list[Unit] = field(default_factory=list)
 
@@ -51,6 +60,10 @@ class HeaderMatcher:
             self.words.setdefault((stem + note, None), (column.name, rank))
             if unit := find_unit(note) if column.is_numeric else None:
                 self.words.setdefault((stem, unit.dimension), (column.name, rank))
+        self.gists: dict[str, tuple[str, int]] = {}
+        for (word, _), (name, rank) in self.words.items():
+            if not word.isascii():
+                self.gists.setdefault(header_gist(word), (name, LOOSE_RANK + rank))
 
     def match(self, cell: str) -> tuple[str, int] | None:
         if len(cell) > 200:
@@ -62,7 +75,7 @@ class HeaderMatcher:
         keys = [(stem + note, None), (stem, unit.dimension if unit else None), (stem, None)]
         # `kwh(万kWh)` and `mwh (MWh)` name their column before the brackets.
         keys += [("".join(_split(stem)), None), (_split(stem)[0], unit.dimension if unit else None)] if stem else []
-        return next((self.words[key] for key in keys if key in self.words), None)
+        return next((self.words[key] for key in keys if key in self.words), None) or self.gists.get(header_gist(stem))
 
     def score(self, cells: list[str]) -> int:
         named = {match[0] for cell in set(cells) if self._may_be_name(cell) and (match := self.match(cell))}
@@ -80,17 +93,33 @@ class HeaderMatcher:
         while scores[index + 1 : index + 2] == [scores[index]] and sheet.name:
             index += 1
         line, cells = sheet.head[index]
+        for lower in (index + 1, index):
+            if 0 < lower < len(sheet.head) and (both := self._joined(sheet.head[lower - 1][1], sheet.head[lower][1])):
+                index, line, cells = lower, sheet.head[lower][0], both
+                break
         notes = [_split(cell[:200])[1] for cell in cells]
         # In a row such as `装机容量(MW), 50` the unit is that number's, not the table's.
         rows = [row for _, row in sheet.head[:index]]
         titles = [cell for row in rows for cell in row if "单位" in cell or not any(map(_is_number, row))]
-        header = Header(line, cells, {}, notes, [unit for cell in titles for unit in units_in_title(cell)])
+        titles += [cell for cell in cells if fold(cell).lstrip("(").startswith("单位:")]
+        header = Header(line, cells, {}, notes, [unit for cell in titles for unit in units_in_title(cell)], titles)
         _require_known_title_unit(header, titles)
         for neighbour in (index - 1, index + 1):
             if 0 <= neighbour < len(sheet.head) and _take_unit_row(header, sheet.head[neighbour][1], neighbour > index):
                 header.line = max(line, sheet.head[neighbour][0])
         self._place_columns(header)
+        _take_unit_columns(header, [row for _, row in sheet.head[index + 1 :]])
         return header
+
+    def _joined(self, upper: list[str], lower: list[str]) -> list[str] | None:
+        """A header of two rows whose cells are not merged, as when a workbook is saved as CSV."""
+        pairs = list(zip_longest(upper, lower, fillvalue=""))
+        only_above = [above for above, below in pairs if not below.strip()]
+        names = [cell for cell in lower if not find_unit(cell[:200])]
+        has_labels = self.by_day and len(set(filter(is_day_label, names[:200]))) >= 24
+        if self.score(only_above) < 2 or not (has_labels or self.score(names) > 1):
+            return None
+        return [below if below.strip() else above for above, below in pairs]
 
     def _place_columns(self, header: Header) -> None:
         candidates: dict[str, list[tuple[int, int]]] = {}
@@ -118,9 +147,20 @@ def _is_number(cell: str) -> bool:
 
 def _require_known_title_unit(header: Header, titles: list[str]) -> None:
     for title in titles:
-        stated = re.fullmatch(r"\(?单位:(.{0,6}(?:瓦|度|元|wh?|var|焦)时?)\)?", fold(title))
+        # 单位 also means an organisation, whose name may have 50MW in it.
+        stated = re.search(r"^\(?单位:.{0,6}(瓦|度|元|wh?|var|焦)时?\)?$|单位:.{0,6}(瓦时|wh)", fold(title))
         if stated and not units_in_title(title):
             raise header.refusal(f"The unit in {quoted(title)} is not known. Use kWh, MWh or 万kWh, for example.")
+
+
+def _take_unit_columns(header: Header, rows: list[list[str]]) -> None:
+    """A column such as 单位 counts as a title does."""
+    for position, cell in enumerate(header.cells):
+        if position not in header.positions.values() and re.search("(单位|units?|uom)$", fold(cell)):
+            units = (find_unit(row[position][:200]) for row in rows if position < len(row))
+            if unit := next(filter(None, units), None):
+                header.unit_columns[position] = unit
+                header.title_units.append(unit)
 
 
 def _take_unit_row(header: Header, cells: list[str], is_below: bool) -> bool:
@@ -191,6 +231,10 @@ def _unit_of(
         and fold(cell).replace("_", "") != column.name.replace("_", "")
         and column.type not in ("rate", "hours")
     ):
+        for near in header.units_nearby:
+            if near.dimension == declared.dimension and near.exponent != declared.exponent:
+                cause = f"{quoted(cell)} names no unit, and a file name or a sheet says {near.name}."
+                raise header.refusal(f"{cause} {advice.replace(declared.name, near.name)}", "ambiguous_unit")
         header.warn("unit_assumed", f"{quoted(cell)} names no unit and is read as {declared.name}. {advice}")
     return next(iter(titled.values()), declared)
 

@@ -10,14 +10,16 @@ import pyarrow.compute as pc
 from dagster_project.ingest.discovery import InputFile
 from dagster_project.ingest.formats.sheet import Batch
 from dagster_project.ingest.headers import HeaderMatcher, unit_of
+from dagster_project.ingest.period_columns import row_for_each_period, take_period_columns, with_period_columns
 from dagster_project.ingest.problems import Unreadable, quoted
 from dagster_project.ingest.schema import DECIMAL_PLACES, InputColumn, InputTable
 from dagster_project.ingest.sheets import DataSheet, FileAccount, data_sheets
-from dagster_project.ingest.units import UNIT_OF_TYPE, Unit, find_unit
+from dagster_project.ingest.units import UNIT_OF_TYPE, Unit, find_unit, fold
 from dagster_project.ingest.values.columns import Typed, arrow_type, parse_column
 from dagster_project.ingest.values.distinct import as_mask
 
 SURPLUS = "The row has more cells than the header; a comma in a number or a name needs quotation marks around the cell"
+YEAR_HEADERS = ("year", "年", "年份", "年度")
 SOURCE_FIELDS = [pa.field("source_file", pa.string()), pa.field("source_line", pa.int32())]
 # A faulty row stays, with its readable cells, so that rows which refer to it raise no errors of their own.
 FAULT_FIELDS = [pa.field("fault", pa.string()), pa.field("fault_text", pa.string())]
@@ -35,13 +37,17 @@ def read_rows(file: InputFile, table: InputTable, account: FileAccount) -> Itera
     is_readings = table.name == "monthly_readings"
     if is_readings:
         file = file.with_column_named("value", "kwh")
-    for sheet in data_sheets(file, HeaderMatcher(table.columns, file.mapping), account):
+    wide = with_period_columns(table) if is_readings else table
+    for sheet in data_sheets(file, HeaderMatcher(wide.columns, file.mapping), account):
         try:
-            sheet.require([column for column in table.columns if not column.optional])
-            reader = RowReader(sheet, table, _units(sheet, table), account, is_readings)
-            sheet.warn_of_unused(list(sheet.header.positions.values()))
+            by_period = is_readings and take_period_columns(sheet)
+            required = [column for column in table.columns if not column.optional]
+            sheet.require([column for column in required if not (by_period and column.name == "kwh")])
+            reader = RowReader(sheet, wide if by_period else table, _units(sheet, wide), account, is_readings)
+            sheet.warn_of_unused([*sheet.header.positions.values(), _year_position(sheet)])
             sheet.warn_of_commas([sheet.header.positions[name] for name in reader.units])
-            yield from map(reader.typed_rows, sheet.batches())
+            for rows in map(reader.typed_rows, sheet.batches()):
+                yield row_for_each_period(rows) if by_period else rows
             account.findings += sheet.notices()
         except Unreadable as error:
             account.refuse(error, sheet.label)
@@ -100,9 +106,10 @@ class RowReader:
         return pa.table([*values, *source, fault, fault_text], schema=parsed_schema(self.table)).filter(kept)
 
     def _column(self, batch: Batch, column: InputColumn) -> Typed:
-        return parse_column(
-            self.sheet.cells(batch, column.name), column, self.units.get(column.name), self.sheet.file.mapping
-        )
+        cells = self.sheet.cells(batch, column.name)
+        if column.name == "month" and (position := _year_position(self.sheet)) is not None:
+            cells = _with_year(cells, batch.columns[position])
+        return parse_column(cells, column, self.units.get(column.name), self.sheet.file.mapping)
 
     def _reasons(self, column: InputColumn, typed: Typed, slipped: np.ndarray) -> list[pa.Array]:
         """For each kind of fault that the column has, its reason in each row, or null."""
@@ -143,6 +150,18 @@ class RowReader:
                 f'look like fractions. Set units = {{ {name} = "fraction" }} or "%" in a [[source]].',
                 "ambiguous_unit",
             )
+
+
+def _year_position(sheet: DataSheet) -> int | None:
+    """Of a year column beside the month's."""
+    years = (position for position, cell in enumerate(sheet.header.cells) if fold(cell) in YEAR_HEADERS)
+    return next(years, None) if "month" in sheet.header.positions else None
+
+
+def _with_year(months: pa.Array, years: pa.Array) -> pa.Array:
+    """Only a bare month, such as 7 or 7月, takes the year."""
+    is_bare = pc.match_substring_regex(months, r"^\s*\d\d?月?\s*$")
+    return pc.if_else(is_bare, pc.binary_join_element_wise(pc.utf8_rtrim(years, "年 "), months, "-"), months)
 
 
 def is_mostly_read(values: pa.Array) -> bool:

@@ -1,5 +1,6 @@
 """The layouts of values over time, which meter readings and regional load share: long, or a day in each row."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Literal
@@ -33,7 +34,7 @@ TIME_COLUMNS = (
         optional=True,
         aliases=("数据时间", "时间", "采集时间", "日期时间", "时刻", "时间点", "时间戳", "timestamp", "datetime"),
     ),
-    InputColumn("period", "integer", optional=True, aliases=("时段", "时段序号", "点号")),
+    InputColumn("period", "integer", optional=True, aliases=("时段", "时段序号", "点号", "小时", "hour")),
 )
 METER_COLUMNS = (
     InputColumn(
@@ -112,8 +113,8 @@ def _layout(sheet: DataSheet, columns: dict[str, InputColumn], quantity: str) ->
     clock = next((name for name in CLOCK_COLUMNS if sheet.has(name)), None)
     if days:
         clock, positions = None if sheet.has("date") else clock, days.positions
-        titles = "".join(header.cells[position] for position in positions)
-        quantity = "register" if quantity == "kwh" and ("示数" in titles or "表码" in titles) else quantity
+        is_register = re.search("示数|示值|表码", _description(sheet, positions))
+        quantity = "register" if quantity == "kwh" and is_register else quantity
     else:
         options = ("kwh", "day_total", "register", "power") if quantity == "kwh" else ()
         quantity = next((name for name in options if name in header.positions), quantity)
@@ -133,6 +134,20 @@ def _layout(sheet: DataSheet, columns: dict[str, InputColumn], quantity: str) ->
     sheet.warn_of_unused(positions + [position for name, position in header.positions.items() if name in used])
     sheet.warn_of_commas(positions)
     return Layout(sheet, id_column, stamps, kind, positions, form, days, are_ends)
+
+
+def _description(sheet: DataSheet, positions: list[int]) -> str:
+    """What a day's columns are said to hold: by their labels, a column such as 数据类型, or a title."""
+    cells, rows = sheet.header.cells, [row for _, row in sheet.first_rows()]
+    kinds = [position for position, cell in enumerate(cells) if re.search("数据(类型|类别|项)|曲线类型", cell)]
+    for words in (
+        [cells[position] for position in positions],
+        [row[position] for row in rows for position in kinds if position < len(row)],
+        [] if "电量" in "".join(cells + sheet.header.titles) else sheet.header.titles,
+    ):
+        if re.search("电量|示数|示值|表码|功率|负荷", text := "".join(words)):
+            return text
+    return ""
 
 
 def _number_format(sheet: DataSheet, column: InputColumn, positions: list[int]) -> tuple[Kind, NumberFormat]:
@@ -161,7 +176,8 @@ def _unit(sheet: DataSheet, column: InputColumn, positions: list[int]) -> Unit |
     is_stated = setting or find_unit(header.unit_notes[position]) or header.title_units
     if column.name == "register":
         return unit_of(header, position, replace(column, type="kwh"), setting) if is_stated else None
-    is_power = column.name == "power" or any(word in header.cells[position] for word in ("功率", "负荷"))
+    described = _description(sheet, positions) if len(positions) > 1 else header.cells[position]
+    is_power = column.name == "power" or re.search("功率|负荷", described)
     if is_power and column.name != "load_mw" and not is_stated:
         message = (
             f'{quoted(header.cells[position])} is a power without a unit. Set unit = "kW" or "MW" in a [[source]].'

@@ -15,13 +15,13 @@ from dagster_project.ingest.formats.sheet import Batch, Row, Sheet
 from dagster_project.ingest.headers import Header, HeaderMatcher
 from dagster_project.ingest.problems import Unreadable, quoted
 from dagster_project.ingest.schema import InputColumn
-from dagster_project.ingest.units import units_in_title
+from dagster_project.ingest.units import Unit, find_unit, units_in_title
 from dagster_project.ingest.values.distinct import as_mask
-from dagster_project.ingest.values.words import TOTAL
+from dagster_project.ingest.values.words import TOTAL, clean, is_absent
 
 SPACE = r"[\s\p{Zs}\x00]*"
 SHEETS_ADVICE = 'To read only some sheets, list them in a [[source]], as in sheets = ["Sheet1"].'
-NOTE_LABELS = "备注|注|说明|制表人?|填表人|审核人?|导出时间|打印时间|数据来源|单位"
+NOTE_LABELS = r"备注|注\d?|说明|(制表|填表|填报|审核|复核|导出|打印)(人|日期|时间|单位)?|负责人|联系人|数据来源|单位"
 FOOTNOTE = rf"^[,\s]*(```|({NOTE_LABELS}){SPACE}[:：]|共{SPACE}\d+{SPACE}[条行])"
 
 
@@ -51,7 +51,19 @@ class DataSheet:
     rounded: list[tuple[int, str, str]] = field(default_factory=list)
 
     def batches(self) -> Iterator[Batch]:
-        return self.sheet.batches(self.header.line, len(self.header.cells))
+        for batch in self.sheet.batches(self.header.line, len(self.header.cells)):
+            for position, unit in self.header.unit_columns.items():
+                if unit[:2] in [used[:2] for used in self.header.units_in_use]:
+                    self._require_one_unit(batch, position, unit)
+            yield batch
+
+    def _require_one_unit(self, batch: Batch, position: int, unit: Unit) -> None:
+        cells = batch.columns[position]
+        for text in cells.unique().to_pylist():
+            is_same = (find_unit(text) or ())[:2] == unit[:2]
+            if not (is_same or is_absent(clean(text)) or text == self.header.cells[position]):
+                message = f"This row is in {quoted(text)}, and others in {unit.name}. Keep to one unit in a file."
+                raise Unreadable(message, int(batch.lines[cells.index(text).as_py()]), "ambiguous_unit")
 
     def first_rows(self) -> list[Row]:
         return [(line, cells) for line, cells in self.sheet.head if line > self.header.line]
@@ -76,9 +88,10 @@ class DataSheet:
             )
             raise self.header.refusal(f"{message} {SHEETS_ADVICE}" if of_sheet else message, "missing_column")
 
-    def warn_of_unused(self, used: Sequence[int]) -> None:
+    def warn_of_unused(self, used: Sequence[int | None]) -> None:
         """A column without a name counts only if the first rows have something in it."""
         rows = [cells for _, cells in self.first_rows()]
+        used = [*used, *self.header.unit_columns]
         unused = [
             quoted(cell.strip()) if cell.strip() else f"number {position + 1}, which has no name"
             for position, cell in enumerate(self.header.cells)
@@ -138,6 +151,7 @@ def data_sheets(file: InputFile, matcher: HeaderMatcher, account: FileAccount) -
     """Each sheet that has the table's header. What is wrong with the file, or passed over, goes to the account."""
     found = 0
     passed_over = []
+    units_so_far = units_in_title(file.path.stem)
     try:
         _require_known_names(matcher)
         for sheet in open_sheets(file.path, file.mapping, matcher.score):
@@ -145,7 +159,9 @@ def data_sheets(file: InputFile, matcher: HeaderMatcher, account: FileAccount) -
             header = None if sheet.is_hidden else matcher.find(sheet)
             if header and (len(header.positions) > 1 or matcher.score(header.cells) > 1 or _is_lone(sheet, matcher)):
                 found += 1
+                header.units_nearby = units_so_far + units_in_title(sheet.name or "")
                 yield DataSheet(file, sheet, header, label)
+                units_so_far += header.units_in_use
             elif sheet.name and not sheet.is_hidden and _opens_with_data(sheet) and found:
                 raise Unreadable(f"The sheet {quoted(sheet.name)} has rows but no header. Give it one. {SHEETS_ADVICE}")
             else:

@@ -41,6 +41,7 @@ class StampReader:
     grid_minutes: int = 1
     is_rounded: bool = False
     period_minutes: int | None = None
+    first_number: int = 1
 
     @property
     def name(self) -> str:
@@ -83,9 +84,10 @@ class StampReader:
             return None
         kind, number = read_label(clock) or ("time", parse_minute_of_day(clock) or 0)
         if kind == "nth":
-            if not self.period_minutes or not 0 < number <= DAY_MINUTES // self.period_minutes:
+            number -= self.first_number
+            if not self.period_minutes or not 0 <= number < DAY_MINUTES // self.period_minutes:
                 raise BadValue("is not one of the day's numbered intervals")
-            number = (number - 1) * self.period_minutes
+            number *= self.period_minutes
         return Stamp(day.at.replace(hour=0, minute=0) + timedelta(minutes=number), True, number == DAY_MINUTES)
 
     def learn_numbering(self) -> None:
@@ -98,6 +100,8 @@ class StampReader:
             numbers |= {label[1] for label in labels if label and label[0] == "nth"}
             if not numbers:
                 return
+        if any(numbers == set(range(width)) for width in WIDTHS):
+            self.first_number, numbers = 0, {number + 1 for number in numbers}
         stated = self.sheet.file.mapping.constants.get("interval_minutes", "")
         if numbers and (min(numbers) < 1 or not (stated.isdecimal() or numbers >= set(range(1, min(WIDTHS) + 1)))):
             raise self._unclear_numbering(numbers)

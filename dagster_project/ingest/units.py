@@ -65,12 +65,14 @@ UNIT_OF_TYPE = {
 
 
 def find_unit(text: str) -> Unit | None:
-    return _UNITS.get(re.sub(r"[·•⋅∙・*._-]", "", re.sub(r"_?per_?|每", "/", fold(text))))
+    # Folding turns 10⁴ into 104.
+    text = re.sub(r"^[×x]?10\^?4(?=kw|千瓦)", "万", re.sub(r"^含税[,、]|[,、]含税$", "", fold(text)))
+    return _UNITS.get(re.sub(r"[·•⋅∙・*._-]", "", re.sub(r"_?per_?|每", "/", text)))
 
 
 def split_unit(header: str) -> tuple[str, str]:
     """A header's name, folded and without separators, and what may be its unit: in brackets, or at its end."""
-    text = fold(header).strip("*:?")
+    text = fold(header).strip("*:?").replace("(含税)(", "(").replace(")(含税)", ")")
     if bracketed := re.fullmatch(r"(.*?)[(\[【](?:单位:?|unit:)?(.*)[)\]】]", text):
         stem, note = bracketed.groups()
     else:
@@ -96,4 +98,4 @@ def units_in_title(text: str) -> list[Unit]:
         + [text]
     )
     words = [word for part in stated for word in re.split(r"[\s,、;():。]+", re.sub(r"\s*/\s*", "/", part))]
-    return list(dict.fromkeys(unit for word in words if (unit := find_unit(word))))
+    return list(dict.fromkeys(unit for word in words if (unit := find_unit(re.sub("/[年月日天]$", "", word)))))

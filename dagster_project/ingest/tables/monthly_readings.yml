@@ -5,7 +5,7 @@ profiles: [generator, retailer, user, exchange]
 columns:
   - {name: meter_id, type: id, description: The meter.}
   - {name: month, type: month, description: The month of the energy., aliases: [抄表月份, 数据日期, 读数日期, 日期]}
-  - {name: kwh, type: kwh, description: The energy., aliases: [电量, 上网电量, 用电量, 总电量, 月电量, 月度电量, 结算电量, 有功电量, 发电量, energy]}
+  - {name: kwh, type: kwh, description: The energy., aliases: [电量, 上网电量, 用电量, 总电量, 月电量, 月度电量, 结算电量, 有功电量, 发电量, 抄见电量, 实际用电量, 月用电量, 正向有功电量, energy]}
   - name: period
     type: choice
     optional: true

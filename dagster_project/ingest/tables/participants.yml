@@ -4,11 +4,11 @@ key: [participant_id]
 profiles: [generator, retailer, user, exchange]
 columns:
   - {name: participant_id, type: id, description: The id that every other table uses., aliases: [编号, 用户编号, 企业编号]}
-  - {name: name, type: text, description: The name on its statements., aliases: [名称, 市场主体名称, 主体名称, 企业名称, 用户名称, 户名]}
+  - {name: name, type: text, description: The name on its statements., aliases: [名称, 市场主体名称, 主体名称, 企业名称, 用户名称, 户名, 单位名称, 公司名称]}
   - name: role
     type: choice
     description: What it does in the market.
-    aliases: [角色, 主体类型, 市场主体类型, 市场角色, 主体类别, 类型]
+    aliases: [角色, 主体类型, 市场主体类型, 市场角色, 主体角色, 主体类别, 类型]
     choices:
       generator: [发电企业, 发电, 电厂, 发电厂, 发电商]
       direct_user: [直接交易用户, 批发用户, 直接用户, 直购用户, 大用户]
@@ -24,12 +24,12 @@ columns:
     type: choice
     optional: true
     description: A user's class under the green power rules.
-    aliases: [用户类别, 用户类型, 用户分类]
+    aliases: [用户类别, 用户类型, 用户分类, 用户性质]
     choices:
-      heating: [电采暖, 采暖, 供暖, 电供暖, 清洁供暖]
-      olympic: [冬奥, 冬奥会, 冬奥场馆, 奥运]
-      substitution: [电能替代]
-      hightech: [高新技术, 高新技术企业, 高新]
+      heating: [电采暖, 采暖, 供暖, 电供暖, 清洁供暖, 电采暖用户]
+      olympic: [冬奥, 冬奥会, 冬奥场馆, 奥运, 冬奥用户]
+      substitution: [电能替代, 电能替代用户]
+      hightech: [高新技术, 高新技术企业, 高新, 高新技术用户]
       general: [一般, 普通, 一般用户, 一般工商业]
   - {name: tariff_class, type: id, optional: true, description: The tariff that its bill uses., aliases: [电价类别, 用电类别]}
   - {name: voltage_kv, type: number, optional: true, min: 0, description: "Its supply voltage, in kV.", aliases: [电压等级, 电压]}

@@ -8,6 +8,6 @@ columns:
   - name: register
     type: number
     description: What the register showed, before the multiplier.
-    aliases: [示数, 表码, 示值, 表底, 读数, 抄见示数, 电能示值, 累计示数, 正向有功总, 正向有功示数, 正向有功总示数, 正向有功总示值, register_reading, register_value, cumulative]
+    aliases: [示数, 表码, 示值, 表底, 读数, 抄见示数, 电能示值, 电表示数, 累计示数, 正向有功总, 正向有功示数, 正向有功总示数, 正向有功总示值, register_reading, register_value, cumulative]
   - {name: old_register, type: number, optional: true, description: "Where the meter was replaced at this time, the last reading of the old one.", aliases: [旧表止码, 旧表示数, 拆表示数]}
   - {name: multiplier, type: number, optional: true, description: "Used where `meters` gives none, and otherwise checked against it.", aliases: [综合倍率, 倍率]}

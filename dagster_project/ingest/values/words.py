@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping
 
 from dagster_project.ingest.problems import BadForm, BadValue
 from dagster_project.ingest.units import fold
+from dagster_project.ingest.wording import choice_gist
 
 DASHES = re.compile(r"[-–—―−_/\\]*")
 ABSENT_WORDS = {
@@ -25,7 +26,10 @@ ABSENT_WORDS = {
     "缺数",
     "暂无",
 }
-TOTAL = r"(?:本[页月年]|全年)?(?:合\s*计|总\s*计|小\s*计|汇\s*总|累\s*计)|(?i:(?:grand |sub-?)?totals?|sum)"
+TOTAL = (
+    r"(?:本[页月年]|全[年月]|总)?(?:合\s*计|总\s*计|小\s*计|汇\s*总|累\s*计)(?:[(（][^,()（）]*[)）])?"
+    r"|平均值?|最[大小]值|(?i:(?:grand |sub-?)?totals?|sum)"
+)
 WHOLE_NUMBER = re.compile(r"([+-]?(?:\d{1,9}|\d{1,3}(?:,\d{3}){1,2}))(?:\.0*)?\s*(?:年度?|月|分钟|位|min)?")
 FLAGS = {
     **dict.fromkeys(("true", "yes", "y", "t", "1", "是", "√"), True),
@@ -77,9 +81,10 @@ def choice_parser(choices: Mapping[str, tuple[str, ...]]) -> Callable[[str], str
 
     def parse(text: str) -> str | None:
         text = clean(text)
-        if plain(text) not in meanings and not is_absent(text):
+        meaning = meanings.get(plain(text)) or meanings.get(choice_gist(plain(text)))
+        if meaning is None and not is_absent(text):
             raise BadValue(f"is not one of {', '.join(choices)}")
-        return meanings.get(plain(text))
+        return meaning
 
     return parse
 

@@ -1,0 +1,66 @@
+"""Monthly readings with a column for each time-of-use period, as a row for each period."""
+
+import re
+from dataclasses import replace
+from decimal import Decimal
+from functools import reduce
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from dagster_project.ingest.problems import quoted
+from dagster_project.ingest.schema import InputColumn, InputTable
+from dagster_project.ingest.sheets import DataSheet
+
+PERIODS = {"sharp": "sharp_kwh", "peak": "peak_kwh", "flat": "flat_kwh", "valley": "valley_kwh"}
+TOTAL = InputColumn("total_kwh", "kwh", optional=True, aliases=("合计", "总", "总计", "合计电量", "电量合计", "total"))
+
+
+def with_period_columns(table: InputTable) -> InputTable:
+    words = table.column("period").choices
+    periods = [
+        InputColumn(
+            name,
+            "kwh",
+            optional=True,
+            aliases=(period, *(word + ending for word in words[period] for ending in ("", "电量", "用电量"))),
+        )
+        for period, name in PERIODS.items()
+    ]
+    return replace(table, columns=(*table.columns, *periods, TOTAL))
+
+
+def take_period_columns(sheet: DataSheet) -> bool:
+    """Whether the periods' columns make up the month. If not, they are ignored like any unknown column."""
+    header, positions = sheet.header, sheet.header.positions
+    total = positions.pop(TOTAL.name, None)
+    # Most months have no sharp hours, so that column may be missing.
+    if sheet.has("period") or not {"peak_kwh", "flat_kwh", "valley_kwh"} <= set(positions):
+        for name in PERIODS.values():
+            positions.pop(name, None)
+        return False
+    if total is not None:
+        positions.setdefault("kwh", total)
+    for position, cell in enumerate(header.cells):
+        is_period = re.search("[尖峰谷]", cell) and not re.search("[价费比]|示[数值]", cell)
+        if is_period and position not in positions.values() and not sheet.has("kwh"):
+            raise header.refusal(
+                f"{quoted(cell)} may be a part of the month's energy, but is not 尖, 峰, 平 or 谷. "
+                "Add it to one of them, or give a column 总电量."
+            )
+    return True
+
+
+def row_for_each_period(rows: pa.Table) -> pa.Table:
+    """A total that equals its periods is dropped. One that differs, and an empty period, stay to be judged."""
+    parts = [rows[name] for name in PERIODS.values()]
+    is_split = pc.and_(rows["fault"].is_null(), pc.coalesce(*parts).is_valid())
+    part_sum = reduce(pc.add, (part.fill_null(Decimal(0)) for part in parts))
+    adds_up = pc.equal(rows["kwh"], part_sum)
+    tables = [rows.filter(pc.or_(pc.invert(is_split), pc.invert(adds_up).fill_null(False)))]
+    for period, part in zip(PERIODS, parts, strict=True):
+        is_kept = pc.or_(part.is_valid(), pc.and_(pc.invert(adds_up.fill_null(False)), period != "sharp"))
+        own = {"kwh": part, "period": pa.repeat(period, len(rows))}
+        columns = [own.get(name, rows[name]) for name in rows.column_names]
+        tables.append(pa.table(columns, schema=rows.schema).filter(pc.and_(is_split, is_kept)))
+    return pa.concat_tables(tables).drop_columns([*PERIODS.values(), TOTAL.name]).sort_by("source_line")
