@@ -15,6 +15,7 @@ from dagster_project.ingest.cache import Entry, cache_dir, key_of, mirror, prune
 from dagster_project.ingest.discovery import Inputs, discover
 from dagster_project.ingest.hashes import input_hashes
 from dagster_project.ingest.meter.fates import OUTCOMES
+from dagster_project.ingest.meter.joint_output import check_joint_output
 from dagster_project.ingest.meter.pieces import count_day
 from dagster_project.ingest.meter.shard import OUTPUTS
 from dagster_project.ingest.meter.stage import MapTasks, ParsedFile, Progress, parse_files, reduce_months
@@ -102,6 +103,7 @@ def _stage_everything(
         files = parse_files(workspace, inputs, progress, map_tasks)
         shards = reduce_months(workspace, files, tables, progress, map_tasks)
     of_shards = [finding for _, summary in shards for finding in summary["findings"]]
+    of_shards += check_joint_output(cache_dir(workspace, "joint_output"), shards)
     of_shards.sort(key=lambda finding: (finding.month or date.min, finding.meter_id or "", finding.code))
     findings = [finding for file in files for finding in file.summary["findings"]] + capped(of_shards)
 

@@ -132,10 +132,14 @@ def _table_of(path: Path, name: PurePosixPath, mapping: SourceMapping) -> str:
 def _kind_of_readings(path: Path, mapping: SourceMapping) -> str:
     """A file in `inputs/corrections/` that is not named after a table holds readings: monthly, if it has a month."""
     matcher = HeaderMatcher(input_tables()["monthly_readings"].columns, mapping)
-    month = {"month", "月份", "年月", "结算月份", "数据月份", "抄表月份", fold(mapping.columns.get("month", "month"))}
+
+    def is_month(cell: str) -> bool:
+        match = matcher.match(cell)
+        return bool(match and match[0] == "month" and ("month" in mapping.columns or "日期" not in cell))
+
     try:
         for sheet in open_sheets(path, mapping, matcher.score):
-            if any(matcher.score(cells) > 1 and month & set(map(fold, cells)) for _, cells in sheet.head):
+            if any(matcher.score(cells) > 1 and any(map(is_month, cells)) for _, cells in sheet.head):
                 return "monthly_readings"
     except Unreadable:
         pass

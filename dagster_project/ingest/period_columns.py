@@ -51,15 +51,19 @@ def take_period_columns(sheet: DataSheet) -> bool:
     return True
 
 
-def row_for_each_period(rows: pa.Table) -> pa.Table:
+def row_for_each_period(rows: pa.Table, *, is_correction: bool) -> pa.Table:
     """A total that equals its periods is dropped. One that differs, and an empty period, stay to be judged."""
     parts = [rows[name] for name in PERIODS.values()]
     is_split = pc.and_(rows["fault"].is_null(), pc.coalesce(*parts).is_valid())
     part_sum = reduce(pc.add, (part.fill_null(Decimal(0)) for part in parts))
     adds_up = pc.equal(rows["kwh"], part_sum)
     tables = [rows.filter(pc.or_(pc.invert(is_split), pc.invert(adds_up).fill_null(False)))]
-    for period, part in zip(PERIODS, parts, strict=True):
+    for period, name in PERIODS.items():
+        part = rows[name]
         is_kept = pc.or_(part.is_valid(), pc.and_(pc.invert(adds_up.fill_null(False)), period != "sharp"))
+        if is_correction:
+            # The row is the whole month, so a period that it has none of must not keep its earlier value.
+            part, is_kept = pc.if_else(is_kept, part, pa.scalar(Decimal(0), part.type)), is_split
         own = {"kwh": part, "period": pa.repeat(period, len(rows))}
         columns = [own.get(name, rows[name]) for name in rows.column_names]
         tables.append(pa.table(columns, schema=rows.schema).filter(pc.and_(is_split, is_kept)))

@@ -47,7 +47,7 @@ def read_rows(file: InputFile, table: InputTable, account: FileAccount) -> Itera
             sheet.warn_of_unused([*sheet.header.positions.values(), _year_position(sheet)])
             sheet.warn_of_commas([sheet.header.positions[name] for name in reader.units])
             for rows in map(reader.typed_rows, sheet.batches()):
-                yield row_for_each_period(rows) if by_period else rows
+                yield row_for_each_period(rows, is_correction=file.is_correction) if by_period else rows
             account.findings += sheet.notices()
         except Unreadable as error:
             account.refuse(error, sheet.label)

@@ -123,11 +123,14 @@ class DataSheet:
         return [replace(notice, file=self.label) for notice in dict.fromkeys(self.header.notices + rounded)]
 
     def is_not_data(self, batch: Batch, rows: np.ndarray) -> np.ndarray:
-        """Which of these faulty rows are empty, totals, footnotes or the header again."""
+        """Which of these faulty rows are empty, totals, footnotes, or the titles and header again."""
         texts = batch.texts(rows)
         found = as_mask(pc.match_substring_regex(texts, rf"^[-—,\s\p{{Zs}}\x00]*$|{FOOTNOTE}"))
         self._require_same_units(texts, batch.lines[rows], found)
-        found = found | as_mask(pc.equal(texts, ",".join(self.header.cells)))
+        above = [cells for line, cells in self.sheet.head if line <= self.header.line]
+        heading = [",".join(cells).rstrip(",") for cells in (*above, self.header.cells)]
+        found = found | as_mask(pc.is_in(pc.utf8_rtrim(texts, ","), pa.array(heading, pa.string())))
+        self._require_same_header(batch, rows[~found])
         # The label is in the first cell that has anything, or in one that is read: a remark may say 合计 too.
         total = rf"{SPACE}(?:{TOTAL}){SPACE}[:：]?{SPACE}"
         found |= as_mask(pc.match_substring_regex(texts, rf"^[,\s]*{total}(,|$)"))
@@ -135,6 +138,14 @@ class DataSheet:
             if name != "period":
                 found |= as_mask(pc.match_substring_regex(batch.columns[position].take(rows), f"^{total}$"))
         return found
+
+    def _require_same_header(self, batch: Batch, rows: np.ndarray) -> None:
+        """Below another header, the columns may be in another order or unit."""
+        names = [(batch.columns[at], self.header.cells[at]) for at in self.header.positions.values()]
+        repeats = sum(as_mask(pc.equal(cells.take(rows), name)).astype(int) for cells, name in names)
+        if len(others := rows[repeats > 1] if names else rows[:0]):
+            message = "A second header, which differs from the first, begins here. Put its rows in a file of their own."
+            raise Unreadable(message, int(batch.lines[others[0]]), "bad_header")
 
     def _require_same_units(self, texts: pa.Array, lines: np.ndarray, is_note: np.ndarray) -> None:
         """A note below the header may state the table's unit, or begin a section in another."""

@@ -129,6 +129,21 @@ def test_odd_values_are_warned_of_and_only_a_generators_negatives_change(folder)
     assert (folder.sum(), folder.sum("estimated_kwh")) == (total(rows) + 3, 0)
 
 
+def test_a_generators_meters_are_summed_against_its_capacity(folder):
+    meters = ["MG", "MG2", "MG3", "MG4"]
+    folder.put("meters.csv", [["meter_id", "participant_id"], *([meter, "G"] for meter in meters)])
+    for meter in meters:
+        folder.readings(series(meter, value=lambda at: 607 + wavy(at)), f"{meter}.csv")
+    # 10 MW is 2,500 kWh in a quarter of an hour, and the four reach at most 4 x 623.25.
+    assert folder.check().findings == []
+    rows = series("MG", value=lambda at: 607 + wavy(at))
+    rows[0][2] = 700
+    finding = folder.readings(rows, "MG.csv").check().only("above_capacity")
+    assert (finding.severity, finding.participant_id, finding.meter_id) == ("warning", "G", None)
+    assert "15 minutes, first at 2024-07-01 00:00: 10207 kW against 10000 kW" in finding.message
+    assert folder.check().findings == [finding]
+
+
 def test_a_register_given_as_energy_is_noticed(folder):
     folder.readings(series("REG", days=4, value=lambda at: 1000 + (at - JULY) // timedelta(minutes=15))).check()
     assert folder.only("looks_cumulative").severity == "blocker"

@@ -124,3 +124,19 @@ def test_monthly_periods_may_be_columns(folder, header, cells, kept, faults):
     assert dict(folder.values("monthly_readings", "period", "kwh")) == kept
     assert folder.codes("error", "blocker") == faults
     assert "repeated_row" not in folder.codes()
+
+
+def test_a_corrections_row_of_periods_replaces_the_whole_month(folder):
+    header = "计量点编号,电费年月,尖,峰,平,谷\n"
+    folder.put("monthly_readings.csv", f"{header}MU,202407,9,2,3,4\n")
+    folder.put("corrections/更正.csv", f"{header}MU,202407,,6,3,4\n").check()
+    assert dict(folder.values("monthly_readings", "period", "kwh")) == {"sharp": 0, "peak": 6, "flat": 3, "valley": 4}
+    assert folder.codes("error", "blocker") == []
+
+
+def test_exports_joined_end_to_end_are_read_only_if_their_headers_agree(folder):
+    titles = [["电量表"], ["单位：MWh"]]
+    folder.put("monthly_readings.csv", [*titles, *JULY, [], *titles, *AUGUST]).check()
+    assert (folder.values("monthly_readings", "kwh"), folder.findings) == ([(1000,), (1000,)], [])
+    folder.put("monthly_readings.csv", [*JULY, [*MONTHLY, "电量(万kWh)"], AUGUST[1]]).check()
+    assert folder.only("bad_header").line == 3

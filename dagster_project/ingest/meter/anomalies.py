@@ -1,9 +1,12 @@
 """Findings about measured values that look wrong. No value is changed."""
 
+from datetime import date
+
 import numpy as np
 
-from dagster_project.ingest.meter.cells import Cells, Scope
+from dagster_project.ingest.meter.cells import Cells, Scope, moment
 from dagster_project.ingest.meter.estimate import runs
+from dagster_project.ingest.meter.master import Meter
 from dagster_project.ingest.meter.resolve import Grid
 from dagster_project.ingest.options import ReadingSettings
 from dagster_project.ingest.tou import DAY_QUARTERS
@@ -12,6 +15,18 @@ from dagster_project.ingest.values.numbers import shown
 USUAL_PERCENTILE = 95
 FEWEST_FOR_A_SPIKE = 24
 FEWEST_RISES = 20
+
+
+def above_capacity_message(power: np.ndarray, capacity_by_day: np.ndarray, month: date) -> tuple[int, str] | None:
+    """The first quarter of an hour whose power is above the capacity, and what to say of them all."""
+    capacity = np.repeat(capacity_by_day, DAY_QUARTERS)
+    if not len(above := np.flatnonzero(power > capacity)):
+        return None
+    quarter = int(above[0])
+    return quarter, (
+        f"above the installed capacity for {15 * len(above):,} minutes, first at {moment(month, quarter)}: "
+        f"{shown(power[quarter])} kW against {shown(capacity[quarter])} kW."
+    )
 
 
 class Anomalies:
@@ -80,21 +95,17 @@ class Anomalies:
             )
             self._warn("stuck_value", meter, start, message)
 
-    def _above_capacity(self) -> None:
+    def capacity_by_day(self, meter: Meter) -> np.ndarray:
         days = self.scope.ordinals
+        phases = [capacity * ((first <= days) & (days <= retired)) for capacity, first, retired in meter.phases or ()]
+        return np.sum(phases, axis=0)
+
+    def _above_capacity(self) -> None:
         for index, meter in enumerate(self.scope.meters):
             if not meter.phases:
                 continue
-            by_day = sum(capacity * ((first <= days) & (days <= retired)) for capacity, first, retired in meter.phases)
-            capacity = np.repeat(by_day, DAY_QUARTERS)
-            if len(above := np.flatnonzero(self.power[index] > capacity)):
-                quarter = int(above[0])
-                message = (
-                    f"its output is above the installed capacity for {15 * len(above):,} minutes, first at "
-                    f"{self.scope.moment(quarter)}: {shown(self.power[index, quarter])} kW against "
-                    f"{shown(capacity[quarter])} kW."
-                )
-                self._warn("above_capacity", index, quarter, message)
+            if above := above_capacity_message(self.power[index], self.capacity_by_day(meter), self.scope.month):
+                self._warn("above_capacity", index, above[0], f"its output is {above[1]}")
 
     def _cumulative(self) -> None:
         """A register that is read as energy gives a huge sum, and no other sign than that it never falls."""

@@ -33,6 +33,10 @@ class Fate(IntEnum):
     BACKWARDS = 11
 
 
+def moment(month: date, quarter: int) -> str:
+    return (datetime.combine(month, time()) + timedelta(minutes=15 * int(quarter))).isoformat(" ", "minutes")
+
+
 @dataclass
 class Scope:
     """The meters and month of a grid, and what was found in them."""
@@ -68,7 +72,7 @@ class Scope:
         return np.array([getattr(meter, attribute) for meter in self.meters])
 
     def moment(self, quarter: int) -> str:
-        return (datetime.combine(self.month, time()) + timedelta(minutes=15 * int(quarter))).isoformat(" ", "minutes")
+        return moment(self.month, quarter)
 
     def report(
         self,

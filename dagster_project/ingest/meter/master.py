@@ -42,7 +42,8 @@ QUERY = f"""
         coalesce(valid_to - date '0001-01-01' + 1, {FOR_EVER}) as last_day,
         (multiplier * 1000000::hugeint)::bigint as multiplier,
         case when register_digits between 1 and 12 then register_digits end as register_digits,
-        phases
+        phases,
+        phases is not null and count(*) over (partition by participant_id) > 1 as has_siblings
     from meters
     left join participants using (participant_id)
     left join phases using (participant_id)
@@ -63,6 +64,8 @@ class Meter:
     register_digits: int | None = None
     # Capacity, first day, and the day of retirement.
     phases: list[list[int]] | None = None
+    # Whether other meters share that capacity.
+    has_siblings: bool = False
     is_known: bool = True
 
 

@@ -16,6 +16,7 @@ from dagster_project.ingest.meter.cells import Cells, Scope
 from dagster_project.ingest.meter.days import Filled, meter_days, reading_gaps
 from dagster_project.ingest.meter.estimate import estimate
 from dagster_project.ingest.meter.fates import Fates
+from dagster_project.ingest.meter.joint_output import write_parts
 from dagster_project.ingest.meter.master import Meter, read_meters
 from dagster_project.ingest.meter.pieces import Piece, read_slices
 from dagster_project.ingest.meter.registers import KnownGap, Month, apply_registers, keep_differences
@@ -62,6 +63,7 @@ def reduce_shard(task: ShardTask) -> None:
                     table, path, use_dictionary=labels, store_decimal_as_integer=True, write_statistics=labels
                 )
         summary["findings"] = shard.own.scope.findings
+        summary["month"] = task.month.isoformat()
         summary["counts"] = [[*key, count] for key, count in counts.items() if count]
         summary["neighbours"] = [[offset, pieces_key(task.pieces[offset])] for offset in sorted(shard.offsets_read)]
 
@@ -85,7 +87,7 @@ class Shard:
     def reduce(self) -> tuple[dict[str, pa.Table], Counter[tuple[str, str]]]:
         own, settings = self.own, self.task.settings
         known_gaps = apply_registers(own, self.neighbour)
-        Anomalies(own.grid, own.intervals, own.scope, settings).report()
+        self._check_measured()
         expected = self._expected(known_gaps)
         missing = expected & ~own.grid.measured
         estimated = estimate(own.grid, missing, own.scope, lambda *at: self.neighbour(*at).grid, settings.like_days)
@@ -102,6 +104,11 @@ class Shard:
             "rejected_readings": pa.concat_tables(each.rejected() for each in fates),
         }
         return tables, sum((each.counts() for each in fates), Counter())
+
+    def _check_measured(self) -> None:
+        anomalies = Anomalies(self.own.grid, self.own.intervals, self.own.scope, self.task.settings)
+        anomalies.report()
+        write_parts(anomalies, self.task.entry.folder)
 
     def _expected(self, known_gaps: list[KnownGap]) -> np.ndarray:
         """The valid days of each meter that has any energy; in the running month, only up to its last reading."""
