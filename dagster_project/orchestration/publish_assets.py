@@ -37,7 +37,8 @@ def monthly_settlement(context: dg.AssetExecutionContext, run: dg.ResourceParam[
     with step(run, "Summing up the month"):
         run.outcome_through("models")
         with connect(run.workspace, run.workspace.build_database) as db:
-            [summary] = db.execute(_MONTH_SUMMARY, {"months": context.partition_keys}).to_arrow_table().to_pylist()
+            counts = db.sql(_MONTH_SUMMARY, params={"months": context.partition_keys})
+            summary = dict(zip(counts.columns, counts.fetchall()[0], strict=True))
     return dg.MaterializeResult(metadata=summary)
 
 

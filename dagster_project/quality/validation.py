@@ -73,6 +73,7 @@ class Validator:
         outcome = Outcome()
         for result in report.results:
             config = result.expectation_config
+            assert config
             name = f"{config.description} ({config.kwargs['column']})"
             outcome.results.append(
                 {"tool": "great_expectations", "subject": suite.name, "check_name": name, "passed": result.success}

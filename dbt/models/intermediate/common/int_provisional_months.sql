@@ -41,7 +41,10 @@ with_agents as (
     from {{ ref('stg_contracts') }}
     where
         kind = 'heating_listing'
-        and month in (select direct.month from direct where direct.market = 'jjj_green' and direct.user_class = 'heating')
+        and month in (
+            select direct.month from direct
+            where direct.market = 'jjj_green' and direct.user_class = 'heating'
+        )
 ),
 
 -- Who depends on whose energy: both sides of a green contract, a listing's seller, a transfer's giver.

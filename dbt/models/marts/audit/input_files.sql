@@ -2,7 +2,9 @@ select
     file,
     table_name,
     sha256,
-    {% for column in ['size_bytes', 'rows_read', 'rows_accepted', 'rows_rejected', 'rows_left_out'] %}
-        cast({{ column }} as bigint) as {{ column }}{{ ',' if not loop.last }}
-    {% endfor %}
+    cast(size_bytes as bigint) as size_bytes,
+    cast(rows_read as bigint) as rows_read,
+    cast(rows_accepted as bigint) as rows_accepted,
+    cast(rows_rejected as bigint) as rows_rejected,
+    cast(rows_left_out as bigint) as rows_left_out
 from {{ source('inputs', 'input_files') }}

@@ -16,7 +16,7 @@ provisional_pools as (
     where market = 'beijing' and role in ('direct_user', 'retailer')
     union
     select
-        'green_refund',
+        'green_refund' as line_type,
         month
     from provisional
     where market = 'jjj_green' and role = 'generator'

@@ -7,13 +7,17 @@ with years as (
     select year from {{ source('inputs', 'green_years') }}
 ),
 
+numbers as (
+    {{ month_numbers() }}
+),
+
 months as (
     select
         make_date(years.year, numbers.month_number, 1) as month,
         cast(years.year as integer) as year,
         numbers.month_number
     from years
-    cross join ({{ month_numbers() }}) as numbers
+    cross join numbers
 ),
 
 markets as (
