@@ -15,6 +15,7 @@ from dagster_project.ingest.cache import Entry, cache_dir, key_of
 from dagster_project.ingest.discovery import InputFile
 from dagster_project.ingest.load import read_load
 from dagster_project.ingest.outputs import parquet, query_findings, write_empty
+from dagster_project.ingest.problems import MIB
 from dagster_project.ingest.rows import parsed_schema, read_rows, staged_schema
 from dagster_project.ingest.schema import InputTable
 from dagster_project.ingest.sheets import FileAccount
@@ -51,6 +52,7 @@ class TableStager:
     def __init__(self, workspace: Workspace, progress: Callable[[str], None]) -> None:
         self.workspace = workspace
         self.progress = progress
+        self.has_reported = False
         self.area = cache_dir(workspace, "tables")
         self.in_use: list[Entry] = []
 
@@ -88,7 +90,10 @@ class TableStager:
         return StagedTable(entry, summary)
 
     def _parse(self, file: InputFile, table: InputTable, entry: Entry) -> dict[str, Any]:
-        if file.path.is_relative_to(self.workspace.inputs_dir):
+        # A small file is read before its name could be.
+        is_worth_naming = not self.has_reported or file.signature[0] >= MIB
+        if is_worth_naming and file.path.is_relative_to(self.workspace.inputs_dir):
+            self.has_reported = True
             self.progress(f"Reading the input tables: {file.name}")
         account = FileAccount()
         read = read_load if table.name == "regional_load" else read_rows

@@ -164,6 +164,13 @@ def test_templates_count_as_absent_tables(folder):
     assert folder.check().findings == []
 
 
+def test_many_small_files_are_one_line_of_progress(folder):
+    for month in range(1, 13):
+        folder.put(f"monthly_readings/{month:02}.csv", f"meter_id,month,kwh\nMU,2024-{month:02},1\n")
+    checked = CliRunner().invoke(main, ["check", "-w", str(folder.root)])
+    assert checked.stderr.splitlines() == ["Reading the input tables: monthly_readings/01.csv"]
+
+
 def test_check_prints_accounts_and_findings_and_exits_with_1_on_errors(folder):
     command = ["check", "-w", str(folder.root)]
     passed = CliRunner().invoke(main, command)
