@@ -32,6 +32,7 @@ class Validator:
     def __init__(self, workspace: Workspace) -> None:
         self._workspace = workspace
         self._scratch = workspace.state_dir / "data-docs"
+        self._passed: dict[str, bool] = {}
         site = {
             "class_name": "SiteBuilder",
             "show_how_to_buttons": False,
@@ -85,13 +86,14 @@ class Validator:
         report.meta["run_id"] = run_id = RunIdentifier(run_name="latest")
         key = ValidationResultIdentifier(ExpectationSuiteIdentifier(suite.name), run_id, "table")
         self._context.validation_results_store.set(key, report)
+        self._passed[suite.name] = not outcome.findings
         return outcome
 
     def write_data_docs(self) -> None:
-        if self._context.validation_results_store.list_keys():
+        if self._passed:
             shutil.rmtree(self._scratch, ignore_errors=True)
             self._context.build_data_docs()
-            install_offline(self._scratch, self._workspace.reports_dir / "data-docs")
+            install_offline(self._scratch, self._workspace.reports_dir / "data-docs", self._passed)
 
 
 def _findings(suite_name: str, result: Any, batch: pd.DataFrame) -> list[Finding]:

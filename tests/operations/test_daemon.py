@@ -13,7 +13,8 @@ from tests.support.scenario import Settled, copy_workspace
 
 
 def published_runs(workspace, job):
-    lines = re.findall(r"^\{.*\}$", run_log.log_file(workspace).read_text(), re.MULTILINE)
+    log = run_log.log_file(workspace)
+    lines = re.findall(r"^\{.*\}$", log.read_text() if log.exists() else "", re.MULTILINE)
     runs = [run for run in map(json.loads, lines) if run["job"] == job]
     assert [run["message"] for run in runs if run["status"] == "failed"] == []
     return [run for run in runs if run["status"] == "published"]
@@ -26,7 +27,7 @@ def answers(url):
 
 def test_the_daemon_fires_the_sensor_and_a_schedule(sample, tmp_path):
     workspace, port = copy_workspace(sample.workspace.root, tmp_path / "workspace"), free_port()
-    due = clock.now() + timedelta(minutes=3)
+    due = clock.now() + timedelta(minutes=2)
     workspace.settings_file.write_text(
         f'[operations]\nsensor_seconds = 5\ndaily_cron = "{due.minute} {due.hour} * * *"'
     )

@@ -76,7 +76,8 @@ def test_dagster_saw_the_assets_and_their_checks(through_dagster):
 
 def test_data_docs_are_in_the_workspace_and_load_nothing_remote(through_dagster):
     site = through_dagster.workspace.reports_dir / "data-docs"
-    assert "inputs.contracts" in (site / "index.html").read_text(encoding="utf-8")
+    [link] = re.findall(r'href="([^"]*)">inputs.contracts<', (site / "index.html").read_text(encoding="utf-8"))
+    assert "is probably in another unit" in (site / link).read_text(encoding="utf-8")
     for page in site.rglob("*.html"):
         assert not re.search(r"<script|<img|<link", page.read_text(encoding="utf-8")), page
 

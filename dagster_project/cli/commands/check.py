@@ -5,6 +5,7 @@ from typing import Any
 
 import click
 
+from dagster_project.cli.display import printable, progress_display
 from dagster_project.cli.options import workspace_option
 from dagster_project.findings import Finding, Refusal
 from dagster_project.workspace import Workspace
@@ -24,8 +25,8 @@ def command(workspace: Workspace, show_all: bool) -> None:
     from dagster_project.locking import run_lock
 
     workspace.require_inputs()
-    with run_lock(workspace, "settle check"):
-        findings = check_inputs(workspace, lambda message: _echo(message, err=True))
+    with run_lock(workspace, "settle check"), progress_display() as progress:
+        findings = check_inputs(workspace, progress)
         accounts = file_accounts(workspace)
     _print_accounts(accounts, show_all)
     _print_findings(findings, show_all)
@@ -62,8 +63,6 @@ def _print_findings(findings: list[Finding], show_all: bool) -> None:
             _echo(f"  and {len(group) - len(listed):,} more; --all lists them.")
 
 
-def _echo(text: str, *, err: bool = False) -> None:
+def _echo(text: str) -> None:
     """File names and ids are the user's text, and must not drive the terminal."""
-    click.echo(
-        "".join(each if each.isprintable() or each in "\n\u3000" else ascii(each)[1:-1] for each in text), err=err
-    )
+    click.echo("\n".join(map(printable, text.split("\n"))))

@@ -1,6 +1,6 @@
 -- No energy trades at a yuan or two for each MWh: such a price was written for each kWh.
 select
-    'warning' as severity,
+    'blocker' as severity,
     'price_looks_per_kwh' as code,
     concat(
         count(*), ' price(s), such as ', arg_min(price, source_line), ', are read as yuan/MWh but look like yuan/kWh. ',
