@@ -99,7 +99,8 @@ def test_each_expectation_passes_on_the_demo_and_fails_on_a_bad_row(demo, tmp_pa
 )
 def test_a_bounded_batch_keeps_the_one_bad_row_of_a_large_table(kind, bad):
     relation = f"(select i as source_line, if(i = 31337, {bad}, i % 7)::decimal(9, 3) as x from range(99999) as t (i))"
-    expectation = {"type": f"expect_column_values_{kind}", "kwargs": {"column": "x"}}
+    arguments = {"column": "x", "min_value": 0, "max_value": 6, "value_set": list(range(7))}
+    expectation = {"type": f"expect_column_values_{kind}", "kwargs": arguments}
     batch = bounded_batch(duckdb.connect(), relation, [expectation])
     assert len(batch) < WHOLE_TABLE_ROWS
     assert 31337 in set(batch["source_line"])
