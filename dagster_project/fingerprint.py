@@ -4,6 +4,8 @@ import hashlib
 import json
 from functools import cache
 
+import duckdb
+
 from dagster_project import clock
 from dagster_project.database import open_warehouse
 from dagster_project.findings import Refusal
@@ -35,7 +37,7 @@ def is_published(workspace: Workspace, current: str, engine: str | None = None) 
     try:
         with open_warehouse(workspace) as db:
             latest = db.execute("select fingerprint, engine from runs order by started_at desc limit 1").fetchone()
-    except Refusal:
+    except (Refusal, duckdb.Error):
         return False
     return latest is not None and latest[0] == current and engine in (None, latest[1])
 

@@ -3,6 +3,7 @@
 import json
 import re
 import shutil
+import sys
 from decimal import Decimal
 
 import duckdb
@@ -72,7 +73,9 @@ def offending_value(expectation):
     return Decimal(str(arguments["max_value"])) + Decimal("0.001") if "max_value" in arguments else None
 
 
-def test_each_expectation_passes_on_the_demo_and_fails_on_a_bad_row(demo, tmp_path):
+def test_each_expectation_passes_on_the_demo_and_fails_on_a_bad_row(demo, tmp_path, monkeypatch):
+    # Great Expectations imports PySpark if it can, which exits when the main module has no file, as under xdist.
+    monkeypatch.setattr(sys.modules["__main__"], "__file__", __file__, raising=False)
     from dagster_project.quality.validation import Validator
 
     on_demo, on_damage = Validator(demo.workspace), Validator(Workspace(tmp_path))
