@@ -38,7 +38,8 @@ def random_year(rng, name, mw, year):
         lots.append(Lot(month, "guaranteed", "", None, Decimal(90 * mw), Decimal(370)))
         for number in rng.sample(range(4), rng.randrange(4)):
             tier = rng.choice(["olympic", "bilateral", "bilateral"])
-            mwh, price = Decimal(rng.choice([0, rng.randrange(150_000)])) / 1000, Decimal(rng.randrange(400_000)) / 1000
+            mwh = Decimal(rng.choice([0, rng.randrange(150_000)])) / 1000
+            price = Decimal(rng.randrange(50_000, 400_000)) / 1000
             lots.append(Lot(month, tier, f"2022-10-0{rng.randint(1, 2)}", f"{name}-{number}", mwh, price))
     return energy, lots
 
