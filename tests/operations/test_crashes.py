@@ -1,3 +1,4 @@
+import signal
 import sqlite3
 import subprocess
 from contextlib import closing
@@ -63,7 +64,9 @@ def test_a_full_disk_is_a_clear_refusal_and_the_next_run_is_correct(outdate, sma
     for stage in ["Validating the meter readings", "models and tests", "Publishing the warehouse"]:
         with started("run", "-w", root) as process:
             read_until(process, stage)
+            process.send_signal(signal.SIGSTOP)  # Or a short stage could end before the disk is full.
             subprocess.run(["dd", "if=/dev/zero", f"of={ballast}", "bs=1M"], capture_output=True, check=False)
+            process.send_signal(signal.SIGCONT)
             output = process.stdout.read()
             assert process.wait() == 1, output
         assert "Traceback" not in output, output

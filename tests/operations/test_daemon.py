@@ -27,7 +27,7 @@ def answers(url):
 
 def test_the_daemon_fires_the_sensor_and_a_schedule(sample, tmp_path):
     workspace, port = copy_workspace(sample.workspace.root, tmp_path / "workspace"), free_port()
-    due = clock.now() + timedelta(minutes=2)
+    due = clock.now() + timedelta(minutes=3)  # The daemon has to be up by then.
     workspace.settings_file.write_text(
         f'[operations]\nsensor_seconds = 5\ndaily_cron = "{due.minute} {due.hour} * * *"'
     )
