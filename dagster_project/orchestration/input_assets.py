@@ -11,7 +11,7 @@ from dagster_project.closing.staging import stage_closed_months
 from dagster_project.database import connect
 from dagster_project.findings import Finding
 from dagster_project.ingest import api as ingest
-from dagster_project.ingest.outputs import SCHEMAS
+from dagster_project.ingest.outputs import SCHEMAS, parquet
 from dagster_project.ingest.schema import input_tables
 from dagster_project.orchestration.run import Run
 from dagster_project.orchestration.shared import (
@@ -96,9 +96,9 @@ def read_meter_files(context: dg.AssetExecutionContext, run: dg.ResourceParam[Ru
 
 
 def _days_with_readings(run: Run) -> set[str]:
-    files = [str(file) for file in (run.workspace.staged_dir / "meter_days").glob("*.parquet")]
+    files = (run.workspace.staged_dir / "meter_days").glob("*.parquet")
     with connect(run.workspace) as db:
-        return {str(day) for (day,) in db.execute("select distinct day from read_parquet(?)", [files]).fetchall()}
+        return {str(day) for (day,) in db.execute(f"select distinct day from {parquet(*files)}").fetchall()}
 
 
 def derived_sources(manifest: Manifest) -> list[dg.AssetsDefinition]:

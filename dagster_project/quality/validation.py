@@ -19,6 +19,7 @@ from great_expectations.data_context.types.resource_identifiers import (
 
 from dagster_project.database import connect
 from dagster_project.findings import Finding
+from dagster_project.ingest.outputs import parquet
 from dagster_project.quality.batches import bounded_batch
 from dagster_project.quality.data_docs import install_offline
 from dagster_project.quality.suites import Layer, Outcome, suite_files
@@ -57,11 +58,7 @@ class Validator:
             for name in names:
                 suite = json.loads(suite_files(layer)[name].read_text(encoding="utf-8"))
                 staged = sorted((self._workspace.staged_dir / name).glob("*.parquet"))
-                relation = (
-                    f"build.marts.{identifier(name)}"
-                    if layer == "marts"
-                    else f"read_parquet([{', '.join(map(literal, staged))}], hive_partitioning = false)"
-                )
+                relation = f"build.marts.{identifier(name)}" if layer == "marts" else parquet(*staged)
                 batch = bounded_batch(db, relation, suite["expectations"])
                 outcomes[name] = Outcome() if batch.empty else self.validate_batch(suite, batch)
         return outcomes

@@ -8,7 +8,8 @@ import pyarrow.parquet as pq
 
 from dagster_project import clock
 from dagster_project.files import replacing
-from dagster_project.sql import identifier, literal
+from dagster_project.ingest.outputs import parquet
+from dagster_project.sql import identifier
 from dagster_project.workspace import Workspace
 
 
@@ -34,8 +35,4 @@ def staged_sources(workspace: Workspace) -> dict[str, list[Path]]:
 def create_source_views(db: duckdb.DuckDBPyConnection, workspace: Workspace) -> None:
     db.execute("create schema if not exists inputs")
     for name, files in staged_sources(workspace).items():
-        paths = ", ".join(map(literal, files))
-        db.execute(
-            f"create or replace view inputs.{identifier(name)} as "
-            f"from read_parquet([{paths}], hive_partitioning = false)"
-        )
+        db.execute(f"create or replace view inputs.{identifier(name)} as from {parquet(*files)}")
