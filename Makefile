@@ -27,7 +27,7 @@ lint: install
 # The reference pages that are generated from YAML.
 docs: install
 	$(BIN)/python -m dagster_project.ingest.reference
-	$(BIN)/python -m dagster_project.publishing.reference
+	$(BIN)/python -m dagster_project.pipeline.publishing.reference
 
 bench: install
 	$(BIN)/python -m benchmarks $(BENCH)

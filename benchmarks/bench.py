@@ -11,8 +11,8 @@ from pathlib import Path
 from benchmarks.market import FIRST_DAY, Market, write_market
 from benchmarks.processes import Cost, measure, script
 from benchmarks.readings import LONG, Form, write_readings
-from dagster_project.resources import DATA_DIR
-from dagster_project.workspace import Workspace
+from dagster_project.core.resources import DATA_DIR
+from dagster_project.core.workspace import Workspace
 
 METERS_PER_USER = 10
 FEW_METERS = 5

@@ -12,7 +12,7 @@ from contextlib import ExitStack, contextmanager
 from importlib.resources import files
 from pathlib import Path
 
-from dagster_project.transform.spark.configuration import LOOPBACK
+from dagster_project.pipeline.transform.spark.configuration import LOOPBACK
 
 SECONDS_TO_START = 300
 

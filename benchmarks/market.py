@@ -6,7 +6,7 @@ from pathlib import Path
 
 import duckdb
 
-from dagster_project.sql import literal
+from dagster_project.core.sql import literal
 
 FIRST_DAY = date(2024, 1, 1)
 USERS_PER_RETAILER = 500

@@ -13,11 +13,11 @@ from benchmarks.market import FIRST_DAY, Market, write_market
 from benchmarks.processes import Cost, measure, script
 from benchmarks.readings import WIDE, Form, write_readings
 from benchmarks.report import Result, compared, memory, verdict
-from dagster_project.clock import next_month
-from dagster_project.resources import DBT_DIR
-from dagster_project.transform.engines import DuckDBEngine
-from dagster_project.transform.project import parsed_project
-from dagster_project.workspace import Workspace
+from dagster_project.core.clock import next_month
+from dagster_project.core.resources import DBT_DIR
+from dagster_project.core.workspace import Workspace
+from dagster_project.pipeline.transform.engines import DuckDBEngine
+from dagster_project.pipeline.transform.project import parsed_project
 
 MOST_GIB = 2
 HEAVY_IMPORT = re.compile(r"\| +(dagster|dbt|great_expectations)$", re.MULTILINE)

@@ -11,7 +11,7 @@ from benchmarks.cluster import standalone_cluster, tasks_by_executor
 from benchmarks.market import FIRST_DAY, write_market
 from benchmarks.readings import write_readings
 from benchmarks.report import Result, compared, verdict
-from dagster_project.workspace import Workspace
+from dagster_project.core.workspace import Workspace
 from tests.support.compare import snapshot
 
 WORKERS = 2

@@ -1,6 +1,9 @@
 """Settlement warehouse for the Beijing-Tianjin-Hebei electricity market."""
 
 import os
+import sys
+
+from dagster_project.old_paths import OldPathFinder
 
 __version__ = "0.1.0"
 
@@ -11,3 +14,5 @@ os.environ.update(
     DO_NOT_TRACK="1",
     GX_ANALYTICS_ENABLED="false",
 )
+
+sys.meta_path.insert(0, OldPathFinder())

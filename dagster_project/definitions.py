@@ -3,7 +3,7 @@
 import os
 from pathlib import Path
 
-from dagster_project.orchestration.graph import build_definitions
-from dagster_project.workspace import Workspace
+from dagster_project.core.workspace import Workspace
+from dagster_project.pipeline.orchestration.graph import build_definitions
 
 defs = build_definitions(Workspace(Path(os.environ.get("SETTLE_WORKSPACE", "."))))

@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 from filelock import FileLock
 
-from dagster_project.resources import DATA_DIR
-from dagster_project.workspace import Workspace
+from dagster_project.core.resources import DATA_DIR
+from dagster_project.core.workspace import Workspace
 from tests.support.quick import quick_run
 from tests.support.scenario import Settled, copy_workspace
 

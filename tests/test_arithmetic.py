@@ -10,7 +10,7 @@ import duckdb
 import jinja2
 import pytest
 
-from dagster_project.resources import DBT_DIR
+from dagster_project.core.resources import DBT_DIR
 
 
 @pytest.fixture(scope="module")

@@ -9,8 +9,8 @@ import pytest
 
 from benchmarks.market import FIRST_DAY, Market, write_market
 from benchmarks.readings import LONG, Form, write_readings
+from dagster_project.core.workspace import Workspace
 from dagster_project.ingest.api import check_inputs
-from dagster_project.workspace import Workspace
 
 METERS, DAYS = 20, 31
 

@@ -7,12 +7,12 @@ import pytest
 from click.testing import CliRunner
 
 from dagster_project.cli.main import main
+from dagster_project.core.findings import Refusal
+from dagster_project.core.resources import DATA_DIR
+from dagster_project.core.workspace import Workspace
 from dagster_project.demo import placing, write_demo
 from dagster_project.demo.contents import demo_files, sample_files
-from dagster_project.findings import Refusal
 from dagster_project.ingest.schema import input_tables
-from dagster_project.resources import DATA_DIR
-from dagster_project.workspace import Workspace
 from tests.support.scenario import copy_workspace
 
 FEATURES = {
@@ -134,7 +134,7 @@ def test_the_suggested_commands_work_as_pasted(demo, tmp_path, monkeypatch):
     copy_workspace(demo.workspace.root, tmp_path / "my demo")
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr("sys.argv", [".venv/bin/settle"])
-    monkeypatch.setattr("dagster_project.runner.run", lambda *_, **__: False)
+    monkeypatch.setattr("dagster_project.pipeline.runner.run", lambda *_, **__: False)
     result = CliRunner().invoke(main, ["demo", "-w", "my demo"], catch_exceptions=False)
     assert f"{demo.value('select sum(certificates) from green_certificates'):,} green certificates" in result.stdout
     commands = [shlex.split(line)[1:] for line in result.stdout.splitlines() if line.startswith("  .venv/bin/settle ")]

@@ -12,9 +12,9 @@ from click.testing import CliRunner
 from pydantic import BaseModel
 
 from dagster_project.cli.main import main
-from dagster_project.resources import DATA_DIR
-from dagster_project.settings import Settings
-from dagster_project.workspace import Workspace
+from dagster_project.core.resources import DATA_DIR
+from dagster_project.core.settings import Settings
+from dagster_project.core.workspace import Workspace
 from tests.support.scenario import settle_tables
 
 TEMPLATE = (DATA_DIR / "templates" / "settle.toml").read_text(encoding="utf-8")

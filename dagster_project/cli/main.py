@@ -10,7 +10,7 @@ import click
 
 from dagster_project import __version__
 from dagster_project.cli import commands
-from dagster_project.findings import Refusal
+from dagster_project.core.findings import Refusal
 
 
 class Verbs(click.Group):

@@ -6,7 +6,7 @@ from typing import Any
 
 import click
 
-from dagster_project.workspace import Workspace
+from dagster_project.core.workspace import Workspace
 
 
 def _open_workspace(_context: click.Context, _parameter: click.Parameter, folder: Path) -> Workspace:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 import click
 
-from dagster_project.cli.display import print_csv, print_json, printable
+from dagster_project.core.display import print_csv, print_json, printable
 
 _FORMULA_STARTS = ("=", "+", "-", "@")
 

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import click
 
-from dagster_project.workspace import Workspace
+from dagster_project.core.workspace import Workspace
 
 
 def suggest(workspace: Workspace, steps: Iterable[tuple[str, Sequence[str]]]) -> None:

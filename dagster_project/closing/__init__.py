@@ -1,1 +1,1 @@
-"""Closed months, and what changed in them since."""
+"""Closing a month: the verb."""

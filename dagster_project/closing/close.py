@@ -7,18 +7,19 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from dagster_project import clock, runner
-from dagster_project.closing import store
-from dagster_project.closing.basis import Basis, current_basis
-from dagster_project.closing.parameters import effective_parameters
-from dagster_project.closing.tables import FROZEN_TABLES
-from dagster_project.database import open_warehouse
-from dagster_project.findings import Finding, Refusal
-from dagster_project.fingerprint import fingerprint, is_published
+from dagster_project.core import clock
+from dagster_project.core.database import open_warehouse
+from dagster_project.core.findings import Finding, Refusal
+from dagster_project.core.locking import run_lock
+from dagster_project.core.sql import literal
+from dagster_project.core.workspace import Workspace
 from dagster_project.ingest.api import stage_readings, stage_tables
-from dagster_project.locking import run_lock
-from dagster_project.sql import literal
-from dagster_project.workspace import Workspace
+from dagster_project.pipeline import runner
+from dagster_project.pipeline.closed_months import store
+from dagster_project.pipeline.closed_months.basis import Basis, current_basis
+from dagster_project.pipeline.closed_months.parameters import effective_parameters
+from dagster_project.pipeline.closed_months.tables import FROZEN_TABLES
+from dagster_project.pipeline.fingerprint import fingerprint, is_published
 
 _BLOCKERS_SHOWN = 20
 

@@ -3,11 +3,11 @@
 import hashlib
 from pathlib import Path
 
+from dagster_project.core.files import replacing
+from dagster_project.core.findings import Refusal
+from dagster_project.core.workspace import Workspace
 from dagster_project.demo.contents import demo_files
-from dagster_project.files import replacing
-from dagster_project.findings import Refusal
-from dagster_project.starter import untouched_contents
-from dagster_project.workspace import Workspace
+from dagster_project.ingest.starter import untouched_contents
 
 
 def write_demo(workspace: Workspace) -> None:

@@ -4,9 +4,9 @@ from decimal import Decimal
 
 import click
 
-from dagster_project.cli.display import print_table
-from dagster_project.database import open_warehouse
-from dagster_project.workspace import Workspace
+from dagster_project.core.database import open_warehouse
+from dagster_project.core.display import print_table
+from dagster_project.core.workspace import Workspace
 
 _MARKETS = """
 select

@@ -10,7 +10,8 @@ import duckdb
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from dagster_project.findings import Finding, Refusal
+from dagster_project.core.findings import Finding, Refusal
+from dagster_project.core.workspace import Workspace
 from dagster_project.ingest.cache import Entry, cache_dir, key_of, mirror, prune
 from dagster_project.ingest.discovery import Inputs, discover
 from dagster_project.ingest.hashes import input_hashes
@@ -20,9 +21,8 @@ from dagster_project.ingest.meter.pieces import count_day
 from dagster_project.ingest.meter.shard import OUTPUTS
 from dagster_project.ingest.meter.stage import MapTasks, ParsedFile, Progress, parse_files, reduce_months
 from dagster_project.ingest.outputs import SCHEMAS
-from dagster_project.ingest.problems import capped
 from dagster_project.ingest.staging import Tables, stage_all
-from dagster_project.workspace import Workspace
+from dagster_project.tabular.problems import capped
 
 __all__ = [
     "check_inputs",

@@ -12,10 +12,10 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from dagster_project.files import replacing, sync
-from dagster_project.findings import Finding
+from dagster_project.core.files import replacing, sync
+from dagster_project.core.findings import Finding
+from dagster_project.core.workspace import Workspace
 from dagster_project.ingest.schema import INGEST_DIR
-from dagster_project.workspace import Workspace
 
 SUMMARY = "summary.json"
 

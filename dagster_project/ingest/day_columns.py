@@ -5,9 +5,9 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
 
-from dagster_project.ingest.problems import BadValue, Unreadable
-from dagster_project.ingest.units import find_unit, fold
-from dagster_project.ingest.values.times import DAY_MINUTES, parse_minute_of_day
+from dagster_project.core.units import find_unit, fold
+from dagster_project.tabular.problems import BadValue, Unreadable
+from dagster_project.tabular.values.times import DAY_MINUTES, parse_minute_of_day
 
 WIDTHS = (24, 48, 96)
 _QUANTITY = r"(?:(?:上网|用|发|有功)?电量|负荷|功率|示数|示值|表码)?"

@@ -6,16 +6,16 @@ from fnmatch import fnmatchcase
 from pathlib import Path, PurePosixPath
 from typing import Any
 
-from dagster_project.findings import Finding
+from dagster_project.core.findings import Finding
+from dagster_project.core.reading_settings import SourceMapping
+from dagster_project.core.units import fold
+from dagster_project.core.workspace import Workspace
 from dagster_project.ingest.cache import key_of
-from dagster_project.ingest.formats import open_sheets
 from dagster_project.ingest.hashes import hashed_files, signature
 from dagster_project.ingest.headers import HeaderMatcher
-from dagster_project.ingest.options import SourceMapping
-from dagster_project.ingest.problems import Unreadable
 from dagster_project.ingest.schema import input_tables
-from dagster_project.ingest.units import fold
-from dagster_project.workspace import Workspace
+from dagster_project.tabular.formats import open_sheets
+from dagster_project.tabular.problems import Unreadable
 
 SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".parquet")
 CORRECTIONS = "corrections"

@@ -8,8 +8,8 @@ import uuid
 from contextlib import suppress
 from pathlib import Path
 
-from dagster_project.ingest.problems import MAX_FILE_BYTES
-from dagster_project.workspace import Workspace
+from dagster_project.core.workspace import Workspace
+from dagster_project.tabular.problems import MAX_FILE_BYTES
 
 # A file changed this recently could change again within one tick of its file system's clock, and look the same.
 SETTLED_NANOSECONDS = 2_000_000_000

@@ -6,14 +6,14 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import zip_longest
 
-from dagster_project.findings import Finding
+from dagster_project.core.findings import Finding
+from dagster_project.core.reading_settings import SourceMapping
+from dagster_project.core.units import UNIT_OF_TYPE, Unit, find_unit, fold, split_unit, units_in_title
 from dagster_project.ingest.day_columns import is_day_label
-from dagster_project.ingest.formats.sheet import Sheet
-from dagster_project.ingest.options import SourceMapping
-from dagster_project.ingest.problems import Unreadable, quoted
-from dagster_project.ingest.schema import InputColumn
-from dagster_project.ingest.units import UNIT_OF_TYPE, Unit, find_unit, fold, split_unit, units_in_title
-from dagster_project.ingest.wording import header_gist
+from dagster_project.tabular.declaration import InputColumn
+from dagster_project.tabular.formats.sheet import Sheet
+from dagster_project.tabular.problems import Unreadable, quoted
+from dagster_project.tabular.synonyms import header_gist
 
 HARMLESS_NOTES = ("", "含税", "必填", "选填", "可选", "optional", "required")
 # The rank of a name that matches only in its gist, after every declared one.

@@ -4,11 +4,11 @@ from datetime import date
 
 import duckdb
 
+from dagster_project.core.sql import literal
 from dagster_project.ingest import verdicts
 from dagster_project.ingest.schema import InputTable
-from dagster_project.ingest.values.times import YEARS
 from dagster_project.ingest.verdicts import UNJUDGED, judge
-from dagster_project.sql import literal
+from dagster_project.tabular.values.times import YEARS
 
 REJECTED = """
     select

@@ -7,9 +7,9 @@ import duckdb
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from dagster_project.findings import Finding
-from dagster_project.ingest.problems import LISTED_PER_KIND, and_more
-from dagster_project.sql import literal
+from dagster_project.core.findings import Finding
+from dagster_project.core.sql import literal
+from dagster_project.tabular.problems import LISTED_PER_KIND, and_more
 
 PERIODS = ("sharp", "peak", "flat", "valley")
 _TEXT, _DATE, _INTEGER, _COUNT, _KWH = pa.string(), pa.date32(), pa.int32(), pa.int64(), pa.decimal128(18, 6)

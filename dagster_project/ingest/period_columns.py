@@ -8,9 +8,10 @@ from functools import reduce
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from dagster_project.ingest.problems import quoted
-from dagster_project.ingest.schema import InputColumn, InputTable
+from dagster_project.ingest.schema import InputTable
 from dagster_project.ingest.sheets import DataSheet
+from dagster_project.tabular.declaration import InputColumn
+from dagster_project.tabular.problems import quoted
 
 PERIODS = {"sharp": "sharp_kwh", "peak": "peak_kwh", "flat": "flat_kwh", "valley": "valley_kwh"}
 TOTAL = InputColumn("total_kwh", "kwh", optional=True, aliases=("合计", "总", "总计", "合计电量", "电量合计", "total"))

@@ -1,7 +1,8 @@
 """Writes `docs/input-tables.md` from the declarations: `python -m dagster_project.ingest.reference`."""
 
-from dagster_project.ingest.schema import InputColumn, InputTable, input_tables
-from dagster_project.resources import PACKAGE_DIR
+from dagster_project.core.resources import PACKAGE_DIR
+from dagster_project.ingest.schema import InputTable, input_tables
+from dagster_project.tabular.declaration import InputColumn
 
 PAGE = PACKAGE_DIR.parent / "docs" / "input-tables.md"
 INTRODUCTION = """\

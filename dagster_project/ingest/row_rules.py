@@ -11,11 +11,12 @@ from functools import cache
 
 import duckdb
 
-from dagster_project.findings import Finding
+from dagster_project.core.findings import Finding
+from dagster_project.core.sql import identifier, literal
 from dagster_project.ingest.outputs import parquet, query_findings
 from dagster_project.ingest.row_tables import StagedTable, has_all_ids
-from dagster_project.ingest.schema import INGEST_DIR, InputColumn, input_tables
-from dagster_project.sql import identifier, literal
+from dagster_project.ingest.schema import INGEST_DIR, input_tables
+from dagster_project.tabular.declaration import InputColumn
 
 
 @dataclass(frozen=True)

@@ -9,18 +9,18 @@ from typing import Any
 import duckdb
 import pyarrow.parquet as pq
 
-from dagster_project import clock, database
+from dagster_project.core import clock, database
+from dagster_project.core.sql import identifier, literal
+from dagster_project.core.workspace import Workspace
 from dagster_project.ingest import monthly, verdicts
 from dagster_project.ingest.cache import Entry, cache_dir, key_of
 from dagster_project.ingest.discovery import InputFile
 from dagster_project.ingest.load import read_load
 from dagster_project.ingest.outputs import parquet, query_findings, write_empty
-from dagster_project.ingest.problems import MIB
 from dagster_project.ingest.rows import parsed_schema, read_rows, staged_schema
 from dagster_project.ingest.schema import InputTable
 from dagster_project.ingest.sheets import FileAccount
-from dagster_project.sql import identifier, literal
-from dagster_project.workspace import Workspace
+from dagster_project.tabular.problems import MIB
 
 ROWS, REJECTED = "rows.parquet", "rejected_readings.parquet"
 MASTER_OF_READINGS = ("meters", "participants")

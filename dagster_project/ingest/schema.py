@@ -1,7 +1,6 @@
 """The declarations in `tables/`, which drive the reader, the templates and the reference page."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache
 from pathlib import Path
@@ -9,37 +8,10 @@ from typing import Any
 
 import yaml
 
+from dagster_project.tabular.declaration import SQL_TYPES, InputColumn
+
 INGEST_DIR = Path(__file__).resolve().parent
 PROFILES = ("generator", "retailer", "user", "exchange")
-
-DECIMAL_PLACES = {"mwh": 3, "price": 3, "hours": 3, "yuan": 2, "kwh": 6, "mw": 6, "rate": 6, "number": 6, "load_mw": 9}
-SQL_TYPES = {
-    **dict.fromkeys(("id", "text", "choice", "time"), "VARCHAR"),
-    **{"month": "DATE", "date": "DATE", "timestamp": "TIMESTAMP", "integer": "INTEGER", "flag": "BOOLEAN"},
-    **{name: f"DECIMAL(18,{places})" for name, places in DECIMAL_PLACES.items()},
-}
-
-
-@dataclass(frozen=True)
-class InputColumn:
-    name: str
-    type: str
-    description: str = ""
-    optional: bool = False
-    aliases: tuple[str, ...] = ()
-    choices: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
-    references: str | None = None
-    min: Decimal | None = None
-    max: Decimal | None = None
-    article: str | None = None
-
-    @property
-    def sql_type(self) -> str:
-        return SQL_TYPES[self.type]
-
-    @property
-    def is_numeric(self) -> bool:
-        return self.type in DECIMAL_PLACES or self.type == "integer"
 
 
 @dataclass(frozen=True)

@@ -5,16 +5,17 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Literal
 
+from dagster_project.core.units import REGISTER, UNIT_OF_TYPE, Unit, find_unit
 from dagster_project.ingest.day_columns import DayColumns, find_day_columns
 from dagster_project.ingest.discovery import InputFile
 from dagster_project.ingest.headers import HeaderMatcher, unit_of
-from dagster_project.ingest.problems import Unreadable, quoted
-from dagster_project.ingest.schema import InputColumn, input_tables
+from dagster_project.ingest.schema import input_tables
 from dagster_project.ingest.sheets import DataSheet, FileAccount, data_sheets
 from dagster_project.ingest.stamps import CLOCK_COLUMNS, StampReader
-from dagster_project.ingest.units import REGISTER, UNIT_OF_TYPE, Unit, find_unit
-from dagster_project.ingest.values.numbers import NumberFormat
-from dagster_project.ingest.values.times import DAY_MINUTES
+from dagster_project.tabular.declaration import InputColumn
+from dagster_project.tabular.problems import Unreadable, quoted
+from dagster_project.tabular.values.numbers import NumberFormat
+from dagster_project.tabular.values.times import DAY_MINUTES
 
 Kind = Literal["energy", "power", "register"]
 KW = find_unit("kW")

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 import numpy as np
 import pyarrow as pa
 
-from dagster_project.ingest.formats.sheet import Batch
-from dagster_project.ingest.problems import quoted
 from dagster_project.ingest.rows import SURPLUS, is_mostly_read, refuse_doubtful
 from dagster_project.ingest.series import Layout
 from dagster_project.ingest.stamps import FLAG_BITS
-from dagster_project.ingest.values.columns import parse_labels
-from dagster_project.ingest.values.distinct import Distinct, Faults
-from dagster_project.ingest.values.numbers import parse_numbers
+from dagster_project.tabular.formats.sheet import Batch
+from dagster_project.tabular.problems import quoted
+from dagster_project.tabular.values.columns import parse_labels
+from dagster_project.tabular.values.distinct import Distinct, Faults
+from dagster_project.tabular.values.numbers import parse_numbers
 
 # These stand among the values, below any real one.
 ABSENT = np.iinfo(np.int64).min

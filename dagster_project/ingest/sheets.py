@@ -8,16 +8,16 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from dagster_project.findings import Finding
+from dagster_project.core.findings import Finding
+from dagster_project.core.units import Unit, find_unit, units_in_title
 from dagster_project.ingest.discovery import InputFile
-from dagster_project.ingest.formats import open_sheets
-from dagster_project.ingest.formats.sheet import Batch, Row, Sheet
 from dagster_project.ingest.headers import Header, HeaderMatcher
-from dagster_project.ingest.problems import Unreadable, quoted
-from dagster_project.ingest.schema import InputColumn
-from dagster_project.ingest.units import Unit, find_unit, units_in_title
-from dagster_project.ingest.values.distinct import as_mask
-from dagster_project.ingest.values.words import TOTAL, clean, is_absent
+from dagster_project.tabular.declaration import InputColumn
+from dagster_project.tabular.formats import open_sheets
+from dagster_project.tabular.formats.sheet import Batch, Row, Sheet
+from dagster_project.tabular.problems import Unreadable, quoted
+from dagster_project.tabular.values.distinct import as_mask
+from dagster_project.tabular.values.words import TOTAL, clean, is_absent
 
 SPACE = r"[\s\p{Zs}\x00]*"
 SHEETS_ADVICE = 'To read only some sheets, list them in a [[source]], as in sheets = ["Sheet1"].'

@@ -4,16 +4,16 @@ from collections.abc import Callable
 from contextlib import closing
 from dataclasses import dataclass
 
-from dagster_project.findings import Finding
+from dagster_project.core.findings import Finding
+from dagster_project.core.reading_settings import SourceMapping
+from dagster_project.core.resources import DBT_DIR
+from dagster_project.core.workspace import Workspace
 from dagster_project.ingest import row_rules, tou
 from dagster_project.ingest.cache import mirror, prune
 from dagster_project.ingest.discovery import InputFile, Inputs
 from dagster_project.ingest.hashes import file_sha256, signature
-from dagster_project.ingest.options import SourceMapping
 from dagster_project.ingest.row_tables import MASTER_OF_READINGS, StagedTable, TableStager
 from dagster_project.ingest.schema import input_tables
-from dagster_project.resources import DBT_DIR
-from dagster_project.workspace import Workspace
 
 
 @dataclass(frozen=True)

@@ -10,11 +10,11 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from dagster_project.ingest.day_columns import WIDTHS, read_label
-from dagster_project.ingest.formats.sheet import Batch, batch_of_rows
-from dagster_project.ingest.problems import BadValue, Unreadable
 from dagster_project.ingest.sheets import DataSheet
-from dagster_project.ingest.values.distinct import Distinct, parse_distinct
-from dagster_project.ingest.values.times import (
+from dagster_project.tabular.formats.sheet import Batch, batch_of_rows
+from dagster_project.tabular.problems import BadValue, Unreadable
+from dagster_project.tabular.values.distinct import Distinct, parse_distinct
+from dagster_project.tabular.values.times import (
     DAY_MINUTES,
     YEARS,
     Stamp,
@@ -22,7 +22,7 @@ from dagster_project.ingest.values.times import (
     parse_stamp,
     regular_seconds,
 )
-from dagster_project.ingest.values.words import clean, is_absent
+from dagster_project.tabular.values.words import clean, is_absent
 
 EPOCH = datetime(1970, 1, 1)
 CLOCK_COLUMNS = ("interval_start", "read_at", "interval_end", "time", "period")

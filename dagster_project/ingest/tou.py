@@ -5,9 +5,9 @@ from datetime import date
 from itertools import groupby
 from typing import Any
 
-from dagster_project.findings import Finding
+from dagster_project.core.findings import Finding
 from dagster_project.ingest.outputs import PERIODS
-from dagster_project.ingest.values.times import parse_minute_of_day
+from dagster_project.tabular.values.times import parse_minute_of_day
 
 QUERY = """
     select region, valid_from::varchar, first_month, last_month, start_time, end_time, period, source_file, source_line

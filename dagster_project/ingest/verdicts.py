@@ -5,8 +5,8 @@ The rows are in the table `parsed`. Each that does not simply count gets one row
 
 import duckdb
 
+from dagster_project.core.sql import identifier, literal
 from dagster_project.ingest.schema import InputTable
-from dagster_project.sql import identifier, literal
 
 UNJUDGED = "(select * from parsed where row_id not in (select row_id from verdicts))"
 

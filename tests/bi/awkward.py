@@ -10,8 +10,8 @@ from datetime import date
 
 import pytest
 
-from dagster_project import runner
 from dagster_project.closing.close import close_month
+from dagster_project.pipeline import runner
 from tests.support.quick import quick_run
 from tests.support.scenario import settle_tables, write_tables
 

@@ -6,10 +6,10 @@ import pytest
 from click.testing import CliRunner
 
 from dagster_project.cli.main import main
-from dagster_project.files import replacing
-from dagster_project.publishing.dictionary import dictionary_rows, run_tables
-from dagster_project.sql import identifier
-from dagster_project.workspace import Workspace
+from dagster_project.core.files import replacing
+from dagster_project.core.sql import identifier
+from dagster_project.core.workspace import Workspace
+from dagster_project.pipeline.publishing.dictionary import dictionary_rows, run_tables
 from tests.bi.awkward import build_awkward
 
 

@@ -5,16 +5,16 @@ import shutil
 import openpyxl
 import pytest
 
-from dagster_project.files import replacing
-from dagster_project.workspace import Workspace
+from dagster_project.core.files import replacing
+from dagster_project.core.workspace import Workspace
 from tests.bi.awkward import MARKUP
 
 pytest.importorskip("streamlit", reason="the dashboard extra is not installed")
 pytest.importorskip("playwright", reason="playwright is not installed")
 from playwright.sync_api import expect
 
-from dagster_project.dashboard.app import PAGES
-from dagster_project.dashboard.wording import word
+from dagster_project.reports.dashboard.app import PAGES
+from dagster_project.reports.dashboard.wording import word
 from tests.bi.browser import CHROMIUM, browsing, open_page, pick, serving, wait_for_page
 
 pytestmark = pytest.mark.skipif(not CHROMIUM, reason="no Chromium on the PATH")

@@ -10,7 +10,7 @@ from decimal import Decimal
 import duckdb
 import pytest
 
-from dagster_project.workspace import Workspace
+from dagster_project.core.workspace import Workspace
 from tests.bi.awkward import MARKUP
 from tests.support.scenario import settle_tables
 
@@ -20,15 +20,15 @@ from streamlit.testing.v1 import AppTest
 from streamlit.web import bootstrap, cli
 from streamlit.web.server.server_util import is_url_from_allowed_origins
 
-from dagster_project.dashboard.app import PAGES
-from dagster_project.dashboard.charts import Chart
-from dagster_project.dashboard.view import View
-from dagster_project.dashboard.wording import WORDS, word
-from dagster_project.database import open_warehouse
+from dagster_project.core.database import open_warehouse
+from dagster_project.reports.dashboard.app import PAGES
+from dagster_project.reports.dashboard.charts import Chart
+from dagster_project.reports.dashboard.view import View
+from dagster_project.reports.dashboard.wording import WORDS, word
 
 
 def _script(workspace, language, page):
-    from dagster_project.dashboard.app import show_page
+    from dagster_project.reports.dashboard.app import show_page
 
     show_page(workspace, language, page)
 

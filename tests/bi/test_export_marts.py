@@ -8,8 +8,8 @@ import openpyxl
 import pyarrow.parquet
 import pytest
 
-from dagster_project.export.marts import export_marts
-from dagster_project.publishing.dictionary import Column, Table
+from dagster_project.pipeline.publishing.dictionary import Column, Table
+from dagster_project.reports.export.marts import export_marts
 
 JULY, AUGUST = date(2024, 7, 1), date(2024, 8, 1)
 NAMES = Table(

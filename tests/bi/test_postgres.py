@@ -8,10 +8,10 @@ from decimal import Decimal
 
 import pytest
 
-from dagster_project.findings import Refusal
-from dagster_project.publishing.dictionary import Column, Table
-from dagster_project.publishing.postgres import publish_to_postgres
-from dagster_project.sql import identifier
+from dagster_project.core.findings import Refusal
+from dagster_project.core.sql import identifier
+from dagster_project.pipeline.publishing.dictionary import Column, Table
+from dagster_project.pipeline.publishing.postgres import publish_to_postgres
 
 psycopg = pytest.importorskip("psycopg", reason="the postgres extra is not installed")
 

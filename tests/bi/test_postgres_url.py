@@ -2,9 +2,9 @@ import logging
 
 import pytest
 
-from dagster_project.findings import Refusal
-from dagster_project.publishing.postgres import publish_to_postgres, resolve_url
-from dagster_project.workspace import Workspace
+from dagster_project.core.findings import Refusal
+from dagster_project.core.workspace import Workspace
+from dagster_project.pipeline.publishing.postgres import publish_to_postgres, resolve_url
 
 psycopg = pytest.importorskip("psycopg", reason="the postgres extra is not installed")
 

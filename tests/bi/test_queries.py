@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from dagster_project.publishing.postgres import publish_to_postgres
-from dagster_project.sql import identifier
+from dagster_project.core.sql import identifier
+from dagster_project.pipeline.publishing.postgres import publish_to_postgres
 
 PAGE = (Path(__file__).parents[2] / "docs" / "queries.md").read_text(encoding="utf-8")
 QUERIES = dict(enumerate(re.findall(r"```sql\n(.*?);\n```", PAGE, re.DOTALL), start=1))

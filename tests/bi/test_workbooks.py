@@ -5,8 +5,8 @@ from decimal import Decimal
 import openpyxl
 import pytest
 
-from dagster_project.export.file_names import statement_file_names
-from dagster_project.export.statements import export_statements
+from dagster_project.reports.export.file_names import statement_file_names
+from dagster_project.reports.export.statements import export_statements
 from tests.bi.awkward import NAMES
 
 JANUARY, FEBRUARY = date(2024, 1, 1), date(2024, 2, 1)

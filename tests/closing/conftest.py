@@ -2,8 +2,8 @@ from contextlib import contextmanager
 
 import pytest
 
-from dagster_project import runner
-from dagster_project.fingerprint import fingerprint, is_published
+from dagster_project.pipeline import runner
+from dagster_project.pipeline.fingerprint import fingerprint, is_published
 from tests.closing.market import settle, write_market
 from tests.support.quick import quick_run
 from tests.support.scenario import Settled, copy_workspace

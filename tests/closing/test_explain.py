@@ -6,8 +6,8 @@ from decimal import Decimal
 
 import pytest
 
-from dagster_project.database import open_warehouse
-from dagster_project.explain import queries, statement, statements
+from dagster_project.core.database import open_warehouse
+from dagster_project.reports.explain import queries, statement, statements
 from tests.closing.market import JANUARY, drop_rows, edit, settle
 from tests.support.quick import quick_run
 

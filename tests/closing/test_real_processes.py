@@ -11,7 +11,7 @@ from tests.closing.market import adjustments, assert_identity, edit, settle
 
 KILLED_AT_THE_RENAME = """
 import os, pathlib, signal, sys
-from dagster_project import runner
+from dagster_project.pipeline import runner
 from dagster_project.cli.main import main
 
 moment, rename = sys.argv.pop(1), pathlib.Path.rename

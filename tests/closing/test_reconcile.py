@@ -9,9 +9,9 @@ import xlsxwriter
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from dagster_project.reconcile.compare import Computed, Pair
-from dagster_project.reconcile.outline import BilledRow
-from dagster_project.reconcile.vocabulary import declared
+from dagster_project.reports.reconcile.compare import Computed, Pair
+from dagster_project.reports.reconcile.outline import BilledRow
+from dagster_project.reports.reconcile.vocabulary import declared
 from tests.closing.market import drop_rows, edit, settle
 from tests.support.quick import quick_run
 

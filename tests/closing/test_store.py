@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from dagster_project.closing.staging import stage_closed_months
-from dagster_project.closing.store import closed_months
+from dagster_project.pipeline.closed_months.staging import stage_closed_months
+from dagster_project.pipeline.closed_months.store import closed_months
 from tests.closing.market import adjustments, edit, settle, write_market
 from tests.support.quick import quick_run
 from tests.support.scenario import Settled

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from dagster_project import runner
+from dagster_project.pipeline import runner
 from tests.closing.market import edit, settle
 
 

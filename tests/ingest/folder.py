@@ -8,8 +8,8 @@ from decimal import Decimal
 import openpyxl
 import pyarrow.parquet as pq
 
+from dagster_project.core.workspace import Workspace
 from dagster_project.ingest.api import check_inputs
-from dagster_project.workspace import Workspace
 
 LONG_ID = "0110000000000000000001"
 MASTER = {

@@ -9,7 +9,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 import pytest
 
-from dagster_project.ingest.formats import encodings, xlsx_scan
+from dagster_project.tabular.formats import encodings, xlsx_scan
 from tests.ingest.folder import LONG, as_csv, as_xlsx, series, total
 
 MONTHLY = ["meter_id", "month", "kwh"]

@@ -6,10 +6,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from dagster_project.ingest.options import SourceMapping
-from dagster_project.ingest.schema import InputColumn
-from dagster_project.ingest.units import find_unit
-from dagster_project.ingest.values.columns import parse_column
+from dagster_project.core.reading_settings import SourceMapping
+from dagster_project.core.units import find_unit
+from dagster_project.tabular.declaration import InputColumn
+from dagster_project.tabular.values.columns import parse_column
 
 
 def parse(kind, *texts, unit=None, **source):

@@ -3,7 +3,7 @@ from dataclasses import dataclass
 
 import pytest
 
-from dagster_project.workspace import Workspace
+from dagster_project.core.workspace import Workspace
 from tests.support.compare import snapshot
 from tests.support.quick import quick_run
 from tests.support.scenario import copy_workspace

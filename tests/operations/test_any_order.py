@@ -7,8 +7,8 @@ from decimal import Decimal
 
 import pytest
 
-from dagster_project.resources import DATA_DIR
-from dagster_project.workspace import Workspace
+from dagster_project.core.resources import DATA_DIR
+from dagster_project.core.workspace import Workspace
 from tests.support.compare import snapshot
 from tests.support.processes import settle
 from tests.support.quick import quick_run

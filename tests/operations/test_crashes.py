@@ -5,7 +5,7 @@ from contextlib import closing
 
 import pytest
 
-from dagster_project.orchestration.home import dagster_home
+from dagster_project.pipeline.orchestration.home import dagster_home
 from tests.support.processes import read_until, settle, started, wait_for
 from tests.support.scenario import Settled
 

@@ -6,7 +6,8 @@ from contextlib import suppress
 from datetime import timedelta
 from urllib.request import urlopen
 
-from dagster_project import clock, run_log
+from dagster_project.core import clock
+from dagster_project.pipeline import run_log
 from tests.support.processes import free_port, started, wait_for
 from tests.support.quick import quick_run
 from tests.support.scenario import Settled, copy_workspace

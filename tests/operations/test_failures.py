@@ -4,11 +4,11 @@ from http.server import BaseHTTPRequestHandler, HTTPServer
 
 import pytest
 
-from dagster_project import runner
-from dagster_project.database import connect
-from dagster_project.findings import Refusal
-from dagster_project.sql import literal
-from dagster_project.transform.engines import DuckDBEngine
+from dagster_project.core.database import connect
+from dagster_project.core.findings import Refusal
+from dagster_project.core.sql import literal
+from dagster_project.pipeline import runner
+from dagster_project.pipeline.transform.engines import DuckDBEngine
 from tests.support.processes import settle
 from tests.support.quick import quick_run
 from tests.support.scenario import Settled

@@ -9,7 +9,7 @@ from fractions import Fraction
 
 import pytest
 
-from dagster_project.workspace import Workspace
+from dagster_project.core.workspace import Workspace
 from tests.conftest import CASES_DIR
 from tests.oracle import settle
 from tests.oracle.case import Case, typed

@@ -4,8 +4,8 @@ import re
 
 import pytest
 
-from dagster_project.orchestration.home import dagster_home
-from dagster_project.quality.suites import suite_files
+from dagster_project.pipeline.orchestration.home import dagster_home
+from dagster_project.pipeline.quality.suites import suite_files
 from tests.conftest import CASES_DIR
 from tests.support.compare import differences, snapshot
 from tests.support.processes import settle

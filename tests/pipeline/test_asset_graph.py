@@ -18,7 +18,7 @@ def dg():
 
 @pytest.fixture(scope="module")
 def definitions(sample):
-    from dagster_project.orchestration.graph import build_definitions
+    from dagster_project.pipeline.orchestration.graph import build_definitions
 
     return build_definitions(sample.workspace)
 
@@ -35,7 +35,7 @@ def test_one_graph_leads_from_every_input_to_the_warehouse(definitions):
 
 
 def test_postgres_is_the_last_asset_where_it_is_configured(sample, monkeypatch):
-    from dagster_project.orchestration.graph import build_definitions
+    from dagster_project.pipeline.orchestration.graph import build_definitions
 
     monkeypatch.setenv("SETTLE_POSTGRES_URL", "postgresql://127.0.0.1/unused")
     specs = {spec.key.to_user_string(): spec for spec in build_definitions(sample.workspace).resolve_all_asset_specs()}
@@ -57,7 +57,7 @@ def test_a_schedule_asks_for_the_period_just_ended(dg, definitions, name, job, p
 
 
 def test_the_sensor_fires_once_for_a_change_that_has_settled(dg, sample, tmp_path):
-    from dagster_project.orchestration.automation import file_sensor
+    from dagster_project.pipeline.orchestration.automation import file_sensor
 
     workspace = copy_workspace(sample.workspace.root, tmp_path)
     sensor, context = file_sensor(workspace), dg.build_sensor_context()

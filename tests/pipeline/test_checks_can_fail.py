@@ -10,10 +10,10 @@ import duckdb
 import pandas as pd
 import pytest
 
+from dagster_project.core.workspace import Workspace
 from dagster_project.ingest.schema import input_tables
-from dagster_project.quality.batches import WHOLE_TABLE_ROWS, bounded_batch
-from dagster_project.quality.suites import suite_files
-from dagster_project.workspace import Workspace
+from dagster_project.pipeline.quality.batches import WHOLE_TABLE_ROWS, bounded_batch
+from dagster_project.pipeline.quality.suites import suite_files
 from tests.support.quick import manifest, nodes
 
 DAMAGE = {
@@ -76,7 +76,7 @@ def offending_value(expectation):
 def test_each_expectation_passes_on_the_demo_and_fails_on_a_bad_row(demo, tmp_path, monkeypatch):
     # Great Expectations imports PySpark if it can, which exits when the main module has no file, as under xdist.
     monkeypatch.setattr(sys.modules["__main__"], "__file__", __file__, raising=False)
-    from dagster_project.quality.validation import Validator
+    from dagster_project.pipeline.quality.validation import Validator
 
     on_demo, on_damage = Validator(demo.workspace), Validator(Workspace(tmp_path))
     for layer in ("inputs", "marts"):

@@ -8,8 +8,8 @@ import pytest
 from click.testing import CliRunner
 
 from dagster_project.cli.main import main
-from dagster_project.findings import Refusal
-from dagster_project.settings import load_settings
+from dagster_project.core.findings import Refusal
+from dagster_project.core.settings import load_settings
 from tests.support.processes import settle
 from tests.support.scenario import copy_workspace
 

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from dagster_project.ingest import reference
-from dagster_project.publishing.reference import marts_page
+from dagster_project.pipeline.publishing.reference import marts_page
 from tests.support.quick import manifest
 
 ROOT = Path(__file__).parents[2]

@@ -23,7 +23,7 @@ def test_the_demo_runs_from_an_installed_wheel(tmp_path):
     [packages] = (tmp_path / "env/lib").glob("*/site-packages")
     borrowed = {*site.getsitepackages(), *(path for path in sys.path if path.endswith("site-packages"))}
     (packages / "borrowed.pth").write_text("\n".join(borrowed))
-    assert str(packages) in run(python, "-c", "from dagster_project.resources import DBT_DIR; print(DBT_DIR)")
+    assert str(packages) in run(python, "-c", "from dagster_project.core.resources import DBT_DIR; print(DBT_DIR)")
 
     (tmp_path / "结算 it's").mkdir()
     settle = tmp_path / "env/bin/settle"

@@ -4,7 +4,7 @@ from decimal import Decimal as D
 
 import pytest
 
-from dagster_project.findings import Refusal
+from dagster_project.core.findings import Refusal
 from tests.support.scenario import settle_tables
 
 # Users who each use exactly their contract, so that their market charges them energy alone.

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 import pytest
 
-from dagster_project.database import open_warehouse
+from dagster_project.core.database import open_warehouse
 from tests.rules.green_market import contract, lines, named_by, numbers, settle_market, tiers
 from tests.support.scenario import copy_workspace, settle_tables
 

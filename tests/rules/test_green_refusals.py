@@ -2,7 +2,7 @@
 
 import pytest
 
-from dagster_project.findings import Refusal
+from dagster_project.core.findings import Refusal
 from tests.rules.green_market import contract, settle_market
 
 MONTH = "2024-01"

@@ -2,7 +2,7 @@
 
 import pytest
 
-from dagster_project.findings import Refusal
+from dagster_project.core.findings import Refusal
 from tests.support.scenario import settle_tables
 
 

@@ -4,7 +4,7 @@ from decimal import Decimal
 
 import pytest
 
-from dagster_project.findings import Refusal
+from dagster_project.core.findings import Refusal
 from tests.rules.market_builder import Market, figures, found, lines_of, row_of
 
 TOLERANT = {"price": 400, "over_tolerance": "0.05", "under_tolerance": "-0.1", "u1": "1.2", "u2": "0.9"}

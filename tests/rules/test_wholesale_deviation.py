@@ -4,7 +4,7 @@ from decimal import Decimal
 
 import pytest
 
-from dagster_project.findings import Refusal
+from dagster_project.core.findings import Refusal
 from tests.rules.market_builder import Market, figures, found, lines_of, row_of
 
 # Against 1000 MWh: use, then the band and the price of the whole deviation in Beijing.

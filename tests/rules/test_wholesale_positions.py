@@ -4,7 +4,7 @@ from datetime import date
 
 import pytest
 
-from dagster_project import clock
+from dagster_project.core import clock
 from tests.rules.market_builder import Market, figures
 
 APRIL = "2024-04"

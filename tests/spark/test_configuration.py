@@ -2,8 +2,8 @@
 
 import pytest
 
-from dagster_project.findings import Refusal
-from dagster_project.transform.spark.configuration import require_java, spark_conf
+from dagster_project.core.findings import Refusal
+from dagster_project.pipeline.transform.spark.configuration import require_java, spark_conf
 from tests.support.scenario import write_tables
 
 

@@ -5,8 +5,8 @@ from datetime import date
 
 import pytest
 
-from dagster_project import runner
 from dagster_project.closing.close import close_month
+from dagster_project.pipeline import runner
 from tests.support.compare import snapshot
 from tests.support.processes import settle
 from tests.support.quick import nodes, quick_run

@@ -2,8 +2,8 @@
 
 import duckdb
 
-from dagster_project.database import open_warehouse
-from dagster_project.sql import identifier, literal
+from dagster_project.core.database import open_warehouse
+from dagster_project.core.sql import identifier, literal
 
 
 def differences(workspace, expected_file):

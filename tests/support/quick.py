@@ -20,18 +20,18 @@ from pathlib import Path
 
 import duckdb
 
-from dagster_project import run_log
-from dagster_project.closing.staging import stage_closed_months
-from dagster_project.database import connect
-from dagster_project.findings import Refusal
-from dagster_project.fingerprint import fingerprint
+from dagster_project.core.database import connect
+from dagster_project.core.findings import Refusal
+from dagster_project.core.resources import DBT_DIR
+from dagster_project.core.sql import literal
+from dagster_project.core.workspace import Workspace
 from dagster_project.ingest.api import stage_readings, stage_tables
-from dagster_project.publishing.warehouse import publish_warehouse
-from dagster_project.resources import DBT_DIR
-from dagster_project.sql import literal
-from dagster_project.transform.project import dbt_executable, parsed_project
-from dagster_project.transform.sources import create_source_views, stage_settings
-from dagster_project.workspace import Workspace
+from dagster_project.pipeline import run_log
+from dagster_project.pipeline.closed_months.staging import stage_closed_months
+from dagster_project.pipeline.fingerprint import fingerprint
+from dagster_project.pipeline.publishing.warehouse import publish_warehouse
+from dagster_project.pipeline.transform.project import dbt_executable, parsed_project
+from dagster_project.pipeline.transform.sources import create_source_views, stage_settings
 from tests.support.compare import differences
 
 

@@ -13,8 +13,8 @@ import shutil
 from dataclasses import dataclass
 from inspect import cleandoc
 
-from dagster_project.database import open_warehouse
-from dagster_project.workspace import Workspace
+from dagster_project.core.database import open_warehouse
+from dagster_project.core.workspace import Workspace
 from tests.support.quick import quick_run
 
 

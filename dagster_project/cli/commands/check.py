@@ -5,10 +5,10 @@ from typing import Any
 
 import click
 
-from dagster_project.cli.display import printable, progress_display
 from dagster_project.cli.options import workspace_option
-from dagster_project.findings import Finding, Refusal
-from dagster_project.workspace import Workspace
+from dagster_project.core.display import printable, progress_display
+from dagster_project.core.findings import Finding, Refusal
+from dagster_project.core.workspace import Workspace
 
 SEVERITIES = ("warning", "blocker", "error")
 LISTED_PER_CODE = 5
@@ -21,8 +21,8 @@ COUNTS = ("rows_read", "rows_accepted", "rows_rejected", "rows_left_out")
 @click.option("--all", "show_all", is_flag=True, help="List every file and finding, not the first few of each kind.")
 def command(workspace: Workspace, show_all: bool) -> None:
     """Read and validate the inputs, without settling anything."""
+    from dagster_project.core.locking import run_lock
     from dagster_project.ingest.api import check_inputs, file_accounts
-    from dagster_project.locking import run_lock
 
     workspace.require_inputs()
     with run_lock(workspace, "settle check"), progress_display() as progress:

@@ -3,8 +3,8 @@ from datetime import date
 import click
 
 from dagster_project.cli.options import MONTH, workspace_option
-from dagster_project.clock import next_month
-from dagster_project.workspace import Workspace
+from dagster_project.core.clock import next_month
+from dagster_project.core.workspace import Workspace
 
 
 @click.command()
@@ -20,8 +20,8 @@ def command(month: date, reason: str | None, workspace: Workspace) -> None:
     if reason is not None and not reason.strip():
         raise click.BadParameter("give the reason in words", param_hint="--override")
 
-    from dagster_project.cli.display import progress_display
     from dagster_project.closing.close import close_month
+    from dagster_project.core.display import progress_display
 
     with progress_display() as progress:
         closing = close_month(workspace, month, reason and reason.strip(), progress)

@@ -3,7 +3,7 @@
 import click
 
 from dagster_project.cli.options import language_option, workspace_option
-from dagster_project.workspace import Workspace
+from dagster_project.core.workspace import Workspace
 
 
 @click.command()
@@ -12,9 +12,9 @@ from dagster_project.workspace import Workspace
 @click.option("--port", type=click.IntRange(1, 65535), default=8501, show_default=True, help="The port on 127.0.0.1.")
 def command(workspace: Workspace, language: str, port: int) -> None:
     """Serve the dashboard to this machine, until Ctrl+C."""
-    from dagster_project.extras import require_extra
+    from dagster_project.core.extras import require_extra
 
     require_extra("dashboard")
-    from dagster_project.dashboard.server import serve
+    from dagster_project.reports.dashboard.server import serve
 
     serve(workspace, language, port)

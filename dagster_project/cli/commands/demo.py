@@ -2,10 +2,10 @@
 
 import click
 
-from dagster_project.cli.display import progress_display
 from dagster_project.cli.options import workspace_option
 from dagster_project.cli.suggestions import short_path, suggest
-from dagster_project.workspace import Workspace
+from dagster_project.core.display import progress_display
+from dagster_project.core.workspace import Workspace
 
 _QUERY = "select participant_id, sum(total_yuan) as yuan from bills group by 1 order by 2 desc limit 5"
 
@@ -14,9 +14,9 @@ _QUERY = "select participant_id, sum(total_yuan) as yuan from bills group by 1 o
 @workspace_option
 def command(workspace: Workspace) -> None:
     """Fill an empty workspace with a synthetic year of all three markets, and settle it."""
-    from dagster_project import runner
     from dagster_project.demo import write_demo
     from dagster_project.demo.summary import print_summary
+    from dagster_project.pipeline import runner
 
     with progress_display() as progress:
         progress("Writing a synthetic year")

@@ -5,7 +5,7 @@ from datetime import date
 import click
 
 from dagster_project.cli.options import MONTH, language_option, workspace_option
-from dagster_project.workspace import Workspace
+from dagster_project.core.workspace import Workspace
 
 
 @click.command()
@@ -20,9 +20,9 @@ def command(participant: str, month: date, language: str, output_format: str, wo
     Each line comes with its article, its formula with the actual numbers, the readings of the regulation that it
     rests on, and the input files and lines behind it. A closed month is shown as it was closed.
     """
-    from dagster_project.database import open_warehouse
-    from dagster_project.explain import statement
-    from dagster_project.explain.report import Explanation
+    from dagster_project.core.database import open_warehouse
+    from dagster_project.reports.explain import statement
+    from dagster_project.reports.explain.report import Explanation
 
     with open_warehouse(workspace) as db:
         found = statement(db, participant, month)

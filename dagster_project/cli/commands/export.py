@@ -6,8 +6,8 @@ from pathlib import Path
 import click
 
 from dagster_project.cli.options import MONTH, workspace_option
-from dagster_project.findings import Refusal
-from dagster_project.workspace import Workspace
+from dagster_project.core.findings import Refusal
+from dagster_project.core.workspace import Workspace
 
 
 @click.command()
@@ -51,14 +51,14 @@ def command(
 
 
 def _statements(workspace: Workspace, folder: Path, month: date, participants: tuple[str, ...]) -> None:
-    from dagster_project.export.statements import export_statements
+    from dagster_project.reports.export.statements import export_statements
 
     files = export_statements(workspace, folder, month, participants)
     click.echo(f"Wrote {files[0]}" if len(files) == 1 else f"Wrote {len(files):,} statements to {folder}")
 
 
 def _marts(workspace: Workspace, folder: Path, file_format: str, tables: tuple[str, ...], month: date | None) -> None:
-    from dagster_project.export.marts import EXCEL_MAX_ROWS, export_marts
+    from dagster_project.reports.export.marts import EXCEL_MAX_ROWS, export_marts
 
     written = export_marts(workspace, folder, file_format, tables, month)
     click.echo(f"Wrote {next(iter(written))}" if len(written) == 1 else f"Wrote {len(written)} marts to {folder}")

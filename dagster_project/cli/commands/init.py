@@ -2,10 +2,10 @@
 
 import click
 
-from dagster_project.cli.display import print_table
 from dagster_project.cli.options import workspace_option
 from dagster_project.cli.suggestions import short_path, suggest
-from dagster_project.workspace import Workspace
+from dagster_project.core.display import print_table
+from dagster_project.core.workspace import Workspace
 
 _COMMON = ("participants", "meters", "meter_readings", "monthly_readings", "contracts", "benchmark_prices")
 # The tables to begin with; a run's findings ask for the others when they are needed.
@@ -39,7 +39,7 @@ _FIRST_TABLES = {
 )
 def command(workspace: Workspace, kind: str) -> None:
     """Start a workspace: commented settings, and a template for each input. Nothing is overwritten."""
-    from dagster_project.starter import write_starter
+    from dagster_project.ingest.starter import write_starter
 
     written = write_starter(workspace, kind)
     click.echo(f"Wrote {len(written)} file(s) in {workspace.root}")

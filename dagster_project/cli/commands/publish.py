@@ -3,7 +3,7 @@
 import click
 
 from dagster_project.cli.options import workspace_option
-from dagster_project.workspace import Workspace
+from dagster_project.core.workspace import Workspace
 
 
 # click would print a stray argument back, and that may be a URL with its password.
@@ -21,7 +21,7 @@ def command(workspace: Workspace, url: str | None, schema: str | None) -> None:
 
     They are replaced in one transaction. Readers' grants, and views built on the marts, are kept.
     """
-    from dagster_project.publishing.postgres import URL_VARIABLE, publish_to_postgres, resolve_url
+    from dagster_project.pipeline.publishing.postgres import URL_VARIABLE, publish_to_postgres, resolve_url
 
     if click.get_current_context().args:
         raise click.UsageError("Unexpected argument. The URL goes after --postgres, in quotes.")

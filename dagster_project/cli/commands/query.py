@@ -2,10 +2,10 @@ from collections.abc import Iterator, Sequence
 
 import click
 
-from dagster_project.cli.display import print_csv, print_json, print_table
 from dagster_project.cli.options import workspace_option
-from dagster_project.findings import Refusal
-from dagster_project.workspace import Workspace
+from dagster_project.core.display import print_csv, print_json, print_table
+from dagster_project.core.findings import Refusal
+from dagster_project.core.workspace import Workspace
 
 TABLE_ROWS = 1000
 FETCH_ROWS = 10_000
@@ -21,7 +21,7 @@ def command(sql: str, workspace: Workspace, form: str) -> None:
     """Run SQL on the published warehouse, read-only. Tables of schema marts need no prefix."""
     import duckdb
 
-    from dagster_project.database import open_warehouse
+    from dagster_project.core.database import open_warehouse
 
     with open_warehouse(workspace) as db:
         try:

@@ -8,8 +8,8 @@ from pydantic import ValidationError
 
 from dagster_project.cli.options import MONTH, workspace_option
 from dagster_project.cli.results import assignments, format_option, print_records
-from dagster_project.ingest.options import SourceMapping
-from dagster_project.workspace import Workspace
+from dagster_project.core.reading_settings import SourceMapping
+from dagster_project.core.workspace import Workspace
 
 
 def _source(_context: click.Context, _parameter: click.Parameter, settings: tuple[str, ...]) -> SourceMapping:
@@ -62,9 +62,9 @@ def command(
     Lists billed against computed by line, splits each difference into volume and price, and says when another
     reading of the rules would make it vanish. A closed month is compared as it was closed.
     """
-    from dagster_project.database import open_warehouse
-    from dagster_project.reconcile import report
-    from dagster_project.reconcile.reconciliation import Request, reconcile
+    from dagster_project.core.database import open_warehouse
+    from dagster_project.reports.reconcile import report
+    from dagster_project.reports.reconcile.reconciliation import Request, reconcile
 
     with open_warehouse(workspace) as db:
         reconciliation = reconcile(db, Request(file, participant, month, mapped, source, tolerance))

@@ -2,9 +2,9 @@ from datetime import date
 
 import click
 
-from dagster_project.cli.display import printable, progress_display
 from dagster_project.cli.options import DAY, MONTH, workspace_option
-from dagster_project.workspace import Workspace
+from dagster_project.core.display import printable, progress_display
+from dagster_project.core.workspace import Workspace
 
 _FINDINGS = """
 select severity, code, count(*), min(message)
@@ -25,7 +25,7 @@ def command(workspace: Workspace, month: date | None, day: date | None, engine: 
     """Read the inputs, check them, settle, and publish the warehouse."""
     if month and day:
         raise click.UsageError("Give --month or --day, not both.")
-    from dagster_project import runner
+    from dagster_project.pipeline import runner
 
     with progress_display() as progress:
         has_published = runner.run(workspace, month=month, day=day, engine=engine, force=force, progress=progress)
@@ -34,7 +34,7 @@ def command(workspace: Workspace, month: date | None, day: date | None, engine: 
 
 
 def _summarise(workspace: Workspace, month: date | None) -> None:
-    from dagster_project.database import open_warehouse
+    from dagster_project.core.database import open_warehouse
 
     with open_warehouse(workspace) as db:
         [(lines, participants, months)] = db.execute(

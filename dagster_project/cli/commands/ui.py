@@ -6,8 +6,8 @@ import sys
 import click
 
 from dagster_project.cli.options import workspace_option
-from dagster_project.findings import Refusal
-from dagster_project.workspace import Workspace
+from dagster_project.core.findings import Refusal
+from dagster_project.core.workspace import Workspace
 
 
 @click.command("ui")
@@ -16,8 +16,8 @@ from dagster_project.workspace import Workspace
 @click.option("--port", type=click.IntRange(1, 65535), default=3000, show_default=True)
 def command(workspace: Workspace, host: str, port: int) -> None:
     """Start Dagster's web UI, and the daemon that fires the schedules and the file sensor."""
-    from dagster_project.orchestration.home import dagster_home
-    from dagster_project.transform.project import parsed_project
+    from dagster_project.pipeline.orchestration.home import dagster_home
+    from dagster_project.pipeline.transform.project import parsed_project
 
     workspace.require_inputs()
     _ = workspace.settings  # A wrong setting is refused here, not in a page of the UI.

@@ -5,8 +5,8 @@ import click
 
 from dagster_project.cli.options import workspace_option
 from dagster_project.cli.results import assignments, format_option, print_records
-from dagster_project.findings import Refusal
-from dagster_project.workspace import Workspace
+from dagster_project.core.findings import Refusal
+from dagster_project.core.workspace import Workspace
 
 
 def _files(
@@ -66,10 +66,10 @@ def command(
     if not (settings or parameters or added or replaced):
         raise click.UsageError("Say what to change, with --set, --parameter, --add or --replace.")
 
-    from dagster_project.cli.display import progress_display
-    from dagster_project.what_if.effects import Effect
-    from dagster_project.what_if.report import print_outcome
-    from dagster_project.what_if.scenario import Scenario, what_if
+    from dagster_project.core.display import progress_display
+    from dagster_project.reports.what_if.effects import Effect
+    from dagster_project.reports.what_if.report import print_outcome
+    from dagster_project.reports.what_if.scenario import Scenario, what_if
 
     with progress_display() as progress:
         outcome = what_if(workspace, Scenario(settings, parameters, added, replaced), progress)

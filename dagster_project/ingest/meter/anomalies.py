@@ -4,13 +4,13 @@ from datetime import date
 
 import numpy as np
 
+from dagster_project.core.reading_settings import ReadingSettings
 from dagster_project.ingest.meter.cells import Cells, Scope, moment
 from dagster_project.ingest.meter.estimate import runs
 from dagster_project.ingest.meter.master import Meter
 from dagster_project.ingest.meter.resolve import Grid
-from dagster_project.ingest.options import ReadingSettings
 from dagster_project.ingest.tou import DAY_QUARTERS
-from dagster_project.ingest.values.numbers import shown
+from dagster_project.tabular.values.numbers import shown
 
 USUAL_PERCENTILE = 95
 FEWEST_FOR_A_SPIKE = 24

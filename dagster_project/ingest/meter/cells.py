@@ -9,8 +9,8 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from dagster_project import clock
-from dagster_project.findings import Finding, Severity
+from dagster_project.core import clock
+from dagster_project.core.findings import Finding, Severity
 from dagster_project.ingest.meter.master import Meter
 from dagster_project.ingest.meter.pieces import UNDATED, Piece
 from dagster_project.ingest.tou import DAY_QUARTERS

@@ -10,7 +10,7 @@ from dagster_project.ingest.meter.estimate import runs
 from dagster_project.ingest.meter.resolve import Grid
 from dagster_project.ingest.outputs import PERIODS, SCHEMAS
 from dagster_project.ingest.tou import DAY_QUARTERS
-from dagster_project.ingest.values.numbers import decimals
+from dagster_project.tabular.values.numbers import decimals
 
 RANGES_IN_A_MESSAGE = 5
 

@@ -7,7 +7,7 @@ import numpy as np
 from dagster_project.ingest.meter.cells import Scope
 from dagster_project.ingest.meter.resolve import Grid
 from dagster_project.ingest.tou import DAY_QUARTERS
-from dagster_project.ingest.values.numbers import divide
+from dagster_project.tabular.values.numbers import divide
 
 LINEAR_INTERVALS = 2
 LOOK_BACK_DAYS = 28

@@ -6,12 +6,12 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from dagster_project.findings import Severity
+from dagster_project.core.findings import Severity
 from dagster_project.ingest.meter.cells import Cells, Fate, Scope
 from dagster_project.ingest.meter.pieces import UNDATED
 from dagster_project.ingest.outputs import SCHEMAS
 from dagster_project.ingest.series_rows import UNREADABLE
-from dagster_project.ingest.values.numbers import decimals, shown
+from dagster_project.tabular.values.numbers import decimals, shown
 
 REASONS = {
     Fate.UNKNOWN_METER: "The meter is unknown: it is not in meters, where leading zeros and letter case count",

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from dagster_project.findings import Finding
+from dagster_project.core.findings import Finding
 from dagster_project.ingest.cache import Entry, key_of, prune
 from dagster_project.ingest.meter.anomalies import Anomalies, above_capacity_message
 

@@ -8,12 +8,12 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
-from dagster_project import database
+from dagster_project.core import database
+from dagster_project.core.workspace import Workspace
 from dagster_project.ingest.cache import Entry, cache_dir, key_of, prune
 from dagster_project.ingest.meter.pieces import BUCKETS, buckets_of
 from dagster_project.ingest.outputs import parquet
 from dagster_project.ingest.row_tables import StagedTable, has_all_ids
-from dagster_project.workspace import Workspace
 
 METERS = "meters.arrow"
 TABLES = ("meters", "participants", "installed_capacity")

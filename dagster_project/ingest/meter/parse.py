@@ -11,20 +11,20 @@ from typing import TypeVar
 import numpy as np
 import pyarrow as pa
 
-from dagster_project.findings import Finding
+from dagster_project.core.findings import Finding
 from dagster_project.ingest.cache import Entry
 from dagster_project.ingest.discovery import InputFile
-from dagster_project.ingest.formats.sheet import Batch
 from dagster_project.ingest.meter.day_totals import check_day_totals
 from dagster_project.ingest.meter.pieces import PIECES, SCHEMA, Form, PieceWriter, buckets_of
-from dagster_project.ingest.problems import Unreadable, capped
 from dagster_project.ingest.series import Layout, layouts, series_columns
 from dagster_project.ingest.series_rows import ABSENT, UNREADABLE, SeriesRows, series_rows
 from dagster_project.ingest.sheets import FileAccount
-from dagster_project.ingest.values.columns import parse_labels
-from dagster_project.ingest.values.distinct import Faults
-from dagster_project.ingest.values.numbers import NumberFormat, parse_numbers
-from dagster_project.ingest.values.times import DAY_MINUTES
+from dagster_project.tabular.formats.sheet import Batch
+from dagster_project.tabular.problems import Unreadable, capped
+from dagster_project.tabular.values.columns import parse_labels
+from dagster_project.tabular.values.distinct import Faults
+from dagster_project.tabular.values.numbers import NumberFormat, parse_numbers
+from dagster_project.tabular.values.times import DAY_MINUTES
 
 # 100 million kWh in one interval is beyond any meter, and keeps a month's sums within 64 bits.
 LARGEST = {"energy": 10**14, "power": 10**17, "register": 10**18}

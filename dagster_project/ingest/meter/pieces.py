@@ -10,7 +10,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from dagster_project.ingest.values.times import DAY_MINUTES
+from dagster_project.tabular.values.times import DAY_MINUTES
 
 PIECES = "pieces.arrow"
 BUCKETS = 256

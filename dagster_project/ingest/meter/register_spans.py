@@ -4,10 +4,10 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from dagster_project.findings import Severity
+from dagster_project.core.findings import Severity
 from dagster_project.ingest.meter.master import Meter
 from dagster_project.ingest.series_rows import ABSENT
-from dagster_project.ingest.values.numbers import shown
+from dagster_project.tabular.values.numbers import shown
 
 ONE = 10**6
 # A wrap is believed if it implies at most this many times the meter's highest other rate.

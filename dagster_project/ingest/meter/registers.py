@@ -9,7 +9,7 @@ from dagster_project.ingest.meter.cells import Cells, Fate, Scope
 from dagster_project.ingest.meter.register_spans import Readings, Spans, spans_of
 from dagster_project.ingest.meter.resolve import Grid
 from dagster_project.ingest.tou import DAY_QUARTERS
-from dagster_project.ingest.values.numbers import shown
+from dagster_project.tabular.values.numbers import shown
 
 # A register shows few decimals, so its difference may miss the intervals' sum by a step: 0.01 times the multiplier.
 REGISTER_STEPS_PER_UNIT = 100

@@ -10,7 +10,7 @@ from dagster_project.ingest.meter.steps import settle_spans
 from dagster_project.ingest.series import POWER_PLACES
 from dagster_project.ingest.series_rows import ABSENT, IN_BAD_ROW, UNREADABLE
 from dagster_project.ingest.tou import DAY_QUARTERS
-from dagster_project.ingest.values.numbers import divide, shown
+from dagster_project.tabular.values.numbers import divide, shown
 
 
 @dataclass

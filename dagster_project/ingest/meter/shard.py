@@ -9,7 +9,8 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from dagster_project import clock
+from dagster_project.core import clock
+from dagster_project.core.reading_settings import ReadingSettings
 from dagster_project.ingest.cache import Entry, key_of
 from dagster_project.ingest.meter.anomalies import Anomalies
 from dagster_project.ingest.meter.cells import Cells, Scope
@@ -21,7 +22,6 @@ from dagster_project.ingest.meter.master import Meter, read_meters
 from dagster_project.ingest.meter.pieces import Piece, read_slices
 from dagster_project.ingest.meter.registers import KnownGap, Month, apply_registers, keep_differences
 from dagster_project.ingest.meter.resolve import resolve_intervals, resolve_registers
-from dagster_project.ingest.options import ReadingSettings
 from dagster_project.ingest.tou import DAY_QUARTERS
 
 OUTPUTS = ("meter_days", "reading_gaps", "reading_sources", "rejected_readings")

@@ -8,7 +8,8 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
-from dagster_project import clock
+from dagster_project.core import clock
+from dagster_project.core.workspace import Workspace
 from dagster_project.ingest import tou
 from dagster_project.ingest.cache import Entry, cache_dir, key_of, prune
 from dagster_project.ingest.discovery import InputFile, Inputs
@@ -17,7 +18,6 @@ from dagster_project.ingest.meter.parse import READING, ParseTask, parse_file
 from dagster_project.ingest.meter.pieces import BUCKETS, PIECES, Form, Piece
 from dagster_project.ingest.meter.shard import ShardTask, pieces_key, reduce_shard, shifted
 from dagster_project.ingest.staging import Tables
-from dagster_project.workspace import Workspace
 
 Progress = Callable[[str], None]
 MapTasks = Callable[[Callable[[Any], Any], Sequence[Any]], list[Any]]

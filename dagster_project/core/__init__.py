@@ -1,0 +1,1 @@
+"""What every other package stands on: the workspace, its settings, findings, the clock and the database."""

@@ -1,0 +1,43 @@
+"""DuckDB connections: offline, within the workspace's memory and thread settings."""
+
+from pathlib import Path
+
+import duckdb
+
+from dagster_project.core.findings import Refusal
+from dagster_project.core.sql import literal
+from dagster_project.core.workspace import Workspace
+
+OFFLINE = {"autoinstall_known_extensions": "false", "autoload_known_extensions": "false"}
+
+
+def limits(workspace: Workspace) -> dict[str, str]:
+    resources = workspace.settings.resources
+    options = {"memory_limit": f"{resources.memory_mb}MiB", "temp_directory": str(workspace.state_dir / "spill")}
+    return options | ({"threads": str(resources.threads)} if resources.threads else {})
+
+
+def connect(workspace: Workspace, path: Path | None = None) -> duckdb.DuckDBPyConnection:
+    """A private working connection, in memory unless a path is given."""
+    workspace.state_dir.mkdir(parents=True, exist_ok=True)
+    db = duckdb.connect(str(path or ":memory:"), config={**OFFLINE, **limits(workspace)})
+    db.execute("set enable_progress_bar = false")
+    return db
+
+
+def open_warehouse(workspace: Workspace) -> duckdb.DuckDBPyConnection:
+    """The latest publication, read-only, with `marts` on the search path.
+
+    It is attached to a fresh in-memory database: DuckDB shares direct connections by path within a process,
+    so a second one would still see the file that a newer publication has replaced.
+    """
+    if not workspace.warehouse.exists():
+        raise Refusal(f"{workspace.root} has no published warehouse yet. Run `settle run` first.")
+    db = duckdb.connect(config={**OFFLINE})
+    try:
+        db.execute(f"attach {literal(workspace.warehouse)} as warehouse (read_only)")
+        db.execute("use warehouse.marts")
+    except duckdb.Error as error:
+        db.close()
+        raise Refusal(f"{workspace.warehouse} cannot be opened: {error}\n`settle run --force` rebuilds it.") from None
+    return db

@@ -1,0 +1,51 @@
+"""The settings that steer reading: `[[source]]` and `[readings]`."""
+
+from decimal import Decimal
+from typing import Literal
+
+from pydantic import BaseModel, ConfigDict, Field, field_validator
+
+from dagster_project.core.units import REGISTER, find_unit
+
+
+class SourceMapping(BaseModel):
+    """What a file cannot say about itself."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, coerce_numbers_to_str=True)
+
+    files: str
+    columns: dict[str, str] = {}
+    constants: dict[str, str] = {}
+    unit: str | None = None
+    units: dict[str, str] = {}
+    sheets: list[str] | None = None
+    encoding: str | None = None
+    stamps: Literal["start", "end"] | None = None
+    date_order: Literal["dmy", "mdy"] | None = None
+    decimal: Literal[".", ","] | None = None
+
+    @field_validator("unit", "units")
+    @classmethod
+    def _known_units(cls, given: str | dict[str, str]) -> str | dict[str, str]:
+        for unit in given.values() if isinstance(given, dict) else [given]:
+            if unit != REGISTER and find_unit(unit) is None:
+                raise ValueError(f"{unit!r} is not a unit such as kWh, MWh, 万kWh, kW, MW, 万kW or 元/kWh")
+        return given
+
+    @field_validator("encoding")
+    @classmethod
+    def _known_encoding(cls, encoding: str) -> str:
+        try:
+            "".encode(encoding)
+        except LookupError:
+            raise ValueError(f"{encoding!r} is not an encoding such as utf-8 or gb18030") from None
+        return encoding
+
+
+class ReadingSettings(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True)
+
+    max_estimated_share: Decimal = Field(default=Decimal("0.05"), ge=0, le=1)
+    like_days: int = Field(default=3, ge=1, le=20)
+    spike_factor: int = Field(default=5, ge=2, le=1000)
+    stuck_intervals: int = Field(default=12, ge=2)

@@ -1,0 +1,112 @@
+"""`settle.toml`: every setting, its default, and a clear refusal of a wrong one."""
+
+import re
+import tomllib
+from decimal import Decimal
+from pathlib import Path
+from typing import Any, Literal
+
+from pydantic import BaseModel, ConfigDict, Field, ValidationError
+
+from dagster_project.core.findings import Finding, Refusal
+from dagster_project.core.reading_settings import ReadingSettings, SourceMapping
+
+
+class Section(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True)
+
+
+class BeijingRules(Section):
+    deviation_bands: Literal["whole", "marginal"] = "whole"
+    deviation_price: Literal["extreme", "average"] = "extreme"
+    fund_sign: Literal["formula", "prose"] = "formula"
+
+
+class TianjinRules(Section):
+    deviation_bands: Literal["whole", "marginal"] = "marginal"
+    deviation_price: Literal["extreme", "average"] = "extreme"
+
+
+class Rules(Section):
+    beijing: BeijingRules = BeijingRules()
+    tianjin: TianjinRules = TianjinRules()
+
+
+class Resources(Section):
+    memory_mb: int = Field(default=1024, ge=256)
+    threads: int | None = Field(default=None, ge=1)
+
+
+class Spark(Section):
+    master: str = "local[*]"
+    conf: dict[str, str] = {}
+
+
+class Publish(Section):
+    postgres_url: str | None = Field(default=None, repr=False)
+    postgres_schema: str = "marts"
+
+
+class Operations(Section):
+    webhook_url: str | None = Field(default=None, repr=False, pattern=r"^https?://")
+    lock_wait_seconds: int = Field(default=3600, ge=0)
+    daily_cron: str = "30 6 * * *"
+    monthly_cron: str = "0 8 2 * *"
+    sensor_seconds: int = Field(default=30, ge=1)
+
+
+class Settings(Section):
+    whole_market: bool = True
+    engine: Literal["duckdb", "spark"] = "duckdb"
+    rules: Rules = Rules()
+    source: list[SourceMapping] = []
+    readings: ReadingSettings = ReadingSettings()
+    resources: Resources = Resources()
+    spark: Spark = Spark()
+    publish: Publish = Publish()
+    operations: Operations = Operations()
+
+
+def load_settings(path: Path) -> Settings:
+    if not path.exists():
+        return Settings()
+    text = _decode(path)
+    try:
+        return Settings.model_validate(tomllib.loads(text, parse_float=Decimal))
+    except tomllib.TOMLDecodeError as error:
+        line = re.search(r"line (\d+)", str(error))
+        problems = [Finding("error", "bad_setting", str(error), path.name, int(line[1]) if line else None)]
+    except ValidationError as error:
+        problems = [_problem(path, text, dict(detail)) for detail in error.errors()]
+    raise Refusal("The settings cannot be used.", problems)
+
+
+def _decode(path: Path) -> str:
+    raw = path.read_bytes()
+    # Notepad on Chinese Windows saves any of these.
+    for encoding in ("utf-16",) if raw.startswith((b"\xff\xfe", b"\xfe\xff")) else ("utf-8-sig", "gb18030"):
+        try:
+            return raw.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+    raise Refusal(f"{path.name} is not text in UTF-8, UTF-16 or GB18030.")
+
+
+def _problem(path: Path, text: str, detail: dict[str, Any]) -> Finding:
+    cause = "no such setting" if detail["type"] == "extra_forbidden" else detail["msg"]
+    name = ".".join(str(part) for part in detail["loc"])
+    return Finding("error", "bad_setting", f"{name}: {cause}", path.name, _line_of(text, detail["loc"]))
+
+
+def _line_of(text: str, location: tuple[str | int, ...]) -> int | None:
+    """Follow a key's path down the file; `tomllib` keeps no positions."""
+    lines = [line.split("#")[0] for line in text.splitlines()]
+    found: int | None = None
+    name = ""
+    for part in location:
+        name = part if isinstance(part, str) else name
+        pattern = re.compile(rf"(^|[\s\[.{{,]){re.escape(name)}\s*[=.\]]")
+        matches = [index for index in range(found or 0, len(lines)) if pattern.search(lines[index])]
+        nth = part if isinstance(part, int) else 0
+        found = matches[nth] if nth < len(matches) else found
+    return None if found is None else found + 1

@@ -1,0 +1,90 @@
+"""A workspace folder: where everything in it is, and its format stamp."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+from dagster_project.core.files import replacing
+from dagster_project.core.findings import Refusal
+from dagster_project.core.settings import Settings, load_settings
+
+FORMAT_VERSION = 1
+
+
+@dataclass(frozen=True)
+class Workspace:
+    """The truth is `settle.toml`, `inputs/` and `closed/`; the rest is derived from them."""
+
+    root: Path
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "root", Path(self.root).expanduser().resolve())
+
+    @property
+    def settings_file(self) -> Path:
+        return self.root / "settle.toml"
+
+    @property
+    def inputs_dir(self) -> Path:
+        return self.root / "inputs"
+
+    @property
+    def closed_dir(self) -> Path:
+        return self.root / "closed"
+
+    @property
+    def warehouse(self) -> Path:
+        return self.root / "warehouse.duckdb"
+
+    @property
+    def reports_dir(self) -> Path:
+        return self.root / "reports"
+
+    @property
+    def state_dir(self) -> Path:
+        """Caches and the private build; safe to delete between runs."""
+        return self.root / ".settle"
+
+    @property
+    def staged_dir(self) -> Path:
+        """A folder of Parquet files for each dbt source."""
+        return self.state_dir / "staged"
+
+    @property
+    def build_dir(self) -> Path:
+        return self.state_dir / "build"
+
+    @property
+    def build_database(self) -> Path:
+        return self.build_dir / "build.duckdb"
+
+    @property
+    def format_file(self) -> Path:
+        return self.root / "workspace-format"
+
+    @cached_property
+    def settings(self) -> Settings:
+        return load_settings(self.settings_file)
+
+    def check_format(self) -> None:
+        """Refuse a workspace that a later release wrote. One without a stamp is new."""
+        if not self.format_file.exists():
+            return
+        stamp = self.format_file.read_text(encoding="utf-8", errors="replace").strip()
+        if not stamp.isdecimal():
+            raise Refusal(f"{self.format_file} should hold a format number, such as {FORMAT_VERSION}.")
+        if int(stamp) > FORMAT_VERSION:
+            raise Refusal(
+                f"This workspace has format {stamp}, and this release reads up to {FORMAT_VERSION}. "
+                "Upgrade jjj-settlement."
+            )
+
+    def stamp(self) -> None:
+        self.check_format()
+        if not self.format_file.exists():
+            with replacing(self.format_file) as scratch:
+                scratch.write_text(f"{FORMAT_VERSION}\n", encoding="utf-8")
+
+    def require_inputs(self) -> None:
+        if not self.inputs_dir.is_dir():
+            raise Refusal(f"{self.root} has no inputs folder. Start with `settle init` or `settle demo`, or pass -w.")

@@ -1,6 +1,0 @@
-"""A participant's statement and what it rests on, read from the published warehouse."""
-
-from dagster_project.explain.model import Adjustment, Label, Line, Source, Statement
-from dagster_project.explain.queries import statement, statements
-
-__all__ = ["Adjustment", "Label", "Line", "Source", "Statement", "statement", "statements"]

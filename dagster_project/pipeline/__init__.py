@@ -1,0 +1,1 @@
+"""From input files to a published warehouse: assets, jobs, dbt, expectations and publishing."""

@@ -1,0 +1,1 @@
+"""The closed months on disk, and what a run stages of them."""

@@ -1,0 +1,131 @@
+"""What a month was settled on, and which of it has changed since."""
+
+import json
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+from typing import Any
+
+from duckdb import DuckDBPyConnection
+from pydantic import BaseModel
+
+from dagster_project import __version__
+from dagster_project.core.database import connect
+from dagster_project.core.settings import Settings
+from dagster_project.core.sql import identifier
+from dagster_project.core.workspace import Workspace
+from dagster_project.pipeline.transform.sources import create_source_views, staged_sources
+
+UNDATED = "undated"
+_SETTINGS_THAT_SETTLE = {"whole_market", "rules", "source", "readings"}
+_PLACE_COLUMNS = {"source_file", "source_line"}
+
+# Interval readings are staged by meter and day, without their files: a file stands for the meter-months that it feeds.
+_READINGS = """(
+    select source_file, meter_id, month, row_count, days.digest
+    from inputs.reading_sources
+    left join (
+        select meter_id, month, concat_ws(' ', sum(kwh), sum(estimated_kwh), sum(peak_kwh), sum(valley_kwh)) as digest
+        from inputs.meter_days group by all
+    ) as days using (meter_id, month)
+)"""
+
+
+class InputFile(BaseModel):
+    sha256: str
+    rows: dict[str, str] = {}
+    """A digest of the file's rows for each YYYY-MM, whatever their order, encoding or place in the file."""
+
+
+class Basis(BaseModel):
+    product_version: str
+    settings: dict[str, str]
+    inputs: dict[str, InputFile]
+
+
+@dataclass(frozen=True)
+class Change:
+    kind: str
+    name: str
+    first_month: date | None
+    value_before: str | None
+    value_after: str | None
+
+    @property
+    def change(self) -> str:
+        return "added" if self.value_before is None else "removed" if self.value_after is None else "changed"
+
+
+def current_basis(workspace: Workspace, through: date) -> Basis:
+    """The staged inputs and the settings, as far as they bear on the months up to `through`."""
+    digests: dict[str, dict[str, str]] = defaultdict(dict)
+    with connect(workspace) as db:
+        create_source_views(db, workspace)
+        for relation in _input_relations(db, staged_sources(workspace)):
+            for file, month, digest in _row_digests(db, relation, through):
+                digests[file][month] = digest
+        hashes = db.execute("select file, sha256 from inputs.input_files order by file").fetchall()
+    return Basis(
+        product_version=__version__,
+        settings=settling_settings(workspace.settings),
+        inputs={file: InputFile(sha256=sha256, rows=digests[file]) for file, sha256 in hashes},
+    )
+
+
+def settling_settings(settings: Settings) -> dict[str, str]:
+    """The settings that can move a figure, by dotted name. They hold no secret."""
+    return dict(_flattened(settings.model_dump(mode="json", include=_SETTINGS_THAT_SETTLE)))
+
+
+def changes(before: Basis, after: Basis, through: date) -> Iterator[Change]:
+    """What differs between two bases and can bear on a month up to `through`."""
+    if before.product_version != after.product_version:
+        yield Change("release", "jjj-settlement", None, before.product_version, after.product_version)
+    for name in sorted(before.settings.keys() & after.settings.keys()):
+        if before.settings[name] != after.settings[name]:
+            yield Change("setting", name, None, before.settings[name], after.settings[name])
+    for file in sorted(before.inputs.keys() | after.inputs.keys()):
+        yield from _file_change(file, before.inputs.get(file), after.inputs.get(file), through)
+
+
+def _file_change(file: str, before: InputFile | None, after: InputFile | None, through: date) -> Iterator[Change]:
+    hashes = [side.sha256 if side else None for side in (before, after)]
+    old, new = (side.rows if side else {} for side in (before, after))
+    differing = {month for month in old.keys() | new.keys() if old.get(month) != new.get(month)}
+    months = [date.fromisoformat(f"{month}-01") for month in differing - {UNDATED}]
+    if hashes[0] != hashes[1] and (UNDATED in differing or any(month <= through for month in months)):
+        yield Change("input_file", file, None if UNDATED in differing else min(months), *hashes)
+
+
+def _input_relations(db: DuckDBPyConnection, staged: dict[str, list[Path]]) -> list[str]:
+    tables = [f"inputs.{identifier(name)}" for name in staged if not name.startswith("frozen_")]
+    return [_READINGS, *(table for table in tables if set(db.sql(f"from {table}").columns) >= _PLACE_COLUMNS)]
+
+
+def _row_digests(db: DuckDBPyConnection, relation: str, through: date) -> list[tuple[str, str, str]]:
+    columns = sorted(set(db.sql(f"from {relation}").columns) - _PLACE_COLUMNS)
+    dated_by = next((column for column in ("month", "valid_from") if column in columns), "null::date")
+    # An empty cell adds nothing, so that a column which a later release adds leaves old digests valid.
+    cells = ", ".join(f"'{column}=' || {identifier(column)}::varchar" for column in columns)
+    return db.execute(
+        f"""
+        select
+            source_file,
+            coalesce(strftime({dated_by}, '%Y-%m'), '{UNDATED}'),
+            left(md5(sum(md5_number_lower(concat_ws('|', {cells})))::varchar), 16)
+        from {relation}
+        where coalesce(date_trunc('month', {dated_by}) <= ?, true)
+        group by all order by all
+        """,
+        [through],
+    ).fetchall()
+
+
+def _flattened(section: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, str]]:
+    for name, value in section.items():
+        if isinstance(value, dict):
+            yield from _flattened(value, f"{prefix}{name}.")
+        else:
+            yield prefix + name, value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)

@@ -1,0 +1,46 @@
+"""Everything that a publication depends on, as one hash."""
+
+import hashlib
+import json
+from functools import cache
+
+import duckdb
+
+from dagster_project.core import clock
+from dagster_project.core.database import open_warehouse
+from dagster_project.core.findings import Refusal
+from dagster_project.core.resources import EXPECTATIONS_DIR, PACKAGE_DIR
+from dagster_project.core.workspace import Workspace
+from dagster_project.ingest.hashes import input_hashes
+from dagster_project.pipeline.transform.project import digest_of, project_digest
+
+
+@cache
+def _product_digest() -> str:
+    code = [file for kind in ("py", "yml", "sql") for file in PACKAGE_DIR.rglob(f"*.{kind}")]
+    return digest_of([*code, *EXPECTATIONS_DIR.rglob("*.json")]) + project_digest()
+
+
+def files_fingerprint(workspace: Workspace) -> str:
+    """Changes when a user changes an input, a setting or a closed month."""
+    own = [file for file in (workspace.settings_file, *workspace.closed_dir.rglob("*")) if file.is_file()]
+    return _hash([input_hashes(workspace), digest_of(own)])
+
+
+def fingerprint(workspace: Workspace) -> str:
+    """Changes with the files, and with the date and the release."""
+    return _hash([files_fingerprint(workspace), str(clock.today()), _product_digest()])
+
+
+def is_published(workspace: Workspace, current: str, engine: str | None = None) -> bool:
+    """Whether the warehouse was built from this fingerprint, and by this engine if one is named."""
+    try:
+        with open_warehouse(workspace) as db:
+            latest = db.execute("select fingerprint, engine from runs order by started_at desc limit 1").fetchone()
+    except (Refusal, duckdb.Error):
+        return False
+    return latest is not None and latest[0] == current and engine in (None, latest[1])
+
+
+def _hash(parts: list[object]) -> str:
+    return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()

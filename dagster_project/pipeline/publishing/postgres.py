@@ -1,0 +1,87 @@
+"""Copies the published marts to PostgreSQL. Imports without the postgres extra.
+
+The driver quotes the URL in its errors, and in a malformed URL any part may be the password. So nothing that it says
+about connecting is passed on, and refusals are raised outside the `except` block, which would chain its error.
+"""
+
+import os
+import re
+from typing import TYPE_CHECKING
+
+from dagster_project.core.database import open_warehouse
+from dagster_project.core.extras import require_extra
+from dagster_project.core.findings import Refusal
+from dagster_project.core.workspace import Workspace
+
+if TYPE_CHECKING:
+    from psycopg import Connection
+
+URL_VARIABLE = "SETTLE_POSTGRES_URL"
+CONNECT_TIMEOUT_SECONDS = 15
+MAX_NAME_BYTES = 63
+
+_MALFORMED = (
+    "the URL is malformed. Write postgresql://USER:PASSWORD@HOST:PORT/DATABASE, "
+    "with @ / % and spaces in the password as %40 %2F %25 %20"
+)
+_CAUSES = {
+    r"authentication failed|role .* does not exist": "the server refused the user name or the password",
+    r"no password supplied": "the server wants a password",
+    r"database .* does not exist": "the server has no such database",
+    r"permission denied": "the user may not connect to that database",
+    r"pg_hba\.conf": "the server's pg_hba.conf does not admit this user from this machine",
+    r"resolve host|translate host": "the host name is not known",
+    r"Connection refused|No such file": "no server listens at that host and port",
+    r"timeout|timed out": "the server did not answer in time",
+    r"SSL|certificate": "the encrypted connection could not be set up; check sslmode",
+    r"invalid .*value|bad value": _MALFORMED,
+}
+
+
+def resolve_url(workspace: Workspace, given: str | None = None) -> str | None:
+    """The URL given, else the environment's, else that of the settings. None where none is set."""
+    return given or os.environ.get(URL_VARIABLE) or workspace.settings.publish.postgres_url or None
+
+
+def publish_to_postgres(workspace: Workspace, url: str, schema: str) -> dict[str, int]:
+    """Replace the marts in one transaction, and return the number of rows in each."""
+    require_extra("postgres")
+    import psycopg
+
+    from dagster_project.pipeline.publishing.postgres_tables import replace_marts
+
+    if not 0 < len(schema.encode()) <= MAX_NAME_BYTES:
+        raise Refusal(f"A PostgreSQL schema's name is 1 to {MAX_NAME_BYTES} bytes long.")
+    with open_warehouse(workspace) as warehouse:
+        try:
+            with _connect(url) as server:
+                return replace_marts(warehouse, server, schema)
+        except psycopg.Error as error:
+            said = [error.diag.message_primary or "the connection was lost", error.diag.message_detail]
+    raise Refusal(f"Publishing to PostgreSQL failed, and the earlier marts stay: {'; '.join(filter(None, said))}")
+
+
+def _connect(url: str) -> "Connection":
+    import psycopg
+
+    cause = _MALFORMED
+    if (parts := _parse(url)) is not None:
+        options = {"connect_timeout": str(CONNECT_TIMEOUT_SECONDS), **parts, "client_encoding": "utf8"}
+        try:
+            return psycopg.connect(psycopg.conninfo.make_conninfo("", **options), fallback_application_name="settle")
+        except (psycopg.Error, ValueError, OSError) as error:
+            known = (wording for pattern, wording in _CAUSES.items() if re.search(pattern, str(error)))
+            cause = next(known, "psql, given the same URL, shows the driver's own message")
+    raise Refusal(f"Cannot connect to PostgreSQL: {cause}.")
+
+
+def _parse(url: str) -> dict[str, str] | None:
+    """None if malformed. An unescaped @ or / spills the password into the host, which a name server would be sent."""
+    import psycopg
+
+    try:
+        parts = {name: str(value) for name, value in psycopg.conninfo.conninfo_to_dict(url.strip()).items()}
+    except (psycopg.Error, ValueError):
+        return None
+    spilled = "@" in parts.get("host", "") + parts.get("dbname", "") or re.search(r"[^0-9,]", parts.get("port", ""))
+    return parts if parts and not spilled else None

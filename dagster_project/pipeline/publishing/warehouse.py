@@ -1,0 +1,62 @@
+"""Writes the marts to a new file and renames it into place, so that no reader ever sees half a run."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+import duckdb
+import pyarrow as pa
+
+from dagster_project.core.database import connect
+from dagster_project.core.files import replacing
+from dagster_project.core.sql import identifier, literal
+from dagster_project.core.workspace import Workspace
+from dagster_project.pipeline.publishing.dictionary import Manifest, Table, dbt_marts, dictionary_rows, run_tables
+
+Rows = Sequence[Mapping[str, object]]
+
+
+def publish_warehouse(workspace: Workspace, manifest: Manifest, extra_rows: Mapping[str, Rows]) -> None:
+    """Publish the build's marts. `extra_rows` fills the run tables, and adds to a mart of the same name."""
+    marts = dbt_marts(manifest)
+    tables = marts + run_tables()
+    rows = {**extra_rows, "data_dictionary": dictionary_rows(tables)}
+    with replacing(workspace.warehouse) as scratch, connect(workspace) as db:
+        Path(f"{scratch}.wal").unlink(missing_ok=True)
+        db.execute(f"attach {literal(workspace.build_database)} as build (read_only)")
+        # BI drivers lag behind DuckDB, so the file keeps to the storage format that all 1.x releases read.
+        db.execute(f"attach {literal(scratch)} as warehouse (storage_version 'v1.0.0')")
+        db.execute("begin")
+        db.execute("create schema warehouse.marts")
+        for table in tables:
+            _create(db, table)
+            if table in marts:
+                _copy(db, table)
+            if rows.get(table.name):
+                _append(db, table, rows[table.name])
+        db.execute("commit")
+        # Closing would swallow a failed checkpoint, as on a full disk, and leave the rows in a log file.
+        db.execute("checkpoint warehouse")
+        db.execute("detach warehouse")
+
+
+def _target(table: Table) -> str:
+    return f"warehouse.marts.{identifier(table.name)}"
+
+
+def _create(db: duckdb.DuckDBPyConnection, table: Table) -> None:
+    columns = ", ".join(f"{identifier(column.name)} {column.data_type}" for column in table.columns)
+    db.execute(f"create table {_target(table)} ({columns})")
+    db.execute(f"comment on table {_target(table)} is {literal(table.description)}")
+    for column in table.columns:
+        db.execute(f"comment on column {_target(table)}.{identifier(column.name)} is {literal(column.description)}")
+
+
+def _copy(db: duckdb.DuckDBPyConnection, table: Table) -> None:
+    order = ", ".join(map(identifier, table.key)) or "all"
+    db.execute(f"insert into {_target(table)} by name from build.marts.{identifier(table.name)} order by {order}")
+
+
+def _append(db: duckdb.DuckDBPyConnection, table: Table, rows: Rows) -> None:
+    db.register("extra_rows", pa.Table.from_pylist(list(rows)))
+    db.execute(f"insert into {_target(table)} by name from extra_rows")
+    db.unregister("extra_rows")

@@ -1,0 +1,33 @@
+"""`settle-dbt`: dbt, started in a workspace's build folder, and ended with the run that started it."""
+
+import os
+import sys
+import threading
+import time
+from importlib.metadata import version
+
+from dagster_project.core.garbage import rare_garbage_collection
+
+
+def main() -> None:
+    if sys.argv[1:] == ["--version"]:
+        # dagster-dbt asks before every build, and dbt's own answer looks for updates on the internet.
+        print(version("dbt-core"))
+        return
+    threading.Thread(target=_exit_with_parent, args=(os.getppid(),), daemon=True).start()
+    os.chdir(os.environ.get("SETTLE_BUILD_DIR", "."))
+    with rare_garbage_collection():
+        from dbt.cli.main import cli
+
+        if "SETTLE_JOIN_SPARK" in os.environ:
+            from dagster_project.pipeline.transform.spark.application import join_application
+
+            join_application()
+        cli()
+
+
+def _exit_with_parent(parent_id: int) -> None:
+    """A killed run frees the workspace lock, so its dbt must not go on writing."""
+    while os.getppid() == parent_id:
+        time.sleep(0.1)
+    os._exit(1)

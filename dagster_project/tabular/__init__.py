@@ -1,0 +1,1 @@
+"""Any saved file to typed rows."""

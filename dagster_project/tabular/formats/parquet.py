@@ -1,0 +1,50 @@
+"""Parquet. A row's line is its number, from 1."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+import pyarrow.parquet as pq
+
+from dagster_project.tabular.formats.sheet import BATCH_CELLS, Batch, Sheet, require_columns
+from dagster_project.tabular.problems import Unreadable
+
+
+def sheet(path: Path) -> Sheet:
+    try:
+        names = pq.read_schema(path).names
+    except (pa.ArrowException, OSError) as error:
+        raise Unreadable(f"This is not a readable Parquet file: {error}") from None
+    require_columns(len(names))
+    return Sheet([(0, names)], lambda _line, width: _batches(path, width))
+
+
+def _batches(path: Path, width: int) -> Iterator[Batch]:
+    line = 1
+    try:
+        with pq.ParquetFile(path) as file:
+            for batch in file.iter_batches(BATCH_CELLS // width):
+                yield Batch([_text(column) for column in batch.columns], np.arange(line, line + len(batch)))
+                line += len(batch)
+    except (pa.ArrowException, OSError) as error:
+        raise Unreadable(f"The Parquet file is damaged: {error}", line) from None
+
+
+def _text(column: pa.Array) -> pa.Array:
+    if pa.types.is_nested(column.type):
+        return pc.if_else(column.is_null(), "", "(nested)")
+    if pa.types.is_timestamp(column.type):
+        # Formatting is slow and stamps repeat. A zone's name is swapped for UTC, which needs no zone database.
+        distinct = column.dictionary_encode()
+        stamps = distinct.dictionary.cast(pa.timestamp(column.type.unit)).cast(pa.string())
+        column = pc.binary_join_element_wise(stamps, "Z" if column.type.tz else "", "").take(distinct.indices)
+    elif pa.types.is_floating(column.type):
+        # Beyond 15 digits a float has lost some: written with an exponent, it is refused as an id.
+        shown = column.cast(pa.string())
+        whole = pc.and_(pc.equal(pc.floor(column), column), pc.less(pc.abs(column), 1e15))
+        column = pc.if_else(
+            whole, pc.if_else(whole, column, None).cast(pa.int64(), safe=False).cast(pa.string()), shown
+        )
+    return column.cast(pa.string()).fill_null("")
