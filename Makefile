@@ -21,6 +21,7 @@ test: install
 lint: install
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	$(BIN)/lint-imports --no-cache
 	$(BIN)/mypy
 	cd dbt && ../$(BIN)/sqlfluff lint --processes 0 --disable-progress-bar models
 

@@ -15,10 +15,10 @@ from dagster_project.core.workspace import Workspace
 from dagster_project.ingest.cache import Entry, cache_dir, key_of, mirror, prune
 from dagster_project.ingest.discovery import Inputs, discover
 from dagster_project.ingest.hashes import input_hashes
-from dagster_project.ingest.meter.fates import OUTCOMES
+from dagster_project.ingest.meter.audit import OUTCOMES
+from dagster_project.ingest.meter.blocks import count_day
 from dagster_project.ingest.meter.joint_output import check_joint_output
-from dagster_project.ingest.meter.pieces import count_day
-from dagster_project.ingest.meter.shard import OUTPUTS
+from dagster_project.ingest.meter.meter_group import OUTPUTS
 from dagster_project.ingest.meter.stage import MapTasks, ParsedFile, Progress, parse_files, reduce_months
 from dagster_project.ingest.outputs import SCHEMAS
 from dagster_project.ingest.staging import Tables, stage_all
@@ -80,7 +80,7 @@ def file_accounts(workspace: Workspace) -> list[dict[str, Any]]:
 def day_summary(workspace: Workspace, day: date) -> dict[str, int]:
     """How many files, meters and readings the meter files have for a day, before any is validated."""
     files = parse_files(workspace, discover(workspace), _silent, None)
-    return count_day([piece for file in files for piece in file.pieces()], day)
+    return count_day([block for file in files for block in file.blocks()], day)
 
 
 @contextmanager
@@ -101,24 +101,24 @@ def _stage_everything(
     with _refusing_exhaustion():
         tables = stage_all(workspace, inputs, progress)
         files = parse_files(workspace, inputs, progress, map_tasks)
-        shards = reduce_months(workspace, files, tables, progress, map_tasks)
-    of_shards = [finding for _, summary in shards for finding in summary["findings"]]
-    of_shards += check_joint_output(cache_dir(workspace, "joint_output"), shards)
-    of_shards.sort(key=lambda finding: (finding.month or date.min, finding.meter_id or "", finding.code))
-    findings = [finding for file in files for finding in file.summary["findings"]] + capped(of_shards)
+        groups = reduce_months(workspace, files, tables, progress, map_tasks)
+    of_groups = [finding for _, summary in groups for finding in summary["findings"]]
+    of_groups += check_joint_output(cache_dir(workspace, "joint_output"), groups)
+    of_groups.sort(key=lambda finding: (finding.month or date.min, finding.meter_id or "", finding.code))
+    findings = [finding for file in files for finding in file.summary["findings"]] + capped(of_groups)
 
     monthly = tables.staged["monthly_readings"].entry
     rows: dict[str, list[dict[str, Any]]] = {
-        "input_files": _input_files(inputs, tables, files, shards),
+        "input_files": _input_files(inputs, tables, files, groups),
         "input_findings": [dict(vars(finding)) for finding in tables.findings + findings],
     }
-    _stage_outputs(workspace, rows, [*shards, (monthly, monthly.summary())])
+    _stage_outputs(workspace, rows, [*groups, (monthly, monthly.summary())])
     return tables.findings, findings
 
 
-def _input_files(inputs: Inputs, tables: Tables, files: list[ParsedFile], shards: Results) -> list[dict[str, Any]]:
+def _input_files(inputs: Inputs, tables: Tables, files: list[ParsedFile], groups: Results) -> list[dict[str, Any]]:
     counts: Counter[tuple[str, str]] = Counter()
-    for _, summary in shards:
+    for _, summary in groups:
         counts.update({(name, outcome): count for name, outcome, count in summary["counts"]})
     accounts = {name: rows for table in tables.staged.values() for name, rows in table.summary["accounts"].items()}
     for parsed in files:

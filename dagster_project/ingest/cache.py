@@ -14,15 +14,16 @@ from typing import Any
 
 from dagster_project.core.files import replacing, sync
 from dagster_project.core.findings import Finding
+from dagster_project.core.resources import PACKAGE_DIR
 from dagster_project.core.workspace import Workspace
-from dagster_project.ingest.schema import INGEST_DIR
 
 SUMMARY = "summary.json"
 
 
 @cache
 def _code_version() -> str:
-    return hashlib.sha256(b"".join(path.read_bytes() for path in sorted(INGEST_DIR.rglob("*.py")))).hexdigest()
+    code = [path for package in ("core", "tabular", "ingest") for path in sorted((PACKAGE_DIR / package).rglob("*.py"))]
+    return hashlib.sha256(b"".join(path.read_bytes() for path in code)).hexdigest()
 
 
 def key_of(*parts: object) -> str:

@@ -1,7 +1,7 @@
 """Which table each file under `inputs/` belongs to, and the `[[source]]` settings that apply to it."""
 
 import difflib
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fnmatch import fnmatchcase
 from pathlib import Path, PurePosixPath
 from typing import Any
@@ -12,23 +12,21 @@ from dagster_project.core.units import fold
 from dagster_project.core.workspace import Workspace
 from dagster_project.ingest.cache import key_of
 from dagster_project.ingest.hashes import hashed_files, signature
-from dagster_project.ingest.headers import HeaderMatcher
 from dagster_project.ingest.schema import input_tables
 from dagster_project.tabular.formats import open_sheets
+from dagster_project.tabular.headers import HeaderMatcher
 from dagster_project.tabular.problems import Unreadable
+from dagster_project.tabular.source import SourceFile
 
 SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".parquet")
 CORRECTIONS = "corrections"
 
 
 @dataclass(frozen=True)
-class InputFile:
-    path: Path
-    name: str
+class InputFile(SourceFile):
     table: str
     sha256: str
     signature: tuple[int, ...]
-    mapping: SourceMapping
 
     @property
     def is_correction(self) -> bool:
@@ -44,14 +42,6 @@ class InputFile:
         # A file that could not be hashed has no identity to cache under: it is tried again on each run.
         identity = self.signature if self.sha256 == "unreadable" else self.sha256
         return key_of(self.name, identity, self.table, self.mapping.model_dump(exclude={"files"}))
-
-    def with_column_named(self, old: str, new: str) -> "InputFile":
-        """A `[[source]]` may call a table's one quantity `value`."""
-        renamed = {
-            setting: {new if name == old else name: given for name, given in getattr(self.mapping, setting).items()}
-            for setting in ("columns", "units")
-        }
-        return replace(self, mapping=self.mapping.model_copy(update=renamed))
 
     def require_unchanged(self) -> None:
         """What was read must be what was hashed, or it would be cached under another content's key."""
@@ -77,7 +67,7 @@ def discover(workspace: Workspace) -> Inputs:
         path, mapping = workspace.inputs_dir / name, _merged([source for source in sources if _applies(source, name)])
         name = _printable(name)
         files.append(
-            InputFile(path, name, _table_of(path, PurePosixPath(name), mapping), sha256, tuple(stamp), mapping)
+            InputFile(path, name, mapping, _table_of(path, PurePosixPath(name), mapping), sha256, tuple(stamp))
         )
     unused = [source.files for source in sources if not any(_applies(source, file.name) for file in files)]
     findings = [_unrecognised(file.name) for file in files if not file.table]

@@ -11,7 +11,9 @@ from dagster_project.core.findings import Finding
 from dagster_project.core.sql import literal
 from dagster_project.tabular.problems import LISTED_PER_KIND, and_more
 
-PERIODS = ("sharp", "peak", "flat", "valley")
+PERIODS = ("sharp", "peak", "flat", "valley", "deep_valley")
+# Only some months have these, and in a calendar they outrank the others.
+SEASONAL_PERIODS = ("sharp", "deep_valley")
 _TEXT, _DATE, _INTEGER, _COUNT, _KWH = pa.string(), pa.date32(), pa.int32(), pa.int64(), pa.decimal128(18, 6)
 
 SCHEMAS = {

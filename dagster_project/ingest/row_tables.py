@@ -12,15 +12,16 @@ import pyarrow.parquet as pq
 from dagster_project.core import clock, database
 from dagster_project.core.sql import identifier, literal
 from dagster_project.core.workspace import Workspace
-from dagster_project.ingest import monthly, verdicts
+from dagster_project.ingest import verdicts
 from dagster_project.ingest.cache import Entry, cache_dir, key_of
+from dagster_project.ingest.curves.load import read_load
 from dagster_project.ingest.discovery import InputFile
-from dagster_project.ingest.load import read_load
+from dagster_project.ingest.monthly_readings.judge import REJECTED_QUERY, judge_monthly
 from dagster_project.ingest.outputs import parquet, query_findings, write_empty
 from dagster_project.ingest.rows import parsed_schema, read_rows, staged_schema
 from dagster_project.ingest.schema import InputTable
-from dagster_project.ingest.sheets import FileAccount
 from dagster_project.tabular.problems import MIB
+from dagster_project.tabular.sheets import FileAccount
 
 ROWS, REJECTED = "rows.parquet", "rejected_readings.parquet"
 MASTER_OF_READINGS = ("meters", "participants")
@@ -123,7 +124,7 @@ class TableStager:
             for name, other in master.items():
                 self.db.execute(f"create or replace temp view {name} as from {parquet(other.path)}")
             has_master = has_all_ids(master["meters"], "meter_id")
-            monthly.judge_monthly(self.db, table, clock.today().replace(day=1), has_master=has_master)
+            judge_monthly(self.db, table, clock.today().replace(day=1), has_master=has_master)
             return
         verdicts.judge_cells(self.db, table)
         if table.name == "regional_load":
@@ -132,9 +133,9 @@ class TableStager:
 
     def _account(self, files: list[InputFile], accounts: list[dict[str, Any]]) -> dict[str, list[int]]:
         counts = self.db.execute("""
-            select file_number, count(*) filter (fate = 1), count(*) filter (fate = 2), count(*) filter (fate = 0)
+            select file_number, count(*) filter (status = 1), count(*) filter (status = 2), count(*) filter (status = 0)
             from (
-                select file_number, max(case outcome when 'rejected' then 2 when 'left_out' then 0 else 1 end) as fate
+                select file_number, max(case outcome when 'rejected' then 2 when 'left_out' then 0 else 1 end) as status
                 from parsed left join verdicts using (row_id)
                 group by file_number, source_file, source_line
             )
@@ -154,7 +155,7 @@ class TableStager:
         query = f"select {columns} from parsed where row_id not in ({dropped}) order by row_id"
         self.db.execute(f"copy ({query}) to {literal(folder / ROWS)}")
         if table.name == "monthly_readings":
-            self.db.execute(f"copy ({monthly.REJECTED}) to {literal(folder / REJECTED)}")
+            self.db.execute(f"copy ({REJECTED_QUERY}) to {literal(folder / REJECTED)}")
         self.db.execute("drop table parsed")
 
 

@@ -9,13 +9,17 @@ import pyarrow.compute as pc
 
 from dagster_project.core.units import UNIT_OF_TYPE, Unit, find_unit, fold
 from dagster_project.ingest.discovery import InputFile
-from dagster_project.ingest.headers import HeaderMatcher, unit_of
-from dagster_project.ingest.period_columns import row_for_each_period, take_period_columns, with_period_columns
+from dagster_project.ingest.monthly_readings.period_columns import (
+    row_for_each_period,
+    take_period_columns,
+    with_period_columns,
+)
 from dagster_project.ingest.schema import InputTable
-from dagster_project.ingest.sheets import DataSheet, FileAccount, data_sheets
 from dagster_project.tabular.declaration import DECIMAL_PLACES, InputColumn
 from dagster_project.tabular.formats.sheet import Batch
+from dagster_project.tabular.headers import HeaderMatcher, unit_of
 from dagster_project.tabular.problems import Unreadable, quoted
+from dagster_project.tabular.sheets import DataSheet, FileAccount, data_sheets
 from dagster_project.tabular.values.columns import Typed, arrow_type, parse_column
 from dagster_project.tabular.values.distinct import as_mask
 

@@ -52,6 +52,6 @@ def _has_errors(table: StagedTable) -> bool:
 
 def _seed(table: str) -> list[InputFile]:
     return [
-        InputFile(path, path.name, table, file_sha256(path), tuple(signature(path)), SourceMapping(files=path.name))
+        InputFile(path, path.name, SourceMapping(files=path.name), table, file_sha256(path), tuple(signature(path)))
         for path in (DBT_DIR / "seeds").glob(f"*/default_{table}.csv")
     ]

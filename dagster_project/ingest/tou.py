@@ -6,7 +6,7 @@ from itertools import groupby
 from typing import Any
 
 from dagster_project.core.findings import Finding
-from dagster_project.ingest.outputs import PERIODS
+from dagster_project.ingest.outputs import PERIODS, SEASONAL_PERIODS
 from dagster_project.tabular.values.times import parse_minute_of_day
 
 QUERY = """
@@ -63,15 +63,15 @@ def build_calendars(rows: list[tuple[Any, ...]]) -> tuple[Calendars, list[Findin
 
 def _day(rows: list[PeriodRow], month: int) -> str:
     ordinary: dict[int, PeriodRow] = {}
-    sharp: dict[int, PeriodRow] = {}
+    seasonal: dict[int, PeriodRow] = {}
     for row in (row for row in rows if row.applies_in(month)):
-        layer = sharp if row.period == "sharp" else ordinary
+        layer = seasonal if row.period in SEASONAL_PERIODS else ordinary
         for quarter in row.quarters():
             if (other := layer.setdefault(quarter, row)) is not row:
                 raise BadCalendar(
                     row, f"covers {_clock(quarter)} in month {month} twice: here and in line {other.line}"
                 )
-    day = ordinary | sharp
+    day = ordinary | seasonal
     if uncovered := set(range(DAY_QUARTERS)) - set(day):
         raise BadCalendar(rows[0], f"leaves {_clock(min(uncovered))} in month {month} uncovered")
     return "".join(str(PERIODS.index(day[quarter].period)) for quarter in range(DAY_QUARTERS))

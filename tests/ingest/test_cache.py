@@ -10,7 +10,7 @@ import pytest
 
 from dagster_project.ingest import hashes
 from dagster_project.ingest.api import day_summary, input_hashes, stage_readings
-from dagster_project.ingest.meter import parse, shard
+from dagster_project.ingest.meter import meter_group, parse
 from dagster_project.ingest.outputs import SCHEMAS
 from tests.ingest.folder import LONG_ID, MASTER, series, total
 
@@ -29,7 +29,7 @@ def tasks_run(folder):
 
     stage_readings(folder.workspace, map_tasks=map_tasks)
     files = [task.file.name for task in tasks if isinstance(task, parse.ParseTask)]
-    return files, sorted({task.month.month for task in tasks if isinstance(task, shard.ShardTask)})
+    return files, sorted({task.month.month for task in tasks if isinstance(task, meter_group.GroupTask)})
 
 
 def test_only_new_files_and_their_months_are_redone(folder, monkeypatch):
@@ -62,7 +62,7 @@ def test_any_history_of_changes_ends_as_a_rebuild_does(folder, seed):
 
 
 @pytest.mark.parametrize(
-    "failing", ["dagster_project.ingest.meter.shard.pq.write_table", "dagster_project.ingest.cache.sync"]
+    "failing", ["dagster_project.ingest.meter.meter_group.pq.write_table", "dagster_project.ingest.cache.sync"]
 )
 def test_a_full_disk_leaves_nothing_that_the_next_run_trusts(folder, monkeypatch, failing):
     def no_space(*_arguments, **_options):

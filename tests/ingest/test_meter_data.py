@@ -195,3 +195,13 @@ def test_a_change_of_interval_is_followed_and_one_day_of_it_is_doubted(folder):
     assert folder.readings(rows).check().only("interval_changed").severity == "blocker"
     folder.put("meter_readings/a.csv", [[*LONG, "interval_minutes"], *([*row, 15] for row in rows)]).check()
     assert (folder.sum(), folder.sum("estimated_minutes")) == (total(series()), 72 * 15)
+
+
+def test_deep_valley_outranks_the_valley_in_its_months(folder):
+    calendar = [("00:00", "12:00", "平", 12), ("12:00", "24:00", "谷", 12), ("12:00", "15:00", "深谷", 7)]
+    header = ["region", "valid_from", "first_month", "start_time", "end_time", "period", "last_month"]
+    folder.put("tou_periods.csv", [header, *(["beijing", "2024-07", 1, *row] for row in calendar)])
+    folder.readings(series(days=62, minutes=60, value=lambda at: 1 + at.hour % 2)).check()
+    split = ("flat_kwh", "valley_kwh", "deep_valley_kwh")
+    assert [folder.sum(period, day=date(2024, 7, 1)) for period in split] == [18, 14, 4]
+    assert [folder.sum(period, day=date(2024, 8, 1)) for period in split] == [18, 18, 0]

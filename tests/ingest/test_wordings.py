@@ -115,7 +115,8 @@ PERIODS = {"sharp": 1000, "peak": 2000, "flat": 3000, "valley": 4000}
         ("峰,平,谷", "2,x,4", {}, ["rejected_reading"]),
         ("电量,峰", "9,2", {None: 9000}, []),
         ("峰,谷", "2,4", {}, ["missing_column"]),
-        ("峰,平,谷,深谷", "2,3,4,5", {}, ["bad_header"]),
+        ("峰,平,谷,深谷", "2,3,4,5", {"peak": 2000, "flat": 3000, "valley": 4000, "deep_valley": 5000}, []),
+        ("峰,平,谷,午谷", "2,3,4,5", {}, ["bad_header"]),
         ("电量,,,\n,,尖,峰,平,谷", "1,2,3,4", PERIODS, []),
     ],
 )
@@ -128,7 +129,7 @@ def test_monthly_periods_may_be_columns(folder, header, cells, kept, faults):
 
 def test_a_corrections_row_of_periods_replaces_the_whole_month(folder):
     header = "计量点编号,电费年月,尖,峰,平,谷\n"
-    folder.put("monthly_readings.csv", f"{header}MU,202407,9,2,3,4\n")
+    folder.put("monthly_readings.csv", f"{header.strip()},深谷\nMU,202407,9,2,3,4,5\n")
     folder.put("corrections/更正.csv", f"{header}MU,202407,,6,3,4\n").check()
     assert dict(folder.values("monthly_readings", "period", "kwh")) == {"sharp": 0, "peak": 6, "flat": 3, "valley": 4}
     assert folder.codes("error", "blocker") == []

@@ -1,6 +1,7 @@
-"""Interval and register readings, reduced to meter-days.
+"""Interval and register readings, validated, estimated and reduced to meter-days.
 
-Each file is parsed once into pieces (`parse`, `pieces`). A shard is one month of some meters (`shard`): its readings
-are screened and laid on a grid of quarter hours (`cells`, `resolve`), its gaps filled (`estimate`, `registers`), and
-the grid summed by day (`days`). Both steps are tasks that depend on nothing but files.
+Each file is parsed once into interval blocks (`parse`, `blocks`). The rest is done for one month of a group of meters
+(`meter_group`): its readings are validated and laid on a load profile of quarter hours (`readings`, `validate`), its
+gaps filled (`estimate`, `registers`), and the profile summed by day (`days`). `audit` accounts for every row. Both
+steps are tasks that depend on nothing but files.
 """

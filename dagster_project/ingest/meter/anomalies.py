@@ -5,10 +5,10 @@ from datetime import date
 import numpy as np
 
 from dagster_project.core.reading_settings import ReadingSettings
-from dagster_project.ingest.meter.cells import Cells, Scope, moment
 from dagster_project.ingest.meter.estimate import runs
 from dagster_project.ingest.meter.master import Meter
-from dagster_project.ingest.meter.resolve import Grid
+from dagster_project.ingest.meter.readings import Readings, Scope, moment
+from dagster_project.ingest.meter.validate import Profile
 from dagster_project.ingest.tou import DAY_QUARTERS
 from dagster_project.tabular.values.numbers import shown
 
@@ -32,13 +32,13 @@ def above_capacity_message(power: np.ndarray, capacity_by_day: np.ndarray, month
 class Anomalies:
     """Made before the gaps are filled. Days that are known only as a total are not looked at."""
 
-    def __init__(self, grid: Grid, cells: Cells, scope: Scope, settings: ReadingSettings) -> None:
-        self.grid, self.cells, self.scope, self.settings = grid, cells, scope, settings
-        self.power = grid.power
-        if (is_coarse := grid.steps > 4).any():
-            self.power = grid.power * np.repeat(~is_coarse, DAY_QUARTERS, axis=1)
+    def __init__(self, profile: Profile, readings: Readings, scope: Scope, settings: ReadingSettings) -> None:
+        self.profile, self.readings, self.scope, self.settings = profile, readings, scope, settings
+        self.power = profile.power
+        if (is_coarse := profile.steps > 4).any():
+            self.power = profile.power * np.repeat(~is_coarse, DAY_QUARTERS, axis=1)
         self.highest = self.power.max(axis=1)
-        self.cell_at: np.ndarray | None = None
+        self.reading_at: np.ndarray | None = None
 
     def report(self) -> None:
         self._spikes()
@@ -48,16 +48,18 @@ class Anomalies:
         self._changed_intervals()
 
     def _warn(self, code: str, meter: int, quarter: int, message: str, *, blocks: bool = False) -> None:
-        if self.cell_at is None:
-            self.cell_at = np.full(self.power.size, -1, np.int32)
-            accepted = self.cells.accepted()
-            self.cell_at[self.cells.position[accepted]] = np.arange(len(self.cells.value), dtype=np.int32)[accepted]
-        cell = int(self.cell_at[meter * self.scope.quarters + quarter])
-        place = self.cells.place(cell) if cell >= 0 else (None, None)
+        if self.reading_at is None:
+            self.reading_at = np.full(self.power.size, -1, np.int32)
+            accepted = self.readings.accepted()
+            self.reading_at[self.readings.position[accepted]] = np.arange(len(self.readings.value), dtype=np.int32)[
+                accepted
+            ]
+        reading = int(self.reading_at[meter * self.scope.quarters + quarter])
+        place = self.readings.place(reading) if reading >= 0 else (None, None)
         self.scope.report("blocker" if blocks else "warning", code, meter, f"{message} No value is changed.", place)
 
     def _energy(self, meter: int, quarter: int) -> str:
-        return shown(self.power[meter, quarter] * int(self.grid.steps[meter, quarter // DAY_QUARTERS]) // 4)
+        return shown(self.power[meter, quarter] * int(self.profile.steps[meter, quarter // DAY_QUARTERS]) // 4)
 
     def _spikes(self) -> None:
         factor = self.settings.spike_factor
@@ -84,7 +86,7 @@ class Anomalies:
         suspects = np.flatnonzero(np.count_nonzero(is_same, axis=1) >= wanted - 1)
         rows, starts, ends = runs(is_same[suspects])
         meters = suspects[rows]
-        intervals = (ends - starts + 1) // self.grid.steps[meters, starts // DAY_QUARTERS]
+        intervals = (ends - starts + 1) // self.profile.steps[meters, starts // DAY_QUARTERS]
         stuck = np.flatnonzero(intervals >= wanted)
         _, firsts, counts = np.unique(meters[stuck], return_index=True, return_counts=True)
         for run, count in zip(stuck[firsts].tolist(), counts.tolist(), strict=True):
@@ -109,16 +111,16 @@ class Anomalies:
 
     def _cumulative(self) -> None:
         """A register that is read as energy gives a huge sum, and no other sign than that it never falls."""
-        never_falls = ~((self.power[:, 1:] < self.power[:, :-1]) & self.grid.measured[:, 1:]).any(axis=1)
+        never_falls = ~((self.power[:, 1:] < self.power[:, :-1]) & self.profile.measured[:, 1:]).any(axis=1)
         for meter in np.flatnonzero(never_falls).tolist():
-            if np.count_nonzero(np.diff(self.power[meter, self.grid.measured[meter]]) > 0) >= FEWEST_RISES:
+            if np.count_nonzero(np.diff(self.power[meter, self.profile.measured[meter]]) > 0) >= FEWEST_RISES:
                 advice = 'If they are register readings, set unit = "register" in a [[source]].'
-                first = int(self.grid.measured[meter].argmax())
+                first = int(self.profile.measured[meter].argmax())
                 message = f"its readings rise all month and never fall. {advice}"
                 self._warn("looks_cumulative", meter, first, message, blocks=bool(self.scope.meters[meter].multiplier))
 
     def _changed_intervals(self) -> None:
-        steps = self.grid.steps
+        steps = self.profile.steps
         for meter in np.flatnonzero((steps != steps[:, :1]).any(axis=1) & (steps.max(axis=1) <= 4)).tolist():
             day = int(np.argmax(steps[meter] != steps[meter, 0]))
             message = (
@@ -127,6 +129,8 @@ class Anomalies:
                 "interval_minutes."
             )
             # One change is a new meter. A change and back again may as well be readings lost in a pattern.
-            is_inferred = any(not self.cells.pieces[piece].form.minutes for piece in self.cells.pieces_of_meter(meter))
+            is_inferred = any(
+                not self.readings.blocks[block].form.minutes for block in self.readings.blocks_of_meter(meter)
+            )
             blocks = is_inferred and np.count_nonzero(steps[meter, 1:] != steps[meter, :-1]) > 1
             self._warn("interval_changed", meter, day * DAY_QUARTERS, message, blocks=bool(blocks))

@@ -6,8 +6,8 @@ import numpy as np
 
 from dagster_project.core.findings import Finding
 from dagster_project.core.units import find_unit
-from dagster_project.ingest.series import Layout
-from dagster_project.ingest.series_rows import UNREADABLE, SeriesRows
+from dagster_project.ingest.curves.layout import Layout
+from dagster_project.ingest.curves.rows import UNREADABLE, SeriesRows
 from dagster_project.tabular.values.numbers import parse_numbers, shown
 
 # Exports round each interval to 0.01 kWh, and their total separately.

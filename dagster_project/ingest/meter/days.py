@@ -1,13 +1,13 @@
-"""The filled grid as rows of `meter_days` and `reading_gaps`."""
+"""The filled profile as rows of `meter_days` and `reading_gaps`."""
 
 from dataclasses import dataclass
 
 import numpy as np
 import pyarrow as pa
 
-from dagster_project.ingest.meter.cells import Scope
 from dagster_project.ingest.meter.estimate import runs
-from dagster_project.ingest.meter.resolve import Grid
+from dagster_project.ingest.meter.readings import Scope
+from dagster_project.ingest.meter.validate import Profile
 from dagster_project.ingest.outputs import PERIODS, SCHEMAS
 from dagster_project.ingest.tou import DAY_QUARTERS
 from dagster_project.tabular.values.numbers import decimals
@@ -17,19 +17,19 @@ RANGES_IN_A_MESSAGE = 5
 
 @dataclass
 class Filled:
-    """The grid, and by meter and quarter where a value is expected, was not measured, and is estimated."""
+    """The profile, and by meter and quarter where a value is expected, was not measured, and is estimated."""
 
     scope: Scope
-    grid: Grid
+    profile: Profile
     expected: np.ndarray
     missing: np.ndarray
     estimated: np.ndarray
 
 
 def meter_days(filled: Filled, calendars: dict[str, str]) -> pa.Table:
-    scope, steps = filled.scope, filled.grid.steps
+    scope, steps = filled.scope, filled.profile.steps
     shape = (len(scope.meters), scope.days, DAY_QUARTERS)
-    power = filled.grid.power.reshape(shape)
+    power = filled.profile.power.reshape(shape)
 
     def minutes(flags: np.ndarray) -> np.ndarray:
         if not flags.any() or flags.all():
@@ -83,7 +83,7 @@ def reading_gaps(filled: Filled) -> pa.Table:
     meters, starts, ends = runs(filled.missing)
     firsts = np.cumsum(ends - starts) - (ends - starts)
     estimated = 15 * np.add.reduceat(filled.estimated[filled.missing].astype(np.int32), firsts)
-    energy = np.add.reduceat(filled.grid.power[filled.missing], firsts) // 4
+    energy = np.add.reduceat(filled.profile.power[filled.missing], firsts) // 4
     unfilled = 15 * (ends - starts) - estimated
     for meter, first, count in zip(*np.unique(meters, return_index=True, return_counts=True), strict=True):
         own = slice(first, first + count)

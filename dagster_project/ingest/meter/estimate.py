@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from dagster_project.ingest.meter.cells import Scope
-from dagster_project.ingest.meter.resolve import Grid
+from dagster_project.ingest.meter.readings import Scope
+from dagster_project.ingest.meter.validate import Profile
 from dagster_project.ingest.tou import DAY_QUARTERS
 from dagster_project.tabular.values.numbers import divide
 
@@ -13,8 +13,8 @@ LINEAR_INTERVALS = 2
 LOOK_BACK_DAYS = 28
 BEFORE = LOOK_BACK_DAYS * DAY_QUARTERS
 
-# The grid of these meters in the month before (-1) or after (1).
-Neighbour = Callable[[int, np.ndarray], Grid]
+# The profile of these meters in the month before (-1) or after (1).
+Neighbour = Callable[[int, np.ndarray], Profile]
 
 
 def runs(flags: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
@@ -24,9 +24,9 @@ def runs(flags: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     return rows[::2], columns[::2], columns[1::2]
 
 
-def estimate(grid: Grid, missing: np.ndarray, scope: Scope, neighbour: Neighbour, like_days: int) -> np.ndarray:
-    """Write estimates into the grid. Returns where it did."""
-    estimator = Estimator(grid, missing, scope, neighbour)
+def estimate(profile: Profile, missing: np.ndarray, scope: Scope, neighbour: Neighbour, like_days: int) -> np.ndarray:
+    """Write estimates into the profile. Returns where it did."""
+    estimator = Estimator(profile, missing, scope, neighbour)
     if len(estimator.meters):
         estimator.fill_short_gaps()
         estimator.fill_from_like_days(like_days)
@@ -36,15 +36,17 @@ def estimate(grid: Grid, missing: np.ndarray, scope: Scope, neighbour: Neighbour
 class Estimator:
     """`power` and `measured` have a row for each meter with a gap: the month, four weeks before it and a day after."""
 
-    def __init__(self, grid: Grid, missing: np.ndarray, scope: Scope, neighbour: Neighbour) -> None:
-        self.grid, self.missing, self.scope, self.neighbour = grid, missing, scope, neighbour
+    def __init__(self, profile: Profile, missing: np.ndarray, scope: Scope, neighbour: Neighbour) -> None:
+        self.profile, self.missing, self.scope, self.neighbour = profile, missing, scope, neighbour
         self.estimated = np.zeros_like(missing)
         self.meters = np.flatnonzero(missing.any(axis=1))
         margins = ((0, 0), (BEFORE, DAY_QUARTERS))
-        self.power, self.measured = (np.pad(values[self.meters], margins) for values in (grid.power, grid.measured))
+        self.power, self.measured = (
+            np.pad(values[self.meters], margins) for values in (profile.power, profile.measured)
+        )
 
     def _read_neighbour(self, offset: int, rows: np.ndarray) -> None:
-        """Only for the rows that need it, since the shard then depends on that month."""
+        """Only for the rows that need it, since the group then depends on that month."""
         if len(rows):
             other = self.neighbour(offset, self.meters[rows])
             own = slice(BEFORE) if offset < 0 else slice(-DAY_QUARTERS, None)
@@ -53,7 +55,7 @@ class Estimator:
 
     def fill_short_gaps(self) -> None:
         rows, starts, ends = runs(self.missing[self.meters])
-        steps = np.minimum(self.grid.steps[self.meters[rows], starts // DAY_QUARTERS], 4).astype(np.int64)
+        steps = np.minimum(self.profile.steps[self.meters[rows], starts // DAY_QUARTERS], 4).astype(np.int64)
         is_short = ends - starts <= LINEAR_INTERVALS * steps
         self._read_neighbour(-1, rows[is_short & (starts == 0)])
         self._read_neighbour(1, rows[is_short & (ends == self.scope.quarters)])
@@ -63,7 +65,7 @@ class Estimator:
             wanted = (quarter >= 0) & (quarter < self.scope.quarters)
             wanted[wanted] = self.missing[meter[wanted], quarter[wanted]]
             at = meter[wanted], quarter[wanted]
-            self.grid.power[at], self.estimated[at] = value[wanted], True
+            self.profile.power[at], self.estimated[at] = value[wanted], True
 
     def fill_from_like_days(self, like_days: int) -> None:
         by_day = (len(self.meters), -1, DAY_QUARTERS)
@@ -77,7 +79,7 @@ class Estimator:
             values, found = _from_like_days(power, measured, own, LOOK_BACK_DAYS + day, is_weekend, like_days)
             found &= remaining[own, day]
             at = self.meters[own], slice(day * DAY_QUARTERS, (day + 1) * DAY_QUARTERS)
-            self.grid.power[at] = np.where(found, values, self.grid.power[at])
+            self.profile.power[at] = np.where(found, values, self.profile.power[at])
             self.estimated[at] |= found
 
 

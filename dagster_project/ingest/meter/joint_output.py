@@ -1,4 +1,4 @@
-"""The output of a generator's meters together, against its installed capacity. They may be in different shards."""
+"""The output of a generator's meters together, against its installed capacity. They may be in different groups."""
 
 from datetime import date
 from pathlib import Path
@@ -25,11 +25,11 @@ def write_parts(anomalies: Anomalies, folder: Path) -> None:
         )
 
 
-def check_joint_output(area: Path, shards: list[tuple[Entry, dict[str, Any]]]) -> list[Finding]:
+def check_joint_output(area: Path, groups: list[tuple[Entry, dict[str, Any]]]) -> list[Finding]:
     by_month: dict[str, list[Entry]] = {}
-    for shard, summary in shards:
+    for group, summary in groups:
         if PARTS in summary["sizes"]:
-            by_month.setdefault(summary["month"], []).append(shard)
+            by_month.setdefault(summary["month"], []).append(group)
     entries = {month: Entry(area / key_of([part.folder.name for part in parts])) for month, parts in by_month.items()}
     prune(area, entries.values())
     findings = []
@@ -41,12 +41,12 @@ def check_joint_output(area: Path, shards: list[tuple[Entry, dict[str, Any]]]) -
     return findings
 
 
-def _check_month(month: date, shards: list[Entry]) -> list[Finding]:
+def _check_month(month: date, groups: list[Entry]) -> list[Finding]:
     totals: dict[str, np.ndarray] = {}
     capacities: dict[str, np.ndarray] = {}
     warned_already = set()
-    for shard in shards:
-        with np.load(shard.folder / PARTS) as parts:
+    for group in groups:
+        with np.load(group.folder / PARTS) as parts:
             rows = zip(parts["participants"].tolist(), parts["power"], parts["capacity"], strict=True)
         for participant, power, by_day in rows:
             totals[participant] = totals.get(participant, 0) + power

@@ -1,4 +1,4 @@
-"""What the shards need to know of each meter, written once for them all."""
+"""What the groups need to know of each meter, written once for them all."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -11,7 +11,7 @@ import pyarrow as pa
 from dagster_project.core import database
 from dagster_project.core.workspace import Workspace
 from dagster_project.ingest.cache import Entry, cache_dir, key_of, prune
-from dagster_project.ingest.meter.pieces import BUCKETS, buckets_of
+from dagster_project.ingest.meter.blocks import BUCKETS, buckets_of
 from dagster_project.ingest.outputs import parquet
 from dagster_project.ingest.row_tables import StagedTable, has_all_ids
 

@@ -1,4 +1,4 @@
-"""One file of interval or register readings into pieces. Nothing here depends on master data."""
+"""One file of interval or register readings into blocks. Nothing here depends on master data."""
 
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
@@ -13,14 +13,14 @@ import pyarrow as pa
 
 from dagster_project.core.findings import Finding
 from dagster_project.ingest.cache import Entry
+from dagster_project.ingest.curves.layout import Layout, layouts, series_columns
+from dagster_project.ingest.curves.rows import ABSENT, UNREADABLE, SeriesRows, series_rows
 from dagster_project.ingest.discovery import InputFile
+from dagster_project.ingest.meter.blocks import BLOCKS, SCHEMA, BlockWriter, ReadingType, buckets_of
 from dagster_project.ingest.meter.day_totals import check_day_totals
-from dagster_project.ingest.meter.pieces import PIECES, SCHEMA, Form, PieceWriter, buckets_of
-from dagster_project.ingest.series import Layout, layouts, series_columns
-from dagster_project.ingest.series_rows import ABSENT, UNREADABLE, SeriesRows, series_rows
-from dagster_project.ingest.sheets import FileAccount
 from dagster_project.tabular.formats.sheet import Batch
 from dagster_project.tabular.problems import Unreadable, capped
+from dagster_project.tabular.sheets import FileAccount
 from dagster_project.tabular.values.columns import parse_labels
 from dagster_project.tabular.values.distinct import Faults
 from dagster_project.tabular.values.numbers import NumberFormat, parse_numbers
@@ -45,7 +45,7 @@ class ParseTask:
 
 @dataclass
 class Converted:
-    pieces: list[tuple[Form, pa.RecordBatch]]
+    blocks: list[tuple[ReadingType, pa.RecordBatch]]
     findings: list[Finding]
     rows_read: int
     rows_left_out: int
@@ -53,7 +53,7 @@ class Converted:
 
 def parse_file(task: ParseTask) -> None:
     account = FileAccount()
-    with task.entry.writing() as summary, closing(PieceWriter(task.entry.folder / PIECES)) as writer:
+    with task.entry.writing() as summary, closing(BlockWriter(task.entry.folder / BLOCKS)) as writer:
         for layout in layouts(task.file, account):
             try:
                 for converted in _in_order(partial(_convert, layout), layout.sheet.batches(), task.threads):
@@ -62,14 +62,14 @@ def parse_file(task: ParseTask) -> None:
                     account.rows_read += converted.rows_read
                     account.rows_left_out += converted.rows_left_out
                     account.findings += converted.findings
-                    for form, rows in converted.pieces:
+                    for form, rows in converted.blocks:
                         writer.add(form, rows)
                 account.findings += layout.sheet.notices()
             except Unreadable as error:
                 account.refuse(error, layout.sheet.label)
         writer.flush()
         task.file.require_unchanged()
-        summary.update(asdict(account), findings=capped(account.findings), pieces=writer.written)
+        summary.update(asdict(account), findings=capped(account.findings), blocks=writer.written)
 
 
 def _in_order(function: Callable[[Item], Result], items: Iterable[Item], threads: int) -> Iterator[Result]:
@@ -93,11 +93,11 @@ def _convert(layout: Layout, batch: Batch) -> Converted:
     minutes = _with_neighbours_stamps(rows.minutes)
     if layout.are_ends and not layout.days:
         minutes = np.maximum(minutes - 15, 0)
-    pieces = []
+    blocks = []
     for month, length, selected in _groups(minutes, lengths, rows.is_data):
-        form = Form(f"{month}-01", layout.sheet.label, layout.kind, layout.width, length, layout.are_ends)
-        pieces.append((form, _piece(rows, selected, minutes, month, extras)))
-    return Converted(pieces, findings, len(batch), len(batch) - int(np.count_nonzero(rows.is_data)))
+        form = ReadingType(f"{month}-01", layout.sheet.label, layout.kind, layout.width, length, layout.are_ends)
+        blocks.append((form, _block(rows, selected, minutes, month, extras)))
+    return Converted(blocks, findings, len(batch), len(batch) - int(np.count_nonzero(rows.is_data)))
 
 
 def _reject_too_large(rows: SeriesRows, largest: int) -> None:
@@ -159,7 +159,7 @@ def _groups(
             yield np.datetime64(key // 64, "M"), key % 64, np.flatnonzero(keys == key)
 
 
-def _piece(
+def _block(
     rows: SeriesRows, selected: np.ndarray | None, minutes: np.ndarray, month: np.datetime64, extras: np.ndarray | None
 ) -> pa.RecordBatch:
     codes = rows.ids.codes if selected is None else rows.ids.codes[selected]

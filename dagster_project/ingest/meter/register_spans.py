@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from dagster_project.core.findings import Severity
+from dagster_project.ingest.curves.rows import ABSENT
 from dagster_project.ingest.meter.master import Meter
-from dagster_project.ingest.series_rows import ABSENT
 from dagster_project.tabular.values.numbers import shown
 
 ONE = 10**6
@@ -17,52 +17,52 @@ LARGEST_ENERGY = 10**17
 
 
 @dataclass
-class Readings:
-    """In order of time, which is in quarters from the month's start. `cell` is -1 for another month's reading."""
+class RegisterSeries:
+    """In order of time, which is in quarters from the month's start. `reading` is -1 for another month's reading."""
 
     time: np.ndarray
     register: np.ndarray
     old_register: np.ndarray
     multiplier: np.ndarray
-    cell: np.ndarray
+    reading: np.ndarray
 
-    def __getitem__(self, at: np.ndarray) -> "Readings":
-        return Readings(*(column[at] for column in vars(self).values()))
+    def __getitem__(self, at: np.ndarray) -> "RegisterSeries":
+        return RegisterSeries(*(column[at] for column in vars(self).values()))
 
 
 @dataclass
 class Spans:
-    """`events` are the severity, code, message, time and cell of what is worth reporting."""
+    """`events` are the severity, code, message, time and reading of what is worth reporting."""
 
     start: np.ndarray
     end: np.ndarray
     energy: np.ndarray
-    dropped_cells: np.ndarray
+    dropped: np.ndarray
     events: list[tuple[Severity, str, str, int, int]] = field(default_factory=list)
 
 
-def spans_of(readings: Readings, meter: Meter) -> Spans:
-    is_glitch = _glitches(readings, meter)
-    dropped, readings = readings.cell[is_glitch], readings[~is_glitch]
-    before, after = readings.register[:-1], _closing(readings)
-    spans = Spans(readings.time[:-1], readings.time[1:], after - before, dropped[dropped >= 0])
+def spans_of(series: RegisterSeries, meter: Meter) -> Spans:
+    is_glitch = _glitches(series, meter)
+    dropped, series = series.reading[is_glitch], series[~is_glitch]
+    before, after = series.register[:-1], _closing(series)
+    spans = Spans(series.time[:-1], series.time[1:], after - before, dropped[dropped >= 0])
 
     def report(severity: Severity, code: str, message: str, span: int) -> None:
-        spans.events.append((severity, code, message, int(spans.end[span]), int(readings.cell[span + 1])))
+        spans.events.append((severity, code, message, int(spans.end[span]), int(series.reading[span + 1])))
 
-    for span in np.flatnonzero(readings.old_register[1:] != ABSENT).tolist():
-        change = f"it was replaced, ending at {shown(after[span])} and starting at {shown(readings.register[span + 1])}"
+    for span in np.flatnonzero(series.old_register[1:] != ABSENT).tolist():
+        change = f"it was replaced, ending at {shown(after[span])} and starting at {shown(series.register[span + 1])}"
         report("warning", "register_replaced", change, span)
     for span in np.flatnonzero(spans.energy < 0).tolist():
         change = f"from {shown(before[span])} to {shown(after[span])}"
-        if (wrapped := _wrapped(readings, span, meter)) is not None:
+        if (wrapped := _wrapped(series, span, meter)) is not None:
             spans.energy[span] = wrapped
             report("warning", "register_wrapped", f"its register wrapped {change}", span)
         else:
             advice = "the energy in between is unknown (if the meter was replaced, give old_register)"
             report("blocker", "register_backwards", f"its register ran backwards {change}, and {advice}", span)
 
-    stated = readings.multiplier[1:]
+    stated = series.multiplier[1:]
     if meter.multiplier and (differs := (stated != ABSENT) & (stated != meter.multiplier)).any():
         both = f"{shown(stated[differs][0])} in its readings, but {shown(meter.multiplier)} in meters, which is used"
         report("blocker", "multiplier_differs", f"its multiplier is {both}", int(differs.argmax()))
@@ -75,18 +75,18 @@ def spans_of(readings: Readings, meter: Meter) -> Spans:
     return spans
 
 
-def _closing(readings: Readings) -> np.ndarray:
+def _closing(series: RegisterSeries) -> np.ndarray:
     """The register at the end of each span: the old meter's, where one was replaced."""
-    return np.where(readings.old_register[1:] == ABSENT, readings.register[1:], readings.old_register[1:])
+    return np.where(series.old_register[1:] == ABSENT, series.register[1:], series.old_register[1:])
 
 
-def _glitches(readings: Readings, meter: Meter) -> np.ndarray:
+def _glitches(series: RegisterSeries, meter: Meter) -> np.ndarray:
     """Readings that break the rise of the register, which then goes on where it left off."""
-    register, size = readings.register, len(readings.time)
+    register, size = series.register, len(series.time)
     is_glitch = np.zeros(size, bool)
-    is_new = readings.old_register != ABSENT
+    is_new = series.old_register != ABSENT
     for span in np.flatnonzero((np.diff(register) < 0) & ~is_new[1:]).tolist():
-        if is_glitch[span] or _wrapped(readings, span, meter) is not None:
+        if is_glitch[span] or _wrapped(series, span, meter) is not None:
             continue
         ahead = np.arange(span + 2, min(span + 5, size))
         recovered = ahead[(register[ahead] >= register[span]) & (np.cumsum(is_new[ahead]) == 0)]
@@ -97,19 +97,19 @@ def _glitches(readings: Readings, meter: Meter) -> np.ndarray:
     return is_glitch
 
 
-def _wrapped(readings: Readings, span: int, meter: Meter) -> int | None:
+def _wrapped(series: RegisterSeries, span: int, meter: Meter) -> int | None:
     """The rise over a span, if the register fell from near its top to near 0 at a believable rate."""
-    closing = _closing(readings)
-    before, after = int(readings.register[span]), int(closing[span])
+    closing = _closing(series)
+    before, after = int(series.register[span]), int(closing[span])
     top = 10 ** (meter.register_digits or max(FEWEST_DIGITS, len(str(before // ONE)))) * ONE
     rise = after + top - before
-    rates = (closing - readings.register[:-1]) / np.diff(readings.time)
+    rates = (closing - series.register[:-1]) / np.diff(series.time)
     # One stray reading, low or high, looks like a wrap too, but the register then goes on where it left off.
     is_stray = (span + 1 < len(closing) and closing[span + 1] >= before) or (
-        span and readings.register[span - 1] <= after
+        span and series.register[span - 1] <= after
     )
     if is_stray or before >= top or rise > top // (2 if meter.register_digits else 5):
         return None
     others = rates[rates > 0]
-    duration = readings.time[span + 1] - readings.time[span]
+    duration = series.time[span + 1] - series.time[span]
     return rise if not len(others) or rise <= WRAP_RATE_FACTOR * others.max() * duration else None

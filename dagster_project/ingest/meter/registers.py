@@ -1,13 +1,13 @@
-"""Register differences on the grid: they are the readings where there are no others, and bound the estimates."""
+"""Register differences on the profile: they are the readings where there are no others, and bound the estimates."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
-from dagster_project.ingest.meter.cells import Cells, Fate, Scope
-from dagster_project.ingest.meter.register_spans import Readings, Spans, spans_of
-from dagster_project.ingest.meter.resolve import Grid
+from dagster_project.ingest.meter.readings import Readings, Scope, Status
+from dagster_project.ingest.meter.register_spans import RegisterSeries, Spans, spans_of
+from dagster_project.ingest.meter.validate import Profile
 from dagster_project.ingest.tou import DAY_QUARTERS
 from dagster_project.tabular.values.numbers import shown
 
@@ -18,9 +18,9 @@ REGISTER_STEPS_PER_UNIT = 100
 @dataclass
 class Month:
     scope: Scope
-    intervals: Cells
-    registers: Cells
-    grid: Grid
+    intervals: Readings
+    registers: Readings
+    profile: Profile
 
 
 @dataclass(frozen=True)
@@ -33,48 +33,48 @@ class KnownGap:
 
 
 def apply_registers(month: Month, neighbour: Callable[[int, np.ndarray], Month]) -> list[KnownGap]:
-    """Lay on the grid the spans that count as measured, and return the gaps whose total is known."""
-    cells, scope = month.registers, month.scope
-    if not cells.pieces:
+    """Lay on the profile the spans that count as measured, and return the gaps whose total is known."""
+    readings, scope = month.registers, month.scope
+    if not readings.blocks:
         return []
-    meters = np.unique(cells.position[cells.accepted()] // cells.stride)
+    meters = np.unique(readings.position[readings.accepted()] // readings.stride)
     if not len(meters):
         return []
     before, after = neighbour(-1, meters), neighbour(1, meters)
-    series = [_readings(before, -before.scope.quarters), _readings(month, 0), _readings(after, scope.quarters)]
+    months = [_series(before, -before.scope.quarters), _series(month, 0), _series(after, scope.quarters)]
     gaps = []
     for row, meter in enumerate(meters.tolist()):
-        parts = [of(index) for of, index in zip(series, (row, meter, row), strict=True)]
-        parts[0].cell[:], parts[2].cell[:] = -1, -1
-        readings = Readings(*map(np.concatenate, zip(*(vars(part).values() for part in parts), strict=True)))
+        parts = [of(index) for of, index in zip(months, (row, meter, row), strict=True)]
+        parts[0].reading[:], parts[2].reading[:] = -1, -1
+        series = RegisterSeries(*map(np.concatenate, zip(*(vars(part).values() for part in parts), strict=True)))
         # 24:00 of one month is 00:00 of the next.
-        spans = spans_of(readings[np.r_[np.diff(readings.time) > 0, True]], scope.meters[meter])
+        spans = spans_of(series[np.r_[np.diff(series.time) > 0, True]], scope.meters[meter])
         _report(month, meter, spans)
-        grids = ((before.grid, row), (month.grid, meter), (after.grid, row))
-        power = np.concatenate([grid.power[index] for grid, index in grids])
-        measured = np.concatenate([grid.measured[index] for grid, index in grids])
+        profiles = ((before.profile, row), (month.profile, meter), (after.profile, row))
+        power = np.concatenate([profile.power[index] for profile, index in profiles])
+        measured = np.concatenate([profile.measured[index] for profile, index in profiles])
         gaps += _apply(month, meter, spans, power, measured, before.scope.quarters)
     return gaps
 
 
-def _readings(month: Month, shift: int) -> Callable[[int], Readings]:
-    cells = month.registers
-    at = np.flatnonzero(cells.fate == Fate.ACCEPTED)
-    at = at[np.argsort(cells.position[at], kind="stable")]
-    meter, quarter = np.divmod(cells.position[at], cells.stride)
-    extras = cells.joined("extra", np.int64).reshape(-1, 2)[cells.row_of(at)]
-    everything = Readings(quarter + shift, cells.value[at], extras[:, 0], extras[:, 1], at)
+def _series(month: Month, shift: int) -> Callable[[int], RegisterSeries]:
+    readings = month.registers
+    at = np.flatnonzero(readings.status == Status.ACCEPTED)
+    at = at[np.argsort(readings.position[at], kind="stable")]
+    meter, quarter = np.divmod(readings.position[at], readings.stride)
+    extras = readings.joined("extra", np.int64).reshape(-1, 2)[readings.row_of(at)]
+    everything = RegisterSeries(quarter + shift, readings.value[at], extras[:, 0], extras[:, 1], at)
     return lambda index: everything[np.arange(*np.searchsorted(meter, [index, index + 1]))]
 
 
 def _report(month: Month, meter: int, spans: Spans) -> None:
-    month.registers.decide(spans.dropped_cells, Fate.BACKWARDS)
+    month.registers.decide(spans.dropped, Status.BACKWARDS)
     reported = set()
-    for severity, code, message, time, cell in spans.events:
+    for severity, code, message, time, reading in spans.events:
         is_general = code.startswith("multiplier")
         if code not in reported and (is_general or 0 < time <= month.scope.quarters):
             reported.add(code)
-            place = month.registers.place(cell) if cell >= 0 else (None, None)
+            place = month.registers.place(reading) if reading >= 0 else (None, None)
             when = "" if is_general else f"at {month.scope.moment(time)} "
             month.scope.report(severity, code, meter, f"{when}{message}.", place)
 
@@ -106,8 +106,10 @@ def _apply(
 
     # Spans of the meter's usual length are its readings, unless it has finer ones. Longer spans hide missed readings.
     is_usual = 2 * lengths < 3 * np.sort(lengths)[(len(lengths) - 1) // 2]
-    is_reading = is_inside & is_usual & (unmeasured == lengths) & ((lengths <= 4) | ~month.grid.measured[meter].any())
-    _lay(month.grid, meter, spans.start[is_reading], lengths[is_reading], spans.energy[is_reading])
+    is_reading = (
+        is_inside & is_usual & (unmeasured == lengths) & ((lengths <= 4) | ~month.profile.measured[meter].any())
+    )
+    _lay(month.profile, meter, spans.start[is_reading], lengths[is_reading], spans.energy[is_reading])
     gaps = []
     for span in np.flatnonzero(is_own & ~is_reading & (unmeasured > 0) & (remainder >= -slack)).tolist():
         quarters = spans.start[span] + np.flatnonzero(~measured[origin + spans.start[span] : origin + spans.end[span]])
@@ -120,25 +122,25 @@ def _apply(
     return gaps
 
 
-def _lay(grid: Grid, meter: int, starts: np.ndarray, lengths: np.ndarray, energies: np.ndarray) -> None:
+def _lay(profile: Profile, meter: int, starts: np.ndarray, lengths: np.ndarray, energies: np.ndarray) -> None:
     nth = np.arange(lengths.sum()) - np.repeat(np.cumsum(lengths) - lengths, lengths)
     quarters = np.repeat(starts, lengths) + nth
     share, rest = (np.repeat(part, lengths) for part in np.divmod(energies, lengths))
-    if len(quarters) and not grid.measured[meter].any():
-        grid.steps[meter] = _step(lengths).min()
-    grid.power[meter, quarters], grid.measured[meter, quarters] = 4 * (share + (nth < rest)), True
-    np.maximum.at(grid.steps[meter], quarters // DAY_QUARTERS, np.repeat(_step(lengths), lengths))
+    if len(quarters) and not profile.measured[meter].any():
+        profile.steps[meter] = _step(lengths).min()
+    profile.power[meter, quarters], profile.measured[meter, quarters] = 4 * (share + (nth < rest)), True
+    np.maximum.at(profile.steps[meter], quarters // DAY_QUARTERS, np.repeat(_step(lengths), lengths))
 
 
 def _step(lengths: np.ndarray) -> np.ndarray:
     return np.where(np.isin(lengths, (1, 2, 4)), lengths, DAY_QUARTERS).astype(np.uint8)
 
 
-def keep_differences(grid: Grid, estimated: np.ndarray, gaps: list[KnownGap]) -> None:
+def keep_differences(profile: Profile, estimated: np.ndarray, gaps: list[KnownGap]) -> None:
     """Scale each gap's estimates so that they sum to its energy exactly; without estimates, spread it evenly."""
     for gap in gaps:
         at = gap.meter, gap.quarters
-        has_shape = estimated[at].all() and grid.power[at].any()
-        weights = np.cumsum((grid.power[at] if has_shape else np.ones(len(gap.quarters), np.int64)).astype(object))
-        grid.power[at] = 4 * np.diff(weights * gap.energy // weights[-1], prepend=0).astype(np.int64)
+        has_shape = estimated[at].all() and profile.power[at].any()
+        weights = np.cumsum((profile.power[at] if has_shape else np.ones(len(gap.quarters), np.int64)).astype(object))
+        profile.power[at] = 4 * np.diff(weights * gap.energy // weights[-1], prepend=0).astype(np.int64)
         estimated[at] = True

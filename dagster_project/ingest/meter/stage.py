@@ -13,16 +13,16 @@ from dagster_project.core.workspace import Workspace
 from dagster_project.ingest import tou
 from dagster_project.ingest.cache import Entry, cache_dir, key_of, prune
 from dagster_project.ingest.discovery import InputFile, Inputs
+from dagster_project.ingest.meter.blocks import BLOCKS, BUCKETS, Block, ReadingType
 from dagster_project.ingest.meter.master import Master, stage_master
+from dagster_project.ingest.meter.meter_group import GroupTask, blocks_key, shifted, validate_group
 from dagster_project.ingest.meter.parse import READING, ParseTask, parse_file
-from dagster_project.ingest.meter.pieces import BUCKETS, PIECES, Form, Piece
-from dagster_project.ingest.meter.shard import ShardTask, pieces_key, reduce_shard, shifted
 from dagster_project.ingest.staging import Tables
 
 Progress = Callable[[str], None]
 MapTasks = Callable[[Callable[[Any], Any], Sequence[Any]], list[Any]]
 
-METERS_PER_SHARD = 400
+METERS_PER_GROUP = 400
 MONTH_QUARTERS = 31 * tou.DAY_QUARTERS
 MEMORY_MB_PER_THREAD = 256
 SECONDS_BETWEEN_REPORTS = 2
@@ -35,11 +35,11 @@ class ParsedFile:
     entry: Entry
     summary: dict[str, Any]
 
-    def pieces(self) -> list[Piece]:
-        path, file = str(self.entry.folder / PIECES), self.file
+    def blocks(self) -> list[Block]:
+        path, file = str(self.entry.folder / BLOCKS), self.file
         return [
-            Piece(path, index, Form(*form), file.name, self.entry.folder.name, file.is_correction, *sizes)
-            for index, (form, *sizes) in enumerate(self.summary["pieces"])
+            Block(path, index, ReadingType(*form), file.name, self.entry.folder.name, file.is_correction, *sizes)
+            for index, (form, *sizes) in enumerate(self.summary["blocks"])
         ]
 
 
@@ -90,56 +90,56 @@ def parse_files(
 def reduce_months(
     workspace: Workspace, files: list[ParsedFile], tables: Tables, progress: Progress, map_tasks: MapTasks | None
 ) -> list[tuple[Entry, dict[str, Any]]]:
-    by_month: dict[date, list[Piece]] = {}
-    for piece in (piece for file in files for piece in file.pieces()):
-        by_month.setdefault(date.fromisoformat(piece.form.month), []).append(piece)
+    by_month: dict[date, list[Block]] = {}
+    for block in (block for file in files for block in file.blocks()):
+        by_month.setdefault(date.fromisoformat(block.form.month), []).append(block)
     tasks = _plan(workspace, by_month, stage_master(workspace, tables.staged), tables.calendars) if by_month else []
-    prune(cache_dir(workspace, "shards"), [task.entry for task in tasks])
+    prune(cache_dir(workspace, "groups"), [task.entry for task in tasks])
     summaries = [_still_true(task) for task in tasks]
     if stale := [task for task, summary in zip(tasks, summaries, strict=True) if summary is None]:
         progress(f"{VALIDATING}: {len(stale):,} of {len(tasks):,} parts to redo")
-        (map_tasks or in_process(thread_count(workspace), progress, VALIDATING))(reduce_shard, stale)
+        (map_tasks or in_process(thread_count(workspace), progress, VALIDATING))(validate_group, stale)
     return [(task.entry, summary or task.entry.summary()) for task, summary in zip(tasks, summaries, strict=True)]
 
 
-def _still_true(task: ShardTask) -> dict[str, Any] | None:
+def _still_true(task: GroupTask) -> dict[str, Any] | None:
     summary = task.entry.load()
-    is_true = summary and all(pieces_key(task.pieces[offset]) == key for offset, key in summary["neighbours"])
+    is_true = summary and all(blocks_key(task.blocks[offset]) == key for offset, key in summary["neighbours"])
     return summary if is_true else None
 
 
 def _plan(
-    workspace: Workspace, by_month: dict[date, list[Piece]], master: Master, calendars: tou.Calendars
-) -> list[ShardTask]:
+    workspace: Workspace, by_month: dict[date, list[Block]], master: Master, calendars: tou.Calendars
+) -> list[GroupTask]:
     settings, tasks = workspace.settings.readings, []
     for month in sorted(by_month):
         days = tou.days_in(calendars, month)
         # Once the month has ended, the date no longer matters.
         today = min(clock.today(), shifted(month, 1))
-        size = BUCKETS // _shard_count(by_month[month], master)
+        size = BUCKETS // _group_count(by_month[month], master)
         for first in range(0, BUCKETS, size):
             mask = ((1 << size) - 1) << first
-            pieces = {
-                offset: [piece for piece in by_month.get(shifted(month, offset), ()) if piece.buckets & mask]
+            blocks = {
+                offset: [block for block in by_month.get(shifted(month, offset), ()) if block.buckets & mask]
                 for offset in (-1, 0, 1)
             }
-            if pieces[0]:
+            if blocks[0]:
                 context = (master.digests[first : first + size], master.is_complete, days, settings, today)
                 entry = Entry(
-                    cache_dir(workspace, "shards") / key_of(month, first, size, pieces_key(pieces[0]), context)
+                    cache_dir(workspace, "groups") / key_of(month, first, size, blocks_key(blocks[0]), context)
                 )
                 buckets = range(first, first + size)
                 tasks.append(
-                    ShardTask(month, buckets, pieces, master.path, master.is_complete, days, settings, today, entry)
+                    GroupTask(month, buckets, blocks, master.path, master.is_complete, days, settings, today, entry)
                 )
     return tasks
 
 
-def _shard_count(pieces: list[Piece], master: Master) -> int:
+def _group_count(blocks: list[Block], master: Master) -> int:
     """A power of two, from an estimate of the month's meters."""
     meters = max(
-        min(sum(piece.meters for piece in pieces), master.meter_count),
-        max(piece.meters for piece in pieces),
-        sum(piece.cells for piece in pieces) // MONTH_QUARTERS,
+        min(sum(block.meters for block in blocks), master.meter_count),
+        max(block.meters for block in blocks),
+        sum(block.readings for block in blocks) // MONTH_QUARTERS,
     )
-    return min(BUCKETS, max(2, 1 << (meters // METERS_PER_SHARD).bit_length()))
+    return min(BUCKETS, max(2, 1 << (meters // METERS_PER_GROUP).bit_length()))

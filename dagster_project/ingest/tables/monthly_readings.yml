@@ -11,4 +11,4 @@ columns:
     optional: true
     description: The time-of-use period. Empty, or `total`, for the whole month.
     aliases: [时段, 峰谷时段, 时段类型, 费率]
-    choices: {sharp: [], peak: [], flat: [], valley: [], total: [总, 合计, 总计, 小计, 全部, 全月, 有功总]}
+    choices: {sharp: [], peak: [], flat: [], valley: [], deep_valley: [], total: [总, 合计, 总计, 小计, 全部, 全月, 有功总]}

@@ -12,7 +12,6 @@ import pyarrow as pa
 from dagster_project.core.findings import Finding, Refusal
 from dagster_project.core.reading_settings import SourceMapping
 from dagster_project.core.units import UNIT_OF_TYPE, find_unit, split_unit
-from dagster_project.ingest.headers import Header, HeaderMatcher, unit_of
 from dagster_project.ingest.rows import SURPLUS
 from dagster_project.reports.reconcile import titles
 from dagster_project.reports.reconcile.outline import BilledRow, is_total
@@ -20,6 +19,7 @@ from dagster_project.reports.reconcile.vocabulary import ADJUSTMENT, statement_c
 from dagster_project.tabular.declaration import InputColumn
 from dagster_project.tabular.formats import open_sheets
 from dagster_project.tabular.formats.sheet import Batch, Sheet
+from dagster_project.tabular.headers import Header, HeaderMatcher, unit_of
 from dagster_project.tabular.problems import Unreadable, capped, quoted
 from dagster_project.tabular.values.columns import parse_column
 

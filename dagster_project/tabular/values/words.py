@@ -4,9 +4,9 @@ import re
 import unicodedata
 from collections.abc import Callable, Mapping
 
+from dagster_project.core.synonyms import choice_gist
 from dagster_project.core.units import fold
 from dagster_project.tabular.problems import BadForm, BadValue
-from dagster_project.tabular.synonyms import choice_gist
 
 DASHES = re.compile(r"[-–—―−_/\\]*")
 ABSENT_WORDS = {

@@ -2,41 +2,41 @@
 
 import numpy as np
 
-from dagster_project.ingest.meter.cells import Cells, Fate, Scope
+from dagster_project.ingest.meter.readings import Readings, Scope, Status
 from dagster_project.ingest.tou import DAY_QUARTERS
 
 # With fewer stamps than this, a day could be a finer meter's leftovers, and takes its neighbours' interval.
 TELLING_STAMPS = 12
 
 
-def settle_spans(cells: Cells, scope: Scope) -> np.ndarray:
+def settle_spans(readings: Readings, scope: Scope) -> np.ndarray:
     """Give each value its span and its start. Returns the quarters in an interval, by meter and day."""
-    is_end = cells.of_pieces([piece.form.are_ends for piece in cells.pieces], bool)
-    is_open = cells.span == 0
-    counts = _stamp_counts(cells, scope, is_open, is_end)
+    is_end = readings.of_blocks([block.form.are_ends for block in readings.blocks], bool)
+    is_open = readings.span == 0
+    counts = _stamp_counts(readings, scope, is_open, is_end)
     steps = np.where(counts.sum(axis=2) >= TELLING_STAMPS, _step_of(counts), 0).astype(np.uint8)
-    _mark_declared(cells, steps)
+    _mark_declared(readings, steps)
     steps = _from_neighbours(steps, _step_of(counts.sum(axis=1)))
     if is_open.any():
-        inferred = steps.flat[0] if (steps == steps.flat[0]).all() else steps.ravel()[cells.position // DAY_QUARTERS]
-        np.copyto(cells.span, inferred, where=is_open)
-        _respect_coarser_files(cells, is_open, is_end)
-    if cells.span.max(initial=1) > 1:
-        off_grid = (cells.position + is_end) & (cells.span - 1) > 0
-        cells.decide(np.flatnonzero(off_grid), Fate.OFF_GRID)
-        cells.position -= (is_end & ~off_grid) * (cells.span - 1)
+        inferred = steps.flat[0] if (steps == steps.flat[0]).all() else steps.ravel()[readings.position // DAY_QUARTERS]
+        np.copyto(readings.span, inferred, where=is_open)
+        _respect_coarser_files(readings, is_open, is_end)
+    if readings.span.max(initial=1) > 1:
+        off_step = (readings.position + is_end) & (readings.span - 1) > 0
+        readings.decide(np.flatnonzero(off_step), Status.OFF_STEP)
+        readings.position -= (is_end & ~off_step) * (readings.span - 1)
     return steps
 
 
-def _stamp_counts(cells: Cells, scope: Scope, is_open: np.ndarray, is_end: np.ndarray) -> np.ndarray:
+def _stamp_counts(readings: Readings, scope: Scope, is_open: np.ndarray, is_end: np.ndarray) -> np.ndarray:
     """By meter and day, the distinct stamps at :00, :15, :30 and :45. An empty cell's stamp counts too."""
     shape = (len(scope.meters), scope.days)
     if not is_open.any():
         return np.zeros((*shape, 4), np.int64)
-    positions = cells.position
+    positions = readings.position
     if is_end.any():
         positions = np.where(is_end, positions - positions % DAY_QUARTERS + (positions + 1) % DAY_QUARTERS, positions)
-    telling = is_open & (cells.fate != Fate.UNREADABLE)
+    telling = is_open & (readings.status != Status.UNREADABLE)
     seen = np.zeros(shape[0] * scope.quarters, np.uint8)
     seen[positions if telling.all() else positions[telling]] = 1
     # An hour's four flags are added as one 32-bit word: no byte of the sum passes 24.
@@ -50,11 +50,11 @@ def _step_of(counts: np.ndarray) -> np.ndarray:
     return np.where(4 * quarters > hours + halves, 1, np.where(4 * halves > hours, 2, 4)).astype(np.uint8)
 
 
-def _mark_declared(cells: Cells, steps: np.ndarray) -> None:
+def _mark_declared(readings: Readings, steps: np.ndarray) -> None:
     is_unknown = steps.ravel() == 0
-    for index in sorted(range(len(cells.pieces)), key=lambda index: -cells.pieces[index].form.minutes):
-        if minutes := cells.pieces[index].form.minutes:
-            days = cells.row_position[cells.first_rows[index] : cells.first_rows[index + 1]] // DAY_QUARTERS
+    for index in sorted(range(len(readings.blocks)), key=lambda index: -readings.blocks[index].form.minutes):
+        if minutes := readings.blocks[index].form.minutes:
+            days = readings.row_position[readings.first_rows[index] : readings.first_rows[index + 1]] // DAY_QUARTERS
             steps.ravel()[days[is_unknown[days]]] = minutes // 15
 
 
@@ -66,19 +66,19 @@ def _from_neighbours(steps: np.ndarray, of_month: np.ndarray) -> np.ndarray:
     return np.where(filled > 0, filled, of_month[:, None])
 
 
-def _respect_coarser_files(cells: Cells, is_open: np.ndarray, is_end: np.ndarray) -> None:
+def _respect_coarser_files(readings: Readings, is_open: np.ndarray, is_end: np.ndarray) -> None:
     """A file with a whole day of hours, where another has the same stamps among finer ones, means hours."""
-    files = list(dict.fromkeys(piece.form.label for piece in cells.pieces))
+    files = list(dict.fromkeys(block.form.label for block in readings.blocks))
     if len(files) < 2:
         return
-    crowd = np.bincount(cells.position)
+    crowd = np.bincount(readings.position)
     if crowd.max() < 2:
         return
-    is_shared, days = crowd[cells.position] > 1, cells.position // DAY_QUARTERS
+    is_shared, days = crowd[readings.position] > 1, readings.position // DAY_QUARTERS
     at = np.flatnonzero(is_open & (np.bincount(days, is_shared) >= 24)[days])
-    file = np.array([files.index(piece.form.label) for piece in cells.pieces])[cells.piece_of(at)]
+    file = np.array([files.index(block.form.label) for block in readings.blocks])[readings.block_of(at)]
     _, group, totals = np.unique(days[at] * len(files) + file, return_inverse=True, return_counts=True)
     for span in (2, 4):
-        fits = is_shared[at] & ((cells.position[at] + is_end[at]) % span == 0)
+        fits = is_shared[at] & ((readings.position[at] + is_end[at]) % span == 0)
         is_whole_day = (np.bincount(group, fits) == totals) & (totals == DAY_QUARTERS // span)
-        cells.span[at[is_whole_day[group]]] = span
+        readings.span[at[is_whole_day[group]]] = span

@@ -6,11 +6,12 @@ import duckdb
 
 from dagster_project.core.sql import literal
 from dagster_project.ingest import verdicts
+from dagster_project.ingest.outputs import SEASONAL_PERIODS
 from dagster_project.ingest.schema import InputTable
 from dagster_project.ingest.verdicts import UNJUDGED, judge
 from dagster_project.tabular.values.times import YEARS
 
-REJECTED = """
+REJECTED_QUERY = """
     select
         source_file as file, source_line as line, meter_id, month,
         coalesce(fault_text, concat_ws(',', meter_id, strftime(month, '%Y-%m'), kwh, period)) as text, message as reason
@@ -18,9 +19,10 @@ REJECTED = """
     where outcome = 'rejected'
     order by row_id
 """
-OUTSIDE = """exists (
-    select 1 from meters as m
-    where m.meter_id = r.meter_id and (last_day(r.month) < m.valid_from or r.month > m.valid_to)
+OUTSIDE = """(
+    select bool_and(coalesce(last_day(r.month) < m.valid_from or r.month > m.valid_to, false))
+    from meters as m
+    where m.meter_id = r.meter_id
 )"""
 UNKNOWN = "meter_id not in (select meter_id from meters where meter_id is not null)"
 OF_A_USER = (
@@ -50,6 +52,7 @@ def judge_monthly(db: duckdb.DuckDBPyConnection, table: InputTable, this_month: 
     _forgive_corrected(db)
     _judge_totals(db)
     _judge_empty_periods(db)
+    _drop_implied_deep_valley(db)
     warn("kwh < 0", "accepted", "negative_generation", "'a generator''s negative reading counts as 0: ', kwh, ' kWh.'")
     db.execute("update parsed set kwh = 0 where row_id in (select row_id from verdicts where outcome = 'accepted')")
 
@@ -108,7 +111,7 @@ def _judge_totals(db: duckdb.DuckDBPyConnection) -> None:
 
 
 def _judge_empty_periods(db: duckdb.DuckDBPyConnection) -> None:
-    """An empty period among filled ones would settle as 0. Sharp is exempt: most months have none."""
+    """An empty period among filled ones would settle as 0. Those that most months lack are exempt."""
     db.execute(f"""
         update verdicts
         set severity = 'blocker', message = message || ' The other periods are only part of the month. If 0, write 0.'
@@ -116,8 +119,17 @@ def _judge_empty_periods(db: duckdb.DuckDBPyConnection) -> None:
             select absent.row_id
             from parsed as absent
             join {UNJUDGED} as filled using (meter_id, month)
-            where absent.kwh is null and absent.period <> 'sharp' and filled.period is not null
+            where absent.kwh is null and absent.period not in {SEASONAL_PERIODS} and filled.period is not null
             group by absent.row_id
             having not bool_or(filled.period = absent.period)
         )
+    """)
+
+
+def _drop_implied_deep_valley(db: duckdb.DuckDBPyConnection) -> None:
+    """The 0 of a correction's row of periods has replaced any earlier value. Most calendars lack the period."""
+    db.execute("""
+        delete from parsed
+        where is_correction and period = 'deep_valley' and kwh = 0
+            and (source_file, source_line) in (select (source_file, source_line) from parsed where period = 'flat')
     """)

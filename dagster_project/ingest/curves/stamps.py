@@ -9,10 +9,10 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from dagster_project.ingest.day_columns import WIDTHS, read_label
-from dagster_project.ingest.sheets import DataSheet
+from dagster_project.ingest.curves.day_columns import WIDTHS, read_label
 from dagster_project.tabular.formats.sheet import Batch, batch_of_rows
 from dagster_project.tabular.problems import BadValue, Unreadable
+from dagster_project.tabular.sheets import DataSheet
 from dagster_project.tabular.values.distinct import Distinct, parse_distinct
 from dagster_project.tabular.values.times import (
     DAY_MINUTES,

@@ -11,12 +11,12 @@ import pyarrow.compute as pc
 
 from dagster_project.core import clock
 from dagster_project.core.findings import Finding, Severity
+from dagster_project.ingest.meter.blocks import UNDATED, Block
 from dagster_project.ingest.meter.master import Meter
-from dagster_project.ingest.meter.pieces import UNDATED, Piece
 from dagster_project.ingest.tou import DAY_QUARTERS
 
 
-class Fate(IntEnum):
+class Status(IntEnum):
     """What became of a reading. From `UNREADABLE` on it is rejected; before that, left out."""
 
     ACCEPTED = 0
@@ -29,7 +29,7 @@ class Fate(IntEnum):
     UNKNOWN_METER = 7
     FUTURE = 8
     NEGATIVE = 9
-    OFF_GRID = 10
+    OFF_STEP = 10
     BACKWARDS = 11
 
 
@@ -39,7 +39,7 @@ def moment(month: date, quarter: int) -> str:
 
 @dataclass
 class Scope:
-    """The meters and month of a grid, and what was found in them."""
+    """The meters and month of a profile, and what was found in them."""
 
     month: date
     meters: list[Meter]
@@ -89,24 +89,24 @@ class Scope:
         )
 
 
-class Cells:
+class Readings:
     """A value's `position` is its meter's index times `stride`, plus its quarter of an hour in the month.
 
     `span` is the length of its interval in quarters, 0 until it is known. Values follow their rows' order.
     """
 
-    def __init__(self, slices: list[tuple[Piece, pa.RecordBatch]], meter_ids: pa.Array, stride: int) -> None:
+    def __init__(self, slices: list[tuple[Block, pa.RecordBatch]], meter_ids: pa.Array, stride: int) -> None:
         self.slices, self.stride = slices, stride
-        self.pieces = [piece for piece, _ in slices]
+        self.blocks = [block for block, _ in slices]
         lengths = [pc.list_value_length(rows["line"]).to_numpy() for _, rows in slices]
-        self.piece_rows = np.array([length.sum() for length in lengths], np.int64)
-        self.widths = np.array([piece.form.width for piece in self.pieces], np.int64)
-        self.first_rows = np.r_[0, np.cumsum(self.piece_rows)]
-        self.first_cells = np.r_[0, np.cumsum(self.piece_rows * self.widths)]
+        self.block_rows = np.array([length.sum() for length in lengths], np.int64)
+        self.widths = np.array([block.form.width for block in self.blocks], np.int64)
+        self.first_rows = np.r_[0, np.cumsum(self.block_rows)]
+        self.first_readings = np.r_[0, np.cumsum(self.block_rows * self.widths)]
 
         ids = pa.chunked_array([rows["meter_id"] for _, rows in slices], pa.string())
         self.run_meter = pc.index_in(ids, meter_ids).to_numpy().astype(np.int64)
-        self.run_piece = np.repeat(np.arange(len(slices)), [len(length) for length in lengths])
+        self.run_block = np.repeat(np.arange(len(slices)), [len(length) for length in lengths])
         self.run_rows = np.concatenate([np.empty(0, np.int64), *lengths])
         self.line = self.joined("line", np.uint32)
         self.row_position = np.repeat(self.run_meter * stride, self.run_rows)
@@ -114,8 +114,8 @@ class Cells:
 
         self.value = self.joined("value", np.int64)
         self.position = self._positions()
-        self.span = self.of_pieces([piece.form.minutes // 15 for piece in self.pieces], np.uint8)
-        self.fate = np.zeros(len(self.value), np.uint8)
+        self.span = self.of_blocks([block.form.minutes // 15 for block in self.blocks], np.uint8)
+        self.status = np.zeros(len(self.value), np.uint8)
 
     @cached_property
     def winner(self) -> np.ndarray:
@@ -125,43 +125,43 @@ class Cells:
     def joined(self, name: str, dtype: type) -> np.ndarray:
         return np.concatenate([np.empty(0, dtype), *(rows[name].flatten().to_numpy() for _, rows in self.slices)])
 
-    def of_pieces(self, values: list[int] | list[bool], dtype: type) -> np.ndarray:
-        """For each value, its piece's."""
-        return np.repeat(np.array(values, dtype), self.piece_rows * self.widths)
+    def of_blocks(self, values: list[int] | list[bool], dtype: type) -> np.ndarray:
+        """For each value, its block's."""
+        return np.repeat(np.array(values, dtype), self.block_rows * self.widths)
 
     def _positions(self) -> np.ndarray:
         positions = np.empty(len(self.value), np.int64)
-        for index, piece in enumerate(self.pieces):
-            form = piece.form
+        for index, block in enumerate(self.blocks):
+            form = block.form
             offsets = (np.arange(form.width) + (form.are_ends and form.width > 1)) * (form.minutes // 15)
             rows = self.row_position[self.first_rows[index] : self.first_rows[index + 1]]
-            own = positions[self.first_cells[index] : self.first_cells[index + 1]]
+            own = positions[self.first_readings[index] : self.first_readings[index + 1]]
             np.add(rows[:, None], offsets, out=own.reshape(-1, form.width))
         return positions
 
-    def piece_of(self, cells: np.ndarray) -> np.ndarray:
-        return np.searchsorted(self.first_cells, cells, side="right") - 1
+    def block_of(self, at: np.ndarray) -> np.ndarray:
+        return np.searchsorted(self.first_readings, at, side="right") - 1
 
-    def pieces_of_meter(self, meter: int) -> list[int]:
-        return self.run_piece[self.run_meter == meter].tolist()
+    def blocks_of_meter(self, meter: int) -> list[int]:
+        return self.run_block[self.run_meter == meter].tolist()
 
-    def row_of(self, cells: np.ndarray) -> np.ndarray:
-        piece = self.piece_of(cells)
-        return self.first_rows[piece] + (cells - self.first_cells[piece]) // self.widths[piece]
+    def row_of(self, at: np.ndarray) -> np.ndarray:
+        block = self.block_of(at)
+        return self.first_rows[block] + (at - self.first_readings[block]) // self.widths[block]
 
-    def place(self, cell: int) -> tuple[str, int]:
-        at = np.array([cell])
-        return self.pieces[self.piece_of(at)[0]].form.label, int(self.line[self.row_of(at)[0]])
+    def place(self, reading: int) -> tuple[str, int]:
+        at = np.array([reading])
+        return self.blocks[self.block_of(at)[0]].form.label, int(self.line[self.row_of(at)[0]])
 
-    def decide(self, cells: np.ndarray, fate: Fate) -> None:
-        """The first fate that a value meets is its own."""
-        self.fate[cells[self.fate[cells] == Fate.ACCEPTED]] = fate
+    def decide(self, at: np.ndarray, status: Status) -> None:
+        """The first status that a value meets is its own."""
+        self.status[at[self.status[at] == Status.ACCEPTED]] = status
 
     def accepted(self) -> np.ndarray | slice:
-        return np.flatnonzero(self.fate == Fate.ACCEPTED) if self.fate.any() else slice(None)
+        return np.flatnonzero(self.status == Status.ACCEPTED) if self.status.any() else slice(None)
 
-    def by_meter(self, cells: np.ndarray) -> list[tuple[int, int, int]]:
+    def by_meter(self, at: np.ndarray) -> list[tuple[int, int, int]]:
         """Of these values, each meter's index, its earliest value, and how many it has."""
-        ordered = cells[np.argsort(self.position[cells], kind="stable")]
+        ordered = at[np.argsort(self.position[at], kind="stable")]
         meters, firsts, counts = np.unique(self.position[ordered] // self.stride, return_index=True, return_counts=True)
         return list(zip(meters.tolist(), ordered[firsts].tolist(), counts.tolist(), strict=True))

@@ -1,4 +1,4 @@
-"""A parsed file on disk: batches of one month each, ordered so that a shard's meters are one slice of each."""
+"""A parsed file on disk: batches of one month each, ordered so that a group's meters are one slice of each."""
 
 import zlib
 from dataclasses import dataclass
@@ -12,7 +12,7 @@ import pyarrow.compute as pc
 
 from dagster_project.tabular.values.times import DAY_MINUTES
 
-PIECES = "pieces.arrow"
+BLOCKS = "blocks.arrow"
 BUCKETS = 256
 BUFFERED_BYTES = 48 << 20
 LONG_ROW_BYTES = 8 << 10
@@ -35,8 +35,8 @@ SCHEMA = pa.schema(
 )
 
 
-class Form(NamedTuple):
-    """What all rows of a piece share. `minutes` is the length of their intervals, or 0 where the file does not say."""
+class ReadingType(NamedTuple):
+    """What all rows of a block share. `minutes` is the length of their intervals, or 0 where the file does not say."""
 
     month: str
     label: str
@@ -47,17 +47,17 @@ class Form(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Piece:
+class Block:
     path: str
     index: int
-    form: Form
+    form: ReadingType
     file: str
     file_key: str
     is_correction: bool
-    # Bit n is set if the piece has a meter of bucket n.
+    # Bit n is set if the block has a meter of bucket n.
     buckets: int
     meters: int
-    cells: int
+    readings: int
 
 
 def buckets_of(meter_ids: pa.Array) -> np.ndarray:
@@ -65,17 +65,17 @@ def buckets_of(meter_ids: pa.Array) -> np.ndarray:
     return (checksums % BUCKETS).astype(np.uint8)
 
 
-class PieceWriter:
-    """Gathers small batches into large pieces, so that a shard has few to open however large the file is."""
+class BlockWriter:
+    """Gathers small batches into large blocks, so that a group has few to open however large the file is."""
 
     def __init__(self, path: Path) -> None:
         self.sink = pa.OSFile(str(path), "wb")
         self.writer = pa.ipc.new_file(self.sink, SCHEMA)
-        self.buffered: dict[Form, list[pa.RecordBatch]] = {}
+        self.buffered: dict[ReadingType, list[pa.RecordBatch]] = {}
         self.buffered_bytes = 0
         self.written: list[list[Any]] = []
 
-    def add(self, form: Form, batch: pa.RecordBatch) -> None:
+    def add(self, form: ReadingType, batch: pa.RecordBatch) -> None:
         self.buffered.setdefault(form, []).append(batch)
         self.buffered_bytes += batch.get_total_buffer_size()
         if self.buffered_bytes > BUFFERED_BYTES:
@@ -104,32 +104,32 @@ def _by_bucket(batches: list[pa.RecordBatch]) -> pa.RecordBatch:
     return pa.concat_batches([rows[row] for row in order.tolist()])
 
 
-def read_slices(pieces: list[Piece], buckets: range, meter_ids: pa.Array | None) -> list[tuple[Piece, pa.RecordBatch]]:
+def read_slices(blocks: list[Block], buckets: range, meter_ids: pa.Array | None) -> list[tuple[Block, pa.RecordBatch]]:
     """The rows of these buckets and, if given, these meters. They are mapped from the disk, not copied."""
     readers: dict[str, pa.ipc.RecordBatchFileReader] = {}
     slices = []
-    for piece in pieces:
-        if piece.path not in readers:
-            with pa.memory_map(piece.path) as source:
-                readers[piece.path] = pa.ipc.open_file(source.read_buffer())
-        rows = readers[piece.path].get_batch(piece.index)
+    for block in blocks:
+        if block.path not in readers:
+            with pa.memory_map(block.path) as source:
+                readers[block.path] = pa.ipc.open_file(source.read_buffer())
+        rows = readers[block.path].get_batch(block.index)
         start, stop = np.searchsorted(rows["bucket"].to_numpy(), [buckets.start, buckets.stop])
         rows = rows.slice(start, stop - start)
         if meter_ids is not None:
             rows = rows.filter(pc.is_in(rows["meter_id"], meter_ids))
         if len(rows):
-            slices.append((piece, rows))
+            slices.append((block, rows))
     return slices
 
 
-def count_day(pieces: list[Piece], day: date) -> dict[str, int]:
+def count_day(blocks: list[Block], day: date) -> dict[str, int]:
     files, meters, readings = set(), set(), 0
-    for piece in (piece for piece in pieces if piece.form.month == day.replace(day=1).isoformat()):
-        for _, rows in read_slices([piece], range(BUCKETS), None):
+    for block in (block for block in blocks if block.form.month == day.replace(day=1).isoformat()):
+        for _, rows in read_slices([block], range(BUCKETS), None):
             is_on_day = rows["minute"].flatten().to_numpy() // DAY_MINUTES == day.day - 1
             if is_on_day.any():
-                files.add(piece.file)
+                files.add(block.file)
                 runs = pc.list_parent_indices(rows["minute"]).filter(is_on_day).unique()
                 meters.update(rows["meter_id"].take(runs).to_pylist())
-                readings += int(is_on_day.sum()) * piece.form.width
+                readings += int(is_on_day.sum()) * block.form.width
     return {"files": len(files), "meters": len(meters), "readings": readings}

@@ -1,4 +1,4 @@
-"""One month of some meters, from pieces to meter-days."""
+"""One month of some meters, from blocks to meter-days."""
 
 from collections import Counter
 from dataclasses import dataclass, replace
@@ -13,27 +13,27 @@ from dagster_project.core import clock
 from dagster_project.core.reading_settings import ReadingSettings
 from dagster_project.ingest.cache import Entry, key_of
 from dagster_project.ingest.meter.anomalies import Anomalies
-from dagster_project.ingest.meter.cells import Cells, Scope
+from dagster_project.ingest.meter.audit import Audit
+from dagster_project.ingest.meter.blocks import Block, read_slices
 from dagster_project.ingest.meter.days import Filled, meter_days, reading_gaps
 from dagster_project.ingest.meter.estimate import estimate
-from dagster_project.ingest.meter.fates import Fates
 from dagster_project.ingest.meter.joint_output import write_parts
 from dagster_project.ingest.meter.master import Meter, read_meters
-from dagster_project.ingest.meter.pieces import Piece, read_slices
+from dagster_project.ingest.meter.readings import Readings, Scope
 from dagster_project.ingest.meter.registers import KnownGap, Month, apply_registers, keep_differences
-from dagster_project.ingest.meter.resolve import resolve_intervals, resolve_registers
+from dagster_project.ingest.meter.validate import validate_intervals, validate_registers
 from dagster_project.ingest.tou import DAY_QUARTERS
 
 OUTPUTS = ("meter_days", "reading_gaps", "reading_sources", "rejected_readings")
 
 
 @dataclass(frozen=True)
-class ShardTask:
-    """`pieces` are those of the month before (-1), the month (0) and the month after (1), in order of precedence."""
+class GroupTask:
+    """`blocks` are those of the month before (-1), the month (0) and the month after (1), in order of precedence."""
 
     month: date
     buckets: range
-    pieces: dict[int, list[Piece]]
+    blocks: dict[int, list[Block]]
     master_path: Path
     master_is_complete: bool
     calendars: dict[str, str]
@@ -42,19 +42,19 @@ class ShardTask:
     entry: Entry
 
 
-def pieces_key(pieces: list[Piece]) -> str:
-    return key_of([(piece.file_key, piece.index) for piece in pieces])
+def blocks_key(blocks: list[Block]) -> str:
+    return key_of([(block.file_key, block.index) for block in blocks])
 
 
 def shifted(month: date, offset: int) -> date:
     return {-1: (month - timedelta(days=1)).replace(day=1), 0: month, 1: clock.next_month(month)}[offset]
 
 
-def reduce_shard(task: ShardTask) -> None:
+def validate_group(task: GroupTask) -> None:
     """The summary records which neighbouring months were read, so that a change to another one redoes nothing."""
     with task.entry.writing() as summary:
-        shard = Shard(task)
-        tables, counts = shard.reduce()
+        group = MeterGroup(task)
+        tables, counts = group.reduce()
         for name, table in tables.items():
             if len(table):
                 labels = [field.name for field in table.schema if not pa.types.is_decimal(field.type)]
@@ -62,57 +62,59 @@ def reduce_shard(task: ShardTask) -> None:
                 pq.write_table(
                     table, path, use_dictionary=labels, store_decimal_as_integer=True, write_statistics=labels
                 )
-        summary["findings"] = shard.own.scope.findings
+        summary["findings"] = group.own.scope.findings
         summary["month"] = task.month.isoformat()
         summary["counts"] = [[*key, count] for key, count in counts.items() if count]
-        summary["neighbours"] = [[offset, pieces_key(task.pieces[offset])] for offset in sorted(shard.offsets_read)]
+        summary["neighbours"] = [[offset, blocks_key(task.blocks[offset])] for offset in sorted(group.offsets_read)]
 
 
-class Shard:
-    def __init__(self, task: ShardTask) -> None:
+class MeterGroup:
+    def __init__(self, task: GroupTask) -> None:
         self.task = task
         self.offsets_read: set[int] = set()
-        slices = read_slices(task.pieces[0], task.buckets, None)
+        slices = read_slices(task.blocks[0], task.buckets, None)
         ids = sorted(pa.chunked_array([rows["meter_id"] for _, rows in slices]).unique().to_pylist())
         known = read_meters(task.master_path, task.buckets)
         meters = [known.get(each) or Meter(each, is_known=not task.master_is_complete) for each in ids]
-        self.own = _resolve(Scope(task.month, meters, task.today), slices)
+        self.own = _validate(Scope(task.month, meters, task.today), slices)
 
     def neighbour(self, offset: int, meters: np.ndarray) -> Month:
         self.offsets_read.add(offset)
         chosen = [self.own.scope.meters[index] for index in meters.tolist()]
         scope = replace(self.own.scope, month=shifted(self.task.month, offset), meters=chosen, findings=[])
-        return _resolve(scope, read_slices(self.task.pieces[offset], self.task.buckets, scope.meter_ids))
+        return _validate(scope, read_slices(self.task.blocks[offset], self.task.buckets, scope.meter_ids))
 
     def reduce(self) -> tuple[dict[str, pa.Table], Counter[tuple[str, str]]]:
         own, settings = self.own, self.task.settings
         known_gaps = apply_registers(own, self.neighbour)
         self._check_measured()
         expected = self._expected(known_gaps)
-        missing = expected & ~own.grid.measured
-        estimated = estimate(own.grid, missing, own.scope, lambda *at: self.neighbour(*at).grid, settings.like_days)
-        keep_differences(own.grid, estimated, known_gaps)
-        filled = Filled(own.scope, own.grid, expected, missing, estimated)
+        missing = expected & ~own.profile.measured
+        estimated = estimate(
+            own.profile, missing, own.scope, lambda *at: self.neighbour(*at).profile, settings.like_days
+        )
+        keep_differences(own.profile, estimated, known_gaps)
+        filled = Filled(own.scope, own.profile, expected, missing, estimated)
 
-        fates = [Fates(cells, own.scope) for cells in (own.intervals, own.registers) if cells.pieces]
-        for each in fates:
+        audits = [Audit(readings, own.scope) for readings in (own.intervals, own.registers) if readings.blocks]
+        for each in audits:
             each.report_left_out()
         tables = {
             "meter_days": meter_days(filled, self.task.calendars),
             "reading_gaps": reading_gaps(filled),
-            "reading_sources": pa.concat_tables(each.sources() for each in fates),
-            "rejected_readings": pa.concat_tables(each.rejected() for each in fates),
+            "reading_sources": pa.concat_tables(each.sources() for each in audits),
+            "rejected_readings": pa.concat_tables(each.rejected() for each in audits),
         }
-        return tables, sum((each.counts() for each in fates), Counter())
+        return tables, sum((each.counts() for each in audits), Counter())
 
     def _check_measured(self) -> None:
-        anomalies = Anomalies(self.own.grid, self.own.intervals, self.own.scope, self.task.settings)
+        anomalies = Anomalies(self.own.profile, self.own.intervals, self.own.scope, self.task.settings)
         anomalies.report()
         write_parts(anomalies, self.task.entry.folder)
 
     def _expected(self, known_gaps: list[KnownGap]) -> np.ndarray:
         """The valid days of each meter that has any energy; in the running month, only up to its last reading."""
-        scope, has_value = self.own.scope, self.own.grid.measured
+        scope, has_value = self.own.scope, self.own.profile.measured
         if known_gaps:
             has_value = has_value.copy()
             for gap in known_gaps:
@@ -127,9 +129,11 @@ class Shard:
         return expected
 
 
-def _resolve(scope: Scope, slices: list[tuple[Piece, pa.RecordBatch]]) -> Month:
-    intervals = Cells([each for each in slices if each[0].form.kind != "register"], scope.meter_ids, scope.quarters)
+def _validate(scope: Scope, slices: list[tuple[Block, pa.RecordBatch]]) -> Month:
+    intervals = Readings([each for each in slices if each[0].form.kind != "register"], scope.meter_ids, scope.quarters)
     # A register may also be read at 24:00 on the month's last day.
-    registers = Cells([each for each in slices if each[0].form.kind == "register"], scope.meter_ids, scope.quarters + 1)
-    resolve_registers(registers, scope)
-    return Month(scope, intervals, registers, resolve_intervals(intervals, scope))
+    registers = Readings(
+        [each for each in slices if each[0].form.kind == "register"], scope.meter_ids, scope.quarters + 1
+    )
+    validate_registers(registers, scope)
+    return Month(scope, intervals, registers, validate_intervals(intervals, scope))

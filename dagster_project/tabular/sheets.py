@@ -10,12 +10,12 @@ import pyarrow.compute as pc
 
 from dagster_project.core.findings import Finding
 from dagster_project.core.units import Unit, find_unit, units_in_title
-from dagster_project.ingest.discovery import InputFile
-from dagster_project.ingest.headers import Header, HeaderMatcher
 from dagster_project.tabular.declaration import InputColumn
 from dagster_project.tabular.formats import open_sheets
 from dagster_project.tabular.formats.sheet import Batch, Row, Sheet
+from dagster_project.tabular.headers import Header, HeaderMatcher
 from dagster_project.tabular.problems import Unreadable, quoted
+from dagster_project.tabular.source import SourceFile
 from dagster_project.tabular.values.distinct import as_mask
 from dagster_project.tabular.values.words import TOTAL, clean, is_absent
 
@@ -44,7 +44,7 @@ class FileAccount:
 class DataSheet:
     """`label` is what findings and staged rows call it: the file's path and, after its first, the sheet's name."""
 
-    file: InputFile
+    file: SourceFile
     sheet: Sheet
     header: Header
     label: str
@@ -158,7 +158,7 @@ class DataSheet:
                     raise Unreadable(f"{cause} {advice}", int(lines[row]), "ambiguous_unit")
 
 
-def data_sheets(file: InputFile, matcher: HeaderMatcher, account: FileAccount) -> Iterator[DataSheet]:
+def data_sheets(file: SourceFile, matcher: HeaderMatcher, account: FileAccount) -> Iterator[DataSheet]:
     """Each sheet that has the table's header. What is wrong with the file, or passed over, goes to the account."""
     found = 0
     passed_over = []

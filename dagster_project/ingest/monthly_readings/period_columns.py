@@ -8,12 +8,13 @@ from functools import reduce
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from dagster_project.ingest import outputs
 from dagster_project.ingest.schema import InputTable
-from dagster_project.ingest.sheets import DataSheet
 from dagster_project.tabular.declaration import InputColumn
 from dagster_project.tabular.problems import quoted
+from dagster_project.tabular.sheets import DataSheet
 
-PERIODS = {"sharp": "sharp_kwh", "peak": "peak_kwh", "flat": "flat_kwh", "valley": "valley_kwh"}
+PERIODS = {period: f"{period}_kwh" for period in outputs.PERIODS}
 TOTAL = InputColumn("total_kwh", "kwh", optional=True, aliases=("合计", "总", "总计", "合计电量", "电量合计", "total"))
 
 
@@ -35,7 +36,7 @@ def take_period_columns(sheet: DataSheet) -> bool:
     """Whether the periods' columns make up the month. If not, they are ignored like any unknown column."""
     header, positions = sheet.header, sheet.header.positions
     total = positions.pop(TOTAL.name, None)
-    # Most months have no sharp hours, so that column may be missing.
+    # Most months have no sharp or deep-valley hours, so those columns may be missing.
     if sheet.has("period") or not {"peak_kwh", "flat_kwh", "valley_kwh"} <= set(positions):
         for name in PERIODS.values():
             positions.pop(name, None)
@@ -46,7 +47,7 @@ def take_period_columns(sheet: DataSheet) -> bool:
         is_period = re.search("[尖峰谷]", cell) and not re.search("[价费比]|示[数值]", cell)
         if is_period and position not in positions.values() and not sheet.has("kwh"):
             raise header.refusal(
-                f"{quoted(cell)} may be a part of the month's energy, but is not 尖, 峰, 平 or 谷. "
+                f"{quoted(cell)} may be a part of the month's energy, but is not 尖, 峰, 平, 谷 or 深谷. "
                 "Add it to one of them, or give a column 总电量."
             )
     return True
@@ -61,7 +62,9 @@ def row_for_each_period(rows: pa.Table, *, is_correction: bool) -> pa.Table:
     tables = [rows.filter(pc.or_(pc.invert(is_split), pc.invert(adds_up).fill_null(False)))]
     for period, name in PERIODS.items():
         part = rows[name]
-        is_kept = pc.or_(part.is_valid(), pc.and_(pc.invert(adds_up.fill_null(False)), period != "sharp"))
+        is_kept = pc.or_(
+            part.is_valid(), pc.and_(pc.invert(adds_up.fill_null(False)), period not in outputs.SEASONAL_PERIODS)
+        )
         if is_correction:
             # The row is the whole month, so a period that it has none of must not keep its earlier value.
             part, is_kept = pc.if_else(is_kept, part, pa.scalar(Decimal(0), part.type)), is_split

@@ -6,14 +6,14 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from dagster_project.core.units import REGISTER, UNIT_OF_TYPE, Unit, find_unit
-from dagster_project.ingest.day_columns import DayColumns, find_day_columns
+from dagster_project.ingest.curves.day_columns import DayColumns, find_day_columns, is_day_label
+from dagster_project.ingest.curves.stamps import CLOCK_COLUMNS, StampReader
 from dagster_project.ingest.discovery import InputFile
-from dagster_project.ingest.headers import HeaderMatcher, unit_of
 from dagster_project.ingest.schema import input_tables
-from dagster_project.ingest.sheets import DataSheet, FileAccount, data_sheets
-from dagster_project.ingest.stamps import CLOCK_COLUMNS, StampReader
 from dagster_project.tabular.declaration import InputColumn
+from dagster_project.tabular.headers import HeaderMatcher, unit_of
 from dagster_project.tabular.problems import Unreadable, quoted
+from dagster_project.tabular.sheets import DataSheet, FileAccount, data_sheets
 from dagster_project.tabular.values.numbers import NumberFormat
 from dagster_project.tabular.values.times import DAY_MINUTES
 
@@ -99,7 +99,7 @@ def layouts(file: InputFile, account: FileAccount) -> Iterator[Layout]:
     is_register = file.table == "register_readings" or file.mapping.unit == REGISTER
     quantity = "load_mw" if file.table == "regional_load" else "register" if is_register else "kwh"
     file = file.with_column_named("value", quantity)
-    for sheet in data_sheets(file, HeaderMatcher(list(columns.values()), file.mapping, by_day=True), account):
+    for sheet in data_sheets(file, HeaderMatcher(list(columns.values()), file.mapping, is_day_label), account):
         try:
             layout = _layout(sheet, columns, quantity)
         except Unreadable as error:

@@ -1,19 +1,18 @@
 """Finding a sheet's header, and the declared column and unit of each of its cells."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import zip_longest
 
 from dagster_project.core.findings import Finding
 from dagster_project.core.reading_settings import SourceMapping
+from dagster_project.core.synonyms import header_gist
 from dagster_project.core.units import UNIT_OF_TYPE, Unit, find_unit, fold, split_unit, units_in_title
-from dagster_project.ingest.day_columns import is_day_label
 from dagster_project.tabular.declaration import InputColumn
 from dagster_project.tabular.formats.sheet import Sheet
 from dagster_project.tabular.problems import Unreadable, quoted
-from dagster_project.tabular.synonyms import header_gist
 
 HARMLESS_NOTES = ("", "含税", "必填", "选填", "可选", "optional", "required")
 # The rank of a name that matches only in its gist, after every declared one.
@@ -46,10 +45,14 @@ class Header:
 
 
 class HeaderMatcher:
-    def __init__(self, columns: Sequence[InputColumn], mapping: SourceMapping, *, by_day: bool = False) -> None:
+    """`is_label` tells the headers of a long run of like columns, such as the times of a day."""
+
+    def __init__(
+        self, columns: Sequence[InputColumn], mapping: SourceMapping, is_label: Callable[[str], bool] = lambda _: False
+    ) -> None:
         self.columns = {column.name: column for column in columns}
         self.mapping = mapping
-        self.by_day = by_day
+        self.is_label = is_label
         self.mapped = {fold(header): name for name, header in mapping.columns.items()}
         free = [column for column in columns if column.name not in (*mapping.columns, *mapping.constants)]
         # Each word gives a column and a rank: 0 for the column's own name, then its aliases in order.
@@ -79,7 +82,7 @@ class HeaderMatcher:
 
     def score(self, cells: list[str]) -> int:
         named = {match[0] for cell in set(cells) if self._may_be_name(cell) and (match := self.match(cell))}
-        return len(named) + (2 if self.by_day and named and sum(map(is_day_label, cells[:200])) >= 20 else 0)
+        return len(named) + (2 if named and sum(map(self.is_label, cells[:200])) >= 20 else 0)
 
     def _may_be_name(self, cell: str) -> bool:
         return bool(self.mapped) or not re.search(r"^\d|\d{3}", cell)
@@ -116,7 +119,7 @@ class HeaderMatcher:
         pairs = list(zip_longest(upper, lower, fillvalue=""))
         only_above = [above for above, below in pairs if not below.strip()]
         names = [cell for cell in lower if not find_unit(cell[:200])]
-        has_labels = self.by_day and len(set(filter(is_day_label, names[:200]))) >= 24
+        has_labels = len(set(filter(self.is_label, names[:200]))) >= 24
         if self.score(only_above) < 2 or not (has_labels or self.score(names) > 1):
             return None
         return [below if below.strip() else above for above, below in pairs]

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 import numpy as np
 import pyarrow as pa
 
+from dagster_project.ingest.curves.layout import POWER_PLACES, Layout, layouts
+from dagster_project.ingest.curves.rows import UNREADABLE, SeriesRows, series_rows
 from dagster_project.ingest.discovery import InputFile
 from dagster_project.ingest.rows import parsed_schema
 from dagster_project.ingest.schema import InputTable
-from dagster_project.ingest.series import POWER_PLACES, Layout, layouts
-from dagster_project.ingest.series_rows import UNREADABLE, SeriesRows, series_rows
-from dagster_project.ingest.sheets import FileAccount
 from dagster_project.tabular.problems import Unreadable
+from dagster_project.tabular.sheets import FileAccount
 from dagster_project.tabular.values.numbers import decimals
 
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 import pyarrow as pa
 
+from dagster_project.ingest.curves.layout import Layout
+from dagster_project.ingest.curves.stamps import FLAG_BITS
 from dagster_project.ingest.rows import SURPLUS, is_mostly_read, refuse_doubtful
-from dagster_project.ingest.series import Layout
-from dagster_project.ingest.stamps import FLAG_BITS
 from dagster_project.tabular.formats.sheet import Batch
 from dagster_project.tabular.problems import quoted
 from dagster_project.tabular.values.columns import parse_labels

@@ -1,0 +1,1 @@
+"""Values over time, as meter readings and regional load come: their layouts, stamps and quantities."""
