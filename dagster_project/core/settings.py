@@ -2,11 +2,12 @@
 
 import re
 import tomllib
+from contextlib import suppress
 from decimal import Decimal
 from pathlib import Path
 from typing import Any, Literal
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_validator
 
 from dagster_project.core.findings import Finding, Refusal
 from dagster_project.core.reading_settings import ReadingSettings, SourceMapping
@@ -45,14 +46,27 @@ class Spark(Section):
 class Publish(Section):
     postgres_url: str | None = Field(default=None, repr=False)
     postgres_schema: str = "marts"
+    postgres_custom_schema: str = "custom"
 
 
 class Operations(Section):
     webhook_url: str | None = Field(default=None, repr=False, pattern=r"^https?://")
+    webhook_secret: str | None = Field(default=None, repr=False)
     lock_wait_seconds: int = Field(default=3600, ge=0)
     daily_cron: str = "30 6 * * *"
     monthly_cron: str = "0 8 2 * *"
     sensor_seconds: int = Field(default=30, ge=1)
+
+    @field_validator("daily_cron", "monthly_cron")
+    @classmethod
+    def _is_a_schedule(cls, expression: str) -> str:
+        from croniter import croniter
+
+        with suppress(ValueError):
+            # Dagster takes no field of seconds. The search for a first time fails on 30 February.
+            if len(croniter.expand(expression)[0]) == 5 and croniter(expression).get_next():
+                return expression
+        raise ValueError(f'{expression!r} is no schedule. Write minute, hour, day, month and weekday: "30 6 * * *"')
 
 
 class Settings(Section):

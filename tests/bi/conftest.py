@@ -22,8 +22,8 @@ def settle():
 def publish_tables(tmp_path):
     """publish_tables({Table: rows}) gives a workspace whose warehouse holds just those and their dictionary."""
 
-    def publish(contents):
-        workspace = Workspace(tmp_path / "workspace")
+    def publish(contents, folder="workspace"):
+        workspace = Workspace(tmp_path / folder)
         [dictionary] = [table for table in run_tables() if table.name == "data_dictionary"]
         described = [tuple(row.values()) for row in dictionary_rows([*contents, dictionary])]
         with replacing(workspace.warehouse) as scratch, duckdb.connect() as db:

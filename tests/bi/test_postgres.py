@@ -1,19 +1,24 @@
 """Against a real server: `.ci/postgres pytest tests/bi/test_postgres.py`."""
 
+import shutil
 import uuid
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 
+import duckdb
 import pytest
 
 from dagster_project.core.findings import Refusal
 from dagster_project.core.sql import identifier
+from dagster_project.core.workspace import Workspace
 from dagster_project.pipeline.publishing.dictionary import Column, Table
 from dagster_project.pipeline.publishing.postgres import publish_to_postgres
 
 psycopg = pytest.importorskip("psycopg", reason="the postgres extra is not installed")
+
+pytestmark = pytest.mark.slow
 
 JULY = date(2024, 7, 1)
 CHARGES = Table(
@@ -59,6 +64,11 @@ def test_every_mart_arrives_value_for_value(demo, postgres_url, server, schema, 
     for (table,) in demo.rows("select table_name from duckdb_tables()"):
         expected = demo.rows(f"from {table}")
         assert sorted(map(repr, rows(server, f"select * from {table}"))) == sorted(map(repr, expected)), table
+        assert rows(server, f"select 1 from pg_index where indrelid = '{table}'::regclass and indisprimary"), table
+    versions = "select xmin::text from statement_lines union select xmin::text from findings"
+    before = rows(server, versions)
+    publish_to_postgres(demo.workspace, postgres_url, schema)
+    assert rows(server, versions) == before
 
 
 def test_awkward_text_and_the_widest_amounts_are_exact(publish, server):
@@ -145,3 +155,97 @@ def test_a_refused_login_says_why_without_the_password(publish, server, role):
     assert refused.value.__context__ is None
     with pytest.raises(Refusal, match="no such database"):
         publish({}, url_of(server, role, "p%40ss%2Fword", "absent"))
+
+
+ON_DELETE = ["cascade", "set null", "restrict", "no action"]
+
+
+def add_notes(server, on_delete):
+    server.execute(
+        f"""create table notes (id text, month date, note text,
+                                foreign key (id, month) references charges on delete {on_delete});
+        insert into notes values ('U1', '2024-07-01', 'disputed')"""
+    )
+    return [("U1", JULY, "disputed")]
+
+
+@pytest.mark.parametrize("on_delete", ON_DELETE)
+def test_rows_that_refer_to_a_mart_survive_while_their_row_does(publish, server, on_delete):
+    publish({CHARGES: [OLD, NEW]})
+    notes = add_notes(server, on_delete)
+    changed = [("U1", JULY, Decimal("5.00")), ("U3", JULY, None)]
+    publish({CHARGES: changed})
+    assert rows(server, "select * from charges order by 1") == changed
+    assert rows(server, "select * from notes") == notes
+
+
+@pytest.mark.parametrize("on_delete", ON_DELETE)
+def test_a_referenced_row_is_never_removed_even_by_a_role_that_cannot_see_the_reference(
+    publish, server, schema, role, on_delete
+):
+    url = url_of(server, role, "p%40ss%2Fword")
+    server.execute(f"create schema {identifier(schema)} authorization {role}")
+    publish({CHARGES: [OLD]}, url)
+    notes = add_notes(server, on_delete)
+    with pytest.raises(Refusal, match=r"Rows of charges would go that rows of .*notes"):
+        publish({CHARGES: [NEW]}, url)
+    assert (rows(server, "select * from charges"), rows(server, "select * from notes")) == ([OLD], notes)
+
+
+def test_equal_rows_of_a_table_without_a_key_keep_their_number(publish, server):
+    for sent in ([OLD, OLD, OLD, NEW], [OLD, NEW, NEW], []):
+        publish({replace(CHARGES, key=()): sent})
+        assert rows(server, "select * from charges order by 1") == sent
+
+
+def test_another_workspace_is_refused_until_it_takes_over(publish_tables, postgres_url, server, schema, settle):
+    first, second = publish_tables({CHARGES: [OLD]}, "first"), publish_tables({CHARGES: [NEW]}, "second")
+
+    def publish(workspace, *options):
+        return settle("publish", "-w", workspace.root, "--postgres", postgres_url, "--schema", schema, *options)
+
+    assert publish(first).exit_code == 0
+    refused = publish(second)
+    assert (refused.exit_code, str(first.root) in refused.output) == (1, True)
+    assert rows(server, "select * from charges") == [OLD]
+    assert publish(second, "--take-over").exit_code == 0
+    assert rows(server, "select * from charges") == [NEW]
+    assert (publish(second).exit_code, publish(first).exit_code) == (0, 1)
+
+
+def test_a_copy_is_another_workspace_and_a_moved_one_is_not(publish_tables, postgres_url, schema, tmp_path):
+    original = publish_tables({CHARGES: [OLD]})
+    publish_to_postgres(original, postgres_url, schema)
+    copy = Workspace(shutil.copytree(original.root, tmp_path / "copy"))
+    with pytest.raises(Refusal, match="another workspace"):
+        publish_to_postgres(copy, postgres_url, schema)
+    shutil.rmtree(original.root)
+    assert publish_to_postgres(copy, postgres_url, schema)["charges"] == 1
+
+
+def test_a_schema_of_the_first_release_is_adopted_with_the_rows_that_refer_to_it(
+    publish, publish_tables, postgres_url, server, schema
+):
+    publish({CHARGES: [OLD], replace(TIERS, key=(), nullable_key=()): [OLD, OLD]})
+    server.execute("drop table settle_publisher")
+    notes = add_notes(server, "cascade")
+    heir = publish_tables({CHARGES: [OLD, NEW], TIERS: [OLD]}, "heir")
+    publish_to_postgres(heir, postgres_url, schema)
+    assert (rows(server, "select * from notes"), rows(server, "select * from tiers")) == (notes, [OLD])
+    with pytest.raises(Refusal, match="another workspace"):
+        publish({CHARGES: [OLD]})
+
+
+def test_the_users_own_models_are_published_and_retired(publish_tables, publish, postgres_url, server, schema):
+    custom = f"custom_{uuid.uuid4().hex}"
+    workspace = publish_tables({CHARGES: [OLD]})
+    workspace.settings_file.write_text(f'publish.postgres_custom_schema = "{custom}"')
+    with duckdb.connect(str(workspace.warehouse)) as db:
+        db.execute(
+            "create schema custom; create table custom.shares as select 1.50 as yuan, 1 / 4 as share, [1] as ids"
+        )
+    assert publish_to_postgres(workspace, postgres_url, schema)["custom.shares"] == 1
+    assert rows(server, f"select * from {custom}.shares") == [(Decimal("1.50"), 0.25, "[1]")]
+    publish({CHARGES: [OLD]})
+    assert rows(server, f"select to_regclass('{custom}.shares')") == [(None,)]
+    server.execute(f"drop schema {custom} cascade")

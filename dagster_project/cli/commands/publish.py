@@ -16,10 +16,11 @@ from dagster_project.core.workspace import Workspace
     help="postgresql://USER:PASSWORD@HOST:PORT/DATABASE  [default: SETTLE_POSTGRES_URL, else settle.toml]",
 )
 @click.option("--schema", help="The schema to publish to.  [default: that of settle.toml, else marts]")
-def command(workspace: Workspace, url: str | None, schema: str | None) -> None:
+@click.option("--take-over", is_flag=True, help="Publish even though another workspace has published to the schema.")
+def command(workspace: Workspace, url: str | None, schema: str | None, take_over: bool) -> None:
     """Copy the published marts to PostgreSQL.
 
-    They are replaced in one transaction. Readers' grants, and views built on the marts, are kept.
+    They are updated in one transaction. Readers' grants, views, and rows that refer to the marts are kept.
     """
     from dagster_project.pipeline.publishing.postgres import URL_VARIABLE, publish_to_postgres, resolve_url
 
@@ -31,5 +32,5 @@ def command(workspace: Workspace, url: str | None, schema: str | None) -> None:
             f"Name the server with --postgres URL, {URL_VARIABLE}, or postgres_url under [publish] in settle.toml."
         )
     schema = workspace.settings.publish.postgres_schema if schema is None else schema
-    counts = publish_to_postgres(workspace, url, schema)
+    counts = publish_to_postgres(workspace, url, schema, take_over=take_over)
     click.echo(f"Published {len(counts)} tables, {sum(counts.values()):,} rows, to PostgreSQL schema {schema}.")

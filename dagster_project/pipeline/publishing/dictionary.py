@@ -1,6 +1,6 @@
 """The public tables, as their YAML describes them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -26,6 +26,16 @@ class Table:
     nullable_key: tuple[str, ...] = ()
 
 
+ROW_KEY = Column("row_key", "string", "A hash that is never NULL, and names the same row in every publication.")
+
+
+def _with_row_key(table: Table) -> Table:
+    """A foreign key needs a key without NULLs to refer to."""
+    if table.key and not table.nullable_key:
+        return table
+    return replace(table, columns=(*table.columns, ROW_KEY), key=table.key or (ROW_KEY.name,))
+
+
 def dbt_marts(manifest: Manifest) -> list[Table]:
     nodes = manifest["nodes"].values()
     keys = {
@@ -33,7 +43,7 @@ def dbt_marts(manifest: Manifest) -> list[Table]:
         for node in nodes
         if node.get("test_metadata", {}).get("name") == "unique_key"
     }
-    return [
+    marts = [
         Table(
             name=node["name"],
             area=node["fqn"][2],
@@ -45,6 +55,7 @@ def dbt_marts(manifest: Manifest) -> list[Table]:
         for node in sorted(nodes, key=lambda node: node["name"])
         if node["resource_type"] == "model" and node["schema"] == "marts"
     ]
+    return list(map(_with_row_key, marts))
 
 
 def run_tables() -> list[Table]:

@@ -43,19 +43,21 @@ def resolve_url(workspace: Workspace, given: str | None = None) -> str | None:
     return given or os.environ.get(URL_VARIABLE) or workspace.settings.publish.postgres_url or None
 
 
-def publish_to_postgres(workspace: Workspace, url: str, schema: str) -> dict[str, int]:
-    """Replace the marts in one transaction, and return the number of rows in each."""
+def publish_to_postgres(workspace: Workspace, url: str, schema: str, *, take_over: bool = False) -> dict[str, int]:
+    """Update the marts and the user's own models in one transaction, and return the number of rows in each."""
     require_extra("postgres")
     import psycopg
 
-    from dagster_project.pipeline.publishing.postgres_tables import replace_marts
+    from dagster_project.pipeline.publishing.postgres_owner import publisher_of
+    from dagster_project.pipeline.publishing.postgres_tables import Publication
 
-    if not 0 < len(schema.encode()) <= MAX_NAME_BYTES:
+    schemas = {"marts": schema, "custom": workspace.settings.publish.postgres_custom_schema}
+    if not all(0 < len(name.encode()) <= MAX_NAME_BYTES for name in schemas.values()):
         raise Refusal(f"A PostgreSQL schema's name is 1 to {MAX_NAME_BYTES} bytes long.")
     with open_warehouse(workspace) as warehouse:
         try:
             with _connect(url) as server:
-                return replace_marts(warehouse, server, schema)
+                return Publication(warehouse, server, schemas, publisher_of(workspace), take_over).publish()
         except psycopg.Error as error:
             said = [error.diag.message_primary or "the connection was lost", error.diag.message_detail]
     raise Refusal(f"Publishing to PostgreSQL failed, and the earlier marts stay: {'; '.join(filter(None, said))}")

@@ -10,7 +10,14 @@ from dagster_project.core.database import connect
 from dagster_project.core.files import replacing
 from dagster_project.core.sql import identifier, literal
 from dagster_project.core.workspace import Workspace
-from dagster_project.pipeline.publishing.dictionary import Manifest, Table, dbt_marts, dictionary_rows, run_tables
+from dagster_project.pipeline.publishing.dictionary import (
+    ROW_KEY,
+    Manifest,
+    Table,
+    dbt_marts,
+    dictionary_rows,
+    run_tables,
+)
 
 Rows = Sequence[Mapping[str, object]]
 
@@ -33,6 +40,8 @@ def publish_warehouse(workspace: Workspace, manifest: Manifest, extra_rows: Mapp
                 _copy(db, table)
             if rows.get(table.name):
                 _append(db, table, rows[table.name])
+            if ROW_KEY in table.columns:
+                _fill_row_keys(db, table)
         db.execute("commit")
         # Closing would swallow a failed checkpoint, as on a full disk, and leave the rows in a log file.
         db.execute("checkpoint warehouse")
@@ -52,7 +61,7 @@ def _create(db: duckdb.DuckDBPyConnection, table: Table) -> None:
 
 
 def _copy(db: duckdb.DuckDBPyConnection, table: Table) -> None:
-    order = ", ".join(map(identifier, table.key)) or "all"
+    order = "all" if ROW_KEY.name in table.key else ", ".join(map(identifier, table.key))
     db.execute(f"insert into {_target(table)} by name from build.marts.{identifier(table.name)} order by {order}")
 
 
@@ -60,3 +69,20 @@ def _append(db: duckdb.DuckDBPyConnection, table: Table, rows: Rows) -> None:
     db.register("extra_rows", pa.Table.from_pylist(list(rows)))
     db.execute(f"insert into {_target(table)} by name from extra_rows")
     db.unregister("extra_rows")
+
+
+def _fill_row_keys(db: duckdb.DuckDBPyConnection, table: Table) -> None:
+    """From the table's own key or, without one, from all the values and the row's number among its equals."""
+    key = [column.name for column in table.columns[:-1]] if ROW_KEY.name in table.key else table.key
+    names = list(map(identifier, key))
+    values = ", ".join(f"coalesce(cast({name} as varchar), chr(30))" for name in names)
+    db.execute(f"""
+        update {_target(table)} as stored set {ROW_KEY.name} = hashed.value
+        from (
+            select
+                rowid as id,
+                md5(concat_ws(chr(31), {values}, row_number() over (partition by {", ".join(names)}))) as value
+            from {_target(table)}
+        ) as hashed
+        where stored.rowid = hashed.id
+    """)
