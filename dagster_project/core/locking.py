@@ -13,6 +13,10 @@ from dagster_project.core.findings import Refusal
 from dagster_project.core.workspace import Workspace
 
 
+class LockHeld(Refusal):
+    """The wait for the workspace ran out."""
+
+
 @contextmanager
 def run_lock(workspace: Workspace, purpose: str) -> Iterator[None]:
     """Hold the workspace, queueing behind its holder for up to `operations.lock_wait_seconds`. Re-entrant."""
@@ -28,7 +32,7 @@ def run_lock(workspace: Workspace, purpose: str) -> Iterator[None]:
                 print(f"Waiting for the workspace lock, held by {_holder(workspace)}.", file=sys.stderr, flush=True)
             lock.acquire(timeout=wait_seconds)
         except Timeout:
-            raise Refusal(f"The workspace lock is held by {_holder(workspace)}. Try again when it ends.") from None
+            raise LockHeld(f"The workspace lock is held by {_holder(workspace)}. Try again when it ends.") from None
     try:
         if lock.lock_counter == 1:
             holder = f"{purpose} (process {os.getpid()} on {socket.gethostname()}, since {clock.now():%F %T})"
