@@ -22,6 +22,10 @@ class Verbs(click.Group):
             return None
         return importlib.import_module(f"{commands.__name__}.{cmd_name.replace('-', '_')}").command
 
+    def main(self, *arguments: Any, **options: Any) -> Any:
+        # On Windows, click would expand * and ~ in every argument, as in `select *`.
+        return super().main(*arguments, **options | {"windows_expand_args": False})
+
     def invoke(self, ctx: click.Context) -> Any:
         try:
             return super().invoke(ctx)

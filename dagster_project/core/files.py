@@ -1,20 +1,39 @@
 """File operations that survive a crash."""
 
 import os
+import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
+
+from dagster_project.core import windows
+
+RENAME_PAUSES_SECONDS = (0.05, 0.1, 0.2, 0.4, 0.8, 1.6, 3.2)
 
 
 def sync(path: Path) -> None:
     """Flush a file or a folder to the disk."""
-    if path.is_dir() and os.name == "nt":
+    if path.is_dir() and windows.IS_WINDOWS:
         return
     descriptor = os.open(path, os.O_RDONLY if path.is_dir() else os.O_RDWR)
     try:
         os.fsync(descriptor)
     finally:
         os.close(descriptor)
+
+
+def rename(source: Path, target: Path) -> None:
+    """In one step, over a file of that name. On Windows a virus scanner holds what is new for a moment."""
+    for pause_seconds in RENAME_PAUSES_SECONDS if windows.IS_WINDOWS else ():
+        with suppress(PermissionError):
+            source.replace(target)
+            return
+        time.sleep(pause_seconds)
+    try:
+        source.replace(target)
+    except PermissionError as error:
+        advice = "Close any program that has it open, such as Excel, WPS or a BI tool"
+        raise PermissionError(error.errno, f"{error.strerror}. {advice}", str(target)) from None
 
 
 @contextmanager
@@ -30,7 +49,7 @@ def replacing(target: Path, *, durable: bool = True) -> Iterator[Path]:
         yield scratch
         if durable:
             sync(scratch)
-        scratch.replace(target)
+        rename(scratch, target)
         if durable:
             sync(target.parent)
     finally:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
+from dagster_project.core import windows
 from dagster_project.core.files import replacing
 from dagster_project.core.findings import Refusal
 from dagster_project.core.settings import Settings, load_settings
@@ -88,3 +89,4 @@ class Workspace:
     def require_inputs(self) -> None:
         if not self.inputs_dir.is_dir():
             raise Refusal(f"{self.root} has no inputs folder. Start with `settle init` or `settle demo`, or pass -w.")
+        windows.require_room_below(self.root)

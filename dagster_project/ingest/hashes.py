@@ -8,6 +8,7 @@ import uuid
 from contextlib import suppress
 from pathlib import Path
 
+from dagster_project.core import windows
 from dagster_project.core.workspace import Workspace
 from dagster_project.tabular.problems import MAX_FILE_BYTES
 
@@ -23,7 +24,8 @@ def input_hashes(workspace: Workspace) -> dict[str, str]:
 def hashed_files(workspace: Workspace) -> dict[str, tuple[str, list[int]]]:
     """Each file's hash, and the signature that it had before it was hashed."""
     memo = workspace.state_dir / "hashes.json"
-    remembered = _recall(memo)
+    # Windows gives a file's creation time as its ctime, so an overwritten file can keep its whole signature.
+    remembered = {} if windows.IS_WINDOWS else _recall(memo)
     found, settled = {}, {}
     for path in _walk(workspace.inputs_dir, frozenset()):
         name = path.relative_to(workspace.inputs_dir).as_posix()
@@ -33,7 +35,7 @@ def hashed_files(workspace: Workspace) -> dict[str, tuple[str, list[int]]]:
         found[name] = (digest, before)
         if digest != "unreadable" and started - max(before[1:3]) > SETTLED_NANOSECONDS:
             settled[name] = [digest, before]
-    if settled != remembered:
+    if settled != remembered and not windows.IS_WINDOWS:
         _remember(memo, settled)
     return found
 

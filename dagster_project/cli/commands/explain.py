@@ -1,10 +1,12 @@
 import json
 from dataclasses import asdict
 from datetime import date
+from pathlib import Path
 
 import click
 
 from dagster_project.cli.options import MONTH, language_option, workspace_option
+from dagster_project.cli.output import chosen_format, out_option, output_to
 from dagster_project.core.workspace import Workspace
 
 
@@ -13,8 +15,11 @@ from dagster_project.core.workspace import Workspace
 @click.argument("month", type=MONTH, metavar="YYYY-MM")
 @language_option
 @click.option("--format", "output_format", type=click.Choice(["text", "json"]), default="text", show_default=True)
+@out_option
 @workspace_option
-def command(participant: str, month: date, language: str, output_format: str, workspace: Workspace) -> None:
+def command(
+    participant: str, month: date, language: str, output_format: str, out: Path | None, workspace: Workspace
+) -> None:
     """Show how a participant's statement was worked out.
 
     Each line comes with its article, its formula with the actual numbers, the readings of the regulation that it
@@ -26,7 +31,9 @@ def command(participant: str, month: date, language: str, output_format: str, wo
 
     with open_warehouse(workspace) as db:
         found = statement(db, participant, month)
-    if output_format == "json":
-        click.echo(json.dumps(asdict(found), default=str, ensure_ascii=False, indent=2))
-    else:
-        Explanation(found, language).print()
+    output_format = chosen_format(output_format, out)
+    with output_to(out, output_format, workspace):
+        if output_format == "json":
+            click.echo(json.dumps(asdict(found), default=str, ensure_ascii=False, indent=2))
+        else:
+            Explanation(found, language).print()

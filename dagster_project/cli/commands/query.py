@@ -1,8 +1,10 @@
 from collections.abc import Iterator, Sequence
+from pathlib import Path
 
 import click
 
 from dagster_project.cli.options import workspace_option
+from dagster_project.cli.output import chosen_format, out_option, output_to
 from dagster_project.core.display import print_csv, print_json, print_table
 from dagster_project.core.findings import Refusal
 from dagster_project.core.workspace import Workspace
@@ -17,13 +19,15 @@ Rows = Iterator[Sequence[object]]
 @click.argument("sql")
 @workspace_option
 @click.option("--format", "form", type=click.Choice(["table", "csv", "json"]), default="table", show_default=True)
-def command(sql: str, workspace: Workspace, form: str) -> None:
+@out_option
+def command(sql: str, workspace: Workspace, form: str, out: Path | None) -> None:
     """Run SQL on the published warehouse, read-only. Tables of schema marts need no prefix."""
     import duckdb
 
     from dagster_project.core.database import open_warehouse
 
-    with open_warehouse(workspace) as db:
+    form = chosen_format(form, out)
+    with open_warehouse(workspace) as db, output_to(out, form, workspace):
         try:
             if not db.extract_statements(sql):
                 raise click.UsageError("The query is empty.")

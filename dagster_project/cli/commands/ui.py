@@ -7,6 +7,7 @@ import click
 
 from dagster_project.cli.options import workspace_option
 from dagster_project.core.findings import Refusal
+from dagster_project.core.processes import hand_over
 from dagster_project.core.workspace import Workspace
 
 
@@ -34,4 +35,4 @@ def command(workspace: Workspace, host: str, port: int) -> None:
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     os.chdir(home)
     options = ["-m", "dagster_project.definitions", "--host", host, "--port", str(port)]
-    os.execv(sys.executable, [sys.executable, "-m", "dagster", "dev", *options])
+    hand_over([sys.executable, "-m", "dagster", "dev", *options])

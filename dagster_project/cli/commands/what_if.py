@@ -4,6 +4,7 @@ from pathlib import Path
 import click
 
 from dagster_project.cli.options import workspace_option
+from dagster_project.cli.output import chosen_format, out_option, output_to
 from dagster_project.cli.results import assignments, format_option, print_records
 from dagster_project.core.findings import Refusal
 from dagster_project.core.workspace import Workspace
@@ -49,6 +50,7 @@ def _files(
     help="Use a file in place of the input of the same name, or of the file or table INPUT.",
 )
 @format_option
+@out_option
 @workspace_option
 def command(
     settings: dict[str, str],
@@ -56,6 +58,7 @@ def command(
     added: list[tuple[str | None, Path]],
     replaced: list[tuple[str | None, Path]],
     form: str,
+    out: Path | None,
     workspace: Workspace,
 ) -> None:
     """Show who would gain and lose on other settings, parameters or inputs.
@@ -71,10 +74,12 @@ def command(
     from dagster_project.reports.what_if.report import print_outcome
     from dagster_project.reports.what_if.scenario import Scenario, what_if
 
-    with progress_display() as progress:
-        outcome = what_if(workspace, Scenario(settings, parameters, added, replaced), progress)
-    if form == "table":
-        print_outcome(outcome)
-    else:
-        notes = [f"New blocker: {blocker}" for blocker in outcome.new_blockers]
-        print_records(form, [field.name for field in fields(Effect)], map(astuple, outcome.effects), notes)
+    form = chosen_format(form, out)
+    with output_to(out, form, workspace):
+        with progress_display() as progress:
+            outcome = what_if(workspace, Scenario(settings, parameters, added, replaced), progress)
+        if form == "table":
+            print_outcome(outcome)
+        else:
+            notes = [f"New blocker: {blocker}" for blocker in outcome.new_blockers]
+            print_records(form, [field.name for field in fields(Effect)], map(astuple, outcome.effects), notes)
