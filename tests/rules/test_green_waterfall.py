@@ -96,7 +96,7 @@ def delivered(expected, year, tier):
 def test_tiers_are_those_of_the_plain_loop(market):
     settled, expected = market
     assert {row[3] for row in expected if row[2] == "year_end"} == {*RANKS, "excess"}
-    assert Counter(settled.rows("from generator_tiers")) == Counter(expected)
+    assert Counter(settled.rows("select * exclude (row_key) from generator_tiers")) == Counter(expected)
 
 
 @pytest.mark.parametrize("year", YEARS)
