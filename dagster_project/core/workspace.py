@@ -1,5 +1,6 @@
 """A workspace folder: where everything in it is, and its format stamp."""
 
+import glob
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -90,3 +91,11 @@ class Workspace:
         if not self.inputs_dir.is_dir():
             raise Refusal(f"{self.root} has no inputs folder. Start with `settle init` or `settle demo`, or pass -w.")
         windows.require_room_below(self.root)
+        self._require_plain_path()
+
+    def _require_plain_path(self) -> None:
+        """DuckDB cannot write below a ?, and takes any path for a pattern that may match another workspace."""
+        if "?" in str(self.root):
+            raise Refusal(f"DuckDB cannot work in {self.root}. Take the ? out of the folder's name.")
+        if others := set(glob.glob(str(self.root))) - {str(self.root)}:  # noqa: PTH207
+            raise Refusal(f"DuckDB would take {self.root} for {min(others)}. Take the * or [ ] out of its name.")
