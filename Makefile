@@ -25,8 +25,9 @@ lint: install
 	$(BIN)/mypy
 	cd dbt && ../$(BIN)/sqlfluff lint --processes 0 --disable-progress-bar models
 
-# The reference pages that are generated from YAML.
+# The reference pages and dbt sources that are generated from YAML.
 docs: install
+	$(BIN)/python -m dagster_project.ingest.dbt_sources
 	$(BIN)/python -m dagster_project.ingest.reference
 	$(BIN)/python -m dagster_project.pipeline.publishing.reference
 

@@ -6,16 +6,21 @@ require-dbt-version: [">=1.11.0", "<1.12.0"]
 flags:
   send_anonymous_usage_stats: false
 
+# A rulebook keeps its labels beside its models.
+model-paths: [models]
+seed-paths: [models]
+
 on-run-start:
   - "{{ prepare_engine() }}"
 
+# Each layer reads only those above it.
 models:
   jjj_settlement:
     +materialized: table
+    +schema: intermediate
     staging:
       +schema: staging
-    intermediate:
-      +schema: intermediate
+      +materialized: view
     marts:
       +schema: marts
       +contract:
@@ -24,5 +29,18 @@ models:
 seeds:
   jjj_settlement:
     +schema: seeds
-    labels:
-      +column_types: {kind: string, code: string, label_en: string, label_zh: string, detail_en: string, detail_zh: string}
+    +column_types:
+      kind: string
+      code: string
+      label_en: string
+      label_zh: string
+      detail_en: string
+      detail_zh: string
+      line_group: string
+
+sources:
+  jjj_settlement:
+    +meta:
+      # dbt starts in the workspace's build folder; a connection from elsewhere sets the variable.
+      external_location: >-
+        read_parquet(coalesce(getvariable('staged_dir'), '../staged') || '/{name}/*.parquet', hive_partitioning = false)

@@ -6,6 +6,8 @@ from datetime import date, datetime, timedelta, timezone
 from dagster_project.core.findings import Refusal
 
 BEIJING = timezone(timedelta(hours=8))
+# The first and last month of a row that always holds.
+START_OF_TIME, END_OF_TIME = date(1900, 1, 1), date(9999, 12, 1)
 
 
 def now() -> datetime:

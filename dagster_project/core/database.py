@@ -1,5 +1,6 @@
 """DuckDB connections: offline, within the workspace's memory and thread settings."""
 
+import glob
 from pathlib import Path
 
 import duckdb
@@ -22,6 +23,8 @@ def connect(workspace: Workspace, path: Path | None = None) -> duckdb.DuckDBPyCo
     workspace.state_dir.mkdir(parents=True, exist_ok=True)
     db = duckdb.connect(str(path or ":memory:"), config={**OFFLINE, **limits(workspace)})
     db.execute("set enable_progress_bar = false")
+    # Where dbt's staging views find their files.
+    db.execute(f"set variable staged_dir = {literal(glob.escape(str(workspace.staged_dir)))}")
     return db
 
 

@@ -7,30 +7,11 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any, Literal
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_validator
+from pydantic import Field, ValidationError, field_validator
 
 from dagster_project.core.findings import Finding, Refusal
 from dagster_project.core.reading_settings import ReadingSettings, SourceMapping
-
-
-class Section(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True)
-
-
-class BeijingRules(Section):
-    deviation_bands: Literal["whole", "marginal"] = "whole"
-    deviation_price: Literal["extreme", "average"] = "extreme"
-    fund_sign: Literal["formula", "prose"] = "formula"
-
-
-class TianjinRules(Section):
-    deviation_bands: Literal["whole", "marginal"] = "marginal"
-    deviation_price: Literal["extreme", "average"] = "extreme"
-
-
-class Rules(Section):
-    beijing: BeijingRules = BeijingRules()
-    tianjin: TianjinRules = TianjinRules()
+from dagster_project.core.rule_settings import Rules, Section
 
 
 class Resources(Section):
@@ -107,7 +88,7 @@ def _decode(path: Path) -> str:
 
 
 def _problem(path: Path, text: str, detail: dict[str, Any]) -> Finding:
-    cause = "no such setting" if detail["type"] == "extra_forbidden" else detail["msg"]
+    cause = "no such setting" if detail["type"] == "extra_forbidden" else detail["msg"].removeprefix("Value error, ")
     name = ".".join(str(part) for part in detail["loc"])
     return Finding("error", "bad_setting", f"{name}: {cause}", path.name, _line_of(text, detail["loc"]))
 

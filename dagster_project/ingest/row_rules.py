@@ -1,8 +1,7 @@
-"""Checks across tables: the declared references, and each query in `rules/`.
+"""Checks across tables: the declared references, and each query in a rulebook's `input_rules/`.
 
-A rule selects severity, code and message, and any of file, line, participant_id, meter_id and month, from the staged
-tables by their plain names. A table declared with `overrides` has the built-in rows too, except those whose values in
-the listed columns the user also gives; `default_<table>` has the built-in rows alone.
+A rule selects severity, code and message, and any of file, line, participant_id, meter_id and month. It reads the staged
+tables and the dated ones by their plain names, and the views of `_VIEWS`.
 """
 
 import re
@@ -12,11 +11,32 @@ from functools import cache
 import duckdb
 
 from dagster_project.core.findings import Finding
+from dagster_project.core.rulebooks import rulebooks
 from dagster_project.core.sql import identifier, literal
-from dagster_project.ingest.outputs import parquet, query_findings
+from dagster_project.ingest.outputs import query_findings
 from dagster_project.ingest.row_tables import StagedTable, has_all_ids
-from dagster_project.ingest.schema import INGEST_DIR, input_tables
+from dagster_project.ingest.schema import input_tables
 from dagster_project.tabular.declaration import InputColumn
+
+# Rows with what their parties are in that month.
+_VIEWS = {
+    "retail_packages": """
+        select bound.*, users.role, users.market, users.region, editions.value as edition
+        from retail_contracts as bound
+        asof join participant_periods as users
+            on bound.participant_id = users.participant_id and bound.month >= users.valid_from
+        asof left join (from rule_terms where name = 'edition') as editions
+            on users.market = editions.market and bound.month >= editions.valid_from""",
+    "contract_parties": """
+        select
+            contracts.*, sellers.role as seller_role, sellers.market as seller_market,
+            buyers.role as buyer_role, buyers.market as buyer_market
+        from contracts
+        asof join participant_periods as sellers
+            on contracts.seller_id = sellers.participant_id and contracts.month >= sellers.valid_from
+        asof join participant_periods as buyers
+            on contracts.buyer_id = buyers.participant_id and contracts.month >= buyers.valid_from""",
+}
 
 
 @dataclass(frozen=True)
@@ -27,25 +47,21 @@ class Rule:
 
 @cache
 def rules() -> tuple[Rule, ...]:
-    queries = [path.read_text(encoding="utf-8").strip().rstrip(";") for path in sorted(INGEST_DIR.glob("rules/*.sql"))]
-    names = [set(re.findall(r"\w+", re.sub(r"--.*|'[^']*'", "", query))) for query in queries]
-    return tuple(Rule(query, frozenset(used & set(input_tables()))) for query, used in zip(queries, names, strict=True))
+    paths = [path for rulebook in rulebooks() for path in sorted(rulebook.folder.glob("input_rules/*.sql"))]
+    queries = [path.read_text(encoding="utf-8").strip().rstrip(";") for path in paths]
+    return tuple(Rule(query, _tables_read(query)) for query in queries)
 
 
-def create_views(db: duckdb.DuckDBPyConnection, staged: dict[str, StagedTable], seeds: dict[str, StagedTable]) -> None:
-    for name, table in staged.items():
-        query = f"select * from {parquet(table.path)}"
-        if name in seeds:
-            db.execute(f"create or replace temp view default_{name} as from {parquet(seeds[name].path)}")
-            scope = map(identifier, input_tables()[name].overrides)
-            same = " and ".join(f"seed.{column} is not distinct from own.{column}" for column in scope)
-            query += f" union all select * from {parquet(seeds[name].path)} as seed"
-            query += f" where not exists (select 1 from {parquet(table.path)} as own where {same})"
-        db.execute(f"create or replace temp view {identifier(name)} as {query}")
+def _tables_read(query: str) -> frozenset[str]:
+    words = set(re.findall(r"\w+", re.sub(r"--.*|'[^']*'", "", query)))
+    words |= {"participants", "participant_changes"} if "participant_periods" in words else set()
+    return frozenset(words & set(input_tables())).union(*(_tables_read(_VIEWS[view]) for view in words & set(_VIEWS)))
 
 
 def check(db: duckdb.DuckDBPyConnection, staged: dict[str, StagedTable]) -> list[Finding]:
     """Nothing is said of a row that already has an error, nor from a table that could not be read."""
+    for name, query in _VIEWS.items():
+        db.execute(f"create or replace temp view {name} as {query}")
     findings = [
         finding
         for name, table in staged.items()

@@ -1,4 +1,8 @@
-"""The declarations in `tables/`, which drive the reader, the templates and the reference page."""
+"""The input declarations, in `tables/` and in each rulebook's `inputs/`.
+
+They drive the reader, dbt's sources, the templates and the reference page. A rulebook that declares a table again adds
+to it: new columns, or more choices and aliases for a column of the same name.
+"""
 
 from dataclasses import dataclass
 from decimal import Decimal
@@ -6,8 +10,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-import yaml
-
+from dagster_project.core.rulebooks import load_yaml, markets, rulebooks
 from dagster_project.tabular.declaration import SQL_TYPES, InputColumn
 
 INGEST_DIR = Path(__file__).resolve().parent
@@ -16,7 +19,7 @@ PROFILES = ("generator", "retailer", "user", "exchange")
 
 @dataclass(frozen=True)
 class InputTable:
-    """`key` empty: rows repeat only where every column is the same. `overrides`: see `row_rules.py`."""
+    """`key` empty: rows repeat only where every column is the same. `overrides`: see `dated.py`."""
 
     name: str
     description: str
@@ -37,16 +40,48 @@ class InputTable:
 
 @cache
 def input_tables() -> dict[str, InputTable]:
-    return {path.stem: _table(path.stem, _load(path)) for path in sorted((INGEST_DIR / "tables").glob("*.yml"))}
+    declared: dict[str, dict[str, Any]] = {}
+    folders = [INGEST_DIR / "tables", *(rulebook.folder / "inputs" for rulebook in rulebooks())]
+    for path in (path for folder in folders for path in sorted(folder.glob("*.yml"))):
+        addition = load_yaml(path)
+        table = declared.setdefault(path.stem, {"columns": {}})
+        for column in addition.pop("columns"):
+            name = column.get("name") or column["like"].partition(".")[2]
+            table["columns"][name] = _extended(table["columns"].get(name), column)
+        table.update(addition)
+    return {
+        name: _table(name, table | {"columns": _resolved(table, declared)}) for name, table in sorted(declared.items())
+    }
 
 
 @cache
 def _vocabulary() -> dict[str, dict[str, list[str]]]:
-    return _load(INGEST_DIR / "vocabulary.yml")
+    return load_yaml(INGEST_DIR / "vocabulary.yml")
 
 
-def _load(path: Path) -> Any:
-    return yaml.load(path.read_bytes(), Loader=getattr(yaml, "CSafeLoader", yaml.SafeLoader))
+def _extended(column: dict[str, Any] | None, addition: dict[str, Any]) -> dict[str, Any]:
+    if column is None:
+        return addition
+    earlier, added = _choices(column), _choices(addition)
+    choices = {value: [*earlier.get(value, ()), *added.get(value, ())] for value in earlier | added}
+    return column | {"choices": choices, "aliases": [*column.get("aliases", ()), *addition.get("aliases", ())]}
+
+
+def _resolved(table: dict[str, Any], tables: dict[str, dict[str, Any]]) -> list[dict[str, Any]]:
+    """`like: TABLE.COLUMN` stands for an optional copy of that column."""
+    return [
+        tables[column["like"].partition(".")[0]]["columns"][name] | {"optional": True} if "like" in column else column
+        for name, column in table["columns"].items()
+    ]
+
+
+def _choices(column: dict[str, Any]) -> dict[str, list[str]]:
+    """The word `markets`, alone or as a key, stands for the market of each rulebook."""
+    declared = column.get("choices", {})
+    declared = [declared] if isinstance(declared, str) else declared
+    choices = declared if isinstance(declared, dict) else dict.fromkeys(declared)
+    of_rulebooks = {market: rulebook.aliases for market, rulebook in markets().items()} if "markets" in choices else {}
+    return of_rulebooks | {value: words or [] for value, words in choices.items() if value != "markets"}
 
 
 def _table(name: str, declared: dict[str, Any]) -> InputTable:
@@ -57,15 +92,14 @@ def _table(name: str, declared: dict[str, Any]) -> InputTable:
         for column in (*table.key, *table.overrides):
             table.column(column)
     except (KeyError, TypeError) as error:
-        raise ValueError(f"The declaration tables/{name}.yml is wrong: {error!r}") from error
+        raise ValueError(f"The declaration {name}.yml is wrong: {error!r}") from error
     return table
 
 
 def _column(declared: dict[str, Any]) -> InputColumn:
     if declared["type"] not in SQL_TYPES:
         raise KeyError(declared["type"])
-    choices = declared.get("choices", {})
-    choices = choices if isinstance(choices, dict) else dict.fromkeys(choices)
+    choices = _choices(declared)
     worked_out: dict[str, Any] = {
         "aliases": _with_vocabulary(declared.get("aliases"), "columns", declared["name"]),
         "choices": {str(value): _with_vocabulary(words, "values", value) for value, words in choices.items()},

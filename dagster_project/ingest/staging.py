@@ -4,14 +4,18 @@ from collections.abc import Callable
 from contextlib import closing
 from dataclasses import dataclass
 
+import duckdb
+
 from dagster_project.core.findings import Finding
 from dagster_project.core.reading_settings import SourceMapping
-from dagster_project.core.resources import DBT_DIR
+from dagster_project.core.rulebooks import rulebooks
+from dagster_project.core.sql import identifier, literal
 from dagster_project.core.workspace import Workspace
-from dagster_project.ingest import row_rules, tou
+from dagster_project.ingest import dated, row_rules, tou
 from dagster_project.ingest.cache import mirror, prune
 from dagster_project.ingest.discovery import InputFile, Inputs
 from dagster_project.ingest.hashes import file_sha256, signature
+from dagster_project.ingest.outputs import parquet
 from dagster_project.ingest.row_tables import MASTER_OF_READINGS, StagedTable, TableStager
 from dagster_project.ingest.schema import input_tables
 
@@ -29,17 +33,25 @@ def stage_all(workspace: Workspace, inputs: Inputs, progress: Callable[[str], No
     with closing(TableStager(workspace, progress)) as stager:
         for table in sorted(declared, key=lambda table: table.name not in MASTER_OF_READINGS):
             staged[table.name] = stager.stage(table, inputs.of(table.name), staged)
-        seeds = {table.name: stager.stage(table, _seed(table.name), {}) for table in declared if table.overrides}
+        seeds = {table.name: stager.stage(table, _shipped(table.name), {}) for table in dated.merged_tables()}
+        rules = workspace.settings.rules
         keys = [table.key for table in (*staged.values(), *seeds.values())]
-        entry = stager.entry("checks", keys, [rule.query for rule in row_rules.rules()])
+        queries = [rule.query for rule in row_rules.rules()]
+        entry = stager.entry("checks", keys, queries, rulebooks(), rules.model_dump(exclude_unset=True))
         if (checked := entry.load()) is None:
             with entry.writing() as checked:
-                row_rules.create_views(stager.db, staged, seeds)
+                _create_views(stager.db, staged, seeds)
+                of_editions = dated.create_dated_tables(stager.db, rules)
+                for name in dated.dated_names():
+                    stager.db.execute(f"copy {identifier(name)} to {literal(entry.folder / f'{name}.parquet')}")
                 rows = [] if _has_errors(staged["tou_periods"]) else stager.db.execute(tou.QUERY).fetchall()
                 checked["calendars"], of_calendars = tou.build_calendars(rows)
-                checked["findings"] = row_rules.check(stager.db, staged) + of_calendars
-    for name, each in staged.items():
-        mirror(workspace.staged_dir / name, {f"{each.key}.parquet": each.path})
+                checked["findings"] = of_editions + row_rules.check(stager.db, staged) + of_calendars
+    files = {name: table.path for name, table in staged.items()}
+    files |= {f"default_{name}": table.path for name, table in seeds.items()}
+    files |= {name: entry.folder / f"{name}.parquet" for name in dated.dated_names()}
+    for name, path in files.items():
+        mirror(workspace.staged_dir / name, {f"{path.parent.name}.parquet": path})
     prune(stager.area, stager.in_use)
     findings = [finding for table in staged.values() for finding in table.summary["findings"]]
     findings += [finding for seed in seeds.values() if _has_errors(seed) for finding in seed.summary["findings"]]
@@ -50,8 +62,16 @@ def _has_errors(table: StagedTable) -> bool:
     return any(finding.severity == "error" for finding in table.summary["findings"])
 
 
-def _seed(table: str) -> list[InputFile]:
+def _shipped(table: str) -> list[InputFile]:
     return [
-        InputFile(path, path.name, SourceMapping(files=path.name), table, file_sha256(path), tuple(signature(path)))
-        for path in (DBT_DIR / "seeds").glob(f"*/default_{table}.csv")
+        InputFile(path, name, SourceMapping(files=name), table, file_sha256(path), tuple(signature(path)))
+        for name, path in dated.shipped_files(table).items()
     ]
+
+
+def _create_views(db: duckdb.DuckDBPyConnection, own: dict[str, StagedTable], shipped: dict[str, StagedTable]) -> None:
+    views = {f"own_{name}": table for name, table in own.items()}
+    views |= {f"default_{name}": table for name, table in shipped.items()}
+    views |= {name: table for name, table in own.items() if name not in dated.dated_names()}
+    for name, table in views.items():
+        db.execute(f"create or replace temp view {identifier(name)} as from {parquet(table.path)}")

@@ -2,7 +2,7 @@
    their deviation, with band, from_rate, up_to_rate, slice_mwh, factor, reference_price, slice_price and slice_yuan.
 
    `relation` has market, month, contract_mwh, deviation_mwh, auction_price, average_price, highest_price,
-   lowest_price, and the readings deviation_bands and deviation_price. A deviation of 0 has no slice; a withheld one
+   lowest_price, and the interpretations deviation_bands and deviation_price. A deviation of 0 has no slice; a withheld one
    has a single slice without a band. Working columns start with `slicing_`. #}
 {% macro deviation_slices(relation) -%}
     select
@@ -33,7 +33,7 @@
                     when deviations.deviation_mwh < 0 then coalesce(deviations.lowest_price, deviations.average_price)
                 end as reference_price
             from {{ relation }} as deviations
-            inner join {{ ref('stg_deviation_bands') }} as bands
+            inner join {{ ref('int_deviation_bands') }} as bands
                 on deviations.market = bands.market and {{ in_force('bands', 'deviations.month') }}
         ) as slicing_volumes
         where slice_mwh <> 0 or (deviation_mwh is null and slicing_band = 1)

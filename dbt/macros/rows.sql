@@ -13,23 +13,9 @@
     cast({{ amount }} as decimal(18, 2)) as amount_yuan,
     cast({{ rule }} as string) as rule,
     cast({{ formula }} as string) as formula,
-    cast({{ readings }} as string) as readings,
+    cast({{ readings }} as string) as interpretations,
     cast({{ source_file }} as string) as source_file,
     cast({{ source_line }} as integer) as source_line
-{%- endmacro %}
-
-{# `severity` and `code` are plain words. #}
-{% macro finding(
-    severity, code, message, file='null', line='null', participant_id='null', meter_id='null', month='null'
-) -%}
-    '{{ severity }}' as severity,
-    '{{ code }}' as code,
-    cast({{ message }} as string) as message,
-    cast({{ file }} as string) as file,
-    cast({{ line }} as integer) as line,
-    cast({{ participant_id }} as string) as participant_id,
-    cast({{ meter_id }} as string) as meter_id,
-    cast({{ month }} as date) as month
 {%- endmacro %}
 
 {# `check_code`, `period` (month, year or once) and `unit` are plain words. #}

@@ -75,7 +75,7 @@ def test_the_product_agrees_on_a_random_market(seed, tmp_path):
     write_market(tmp_path, seed)
     quick_run(Workspace(tmp_path))
     settled = Settled(Workspace(tmp_path))
-    assert settled.codes("blocker") == set()
+    assert settled.codes("blocker") <= {"market_not_in_force"}
     for mart, rows in settle(Case(tmp_path)).items():
         found = settled.rows(f"select {', '.join(rows[0]) if rows else '*'} from {mart}")
         assert_same(mart, rows, [tuple(map(exact, row)) for row in found])

@@ -66,7 +66,7 @@ def test_energy_is_rounded_once_and_only_for_ended_months_in_force(settled):
         ("SILENT", JANUARY, None),
         ("SUMMED", JANUARY, Decimal("3.001")),
     ]
-    assert {"market_not_in_force", "monthly_differs_from_intervals"} <= settled.codes("warning")
+    assert "monthly_differs_from_intervals" in settled.codes("warning")
 
 
 def test_missing_data_blocks_its_participant_alone(settled):
@@ -75,6 +75,7 @@ def test_missing_data_blocks_its_participant_alone(settled):
         ("PARTLY", "meter_without_data"),
         ("SILENT", "meter_without_data"),
         ("UNMETERED", "participant_without_meter"),
+        (None, "market_not_in_force"),
     ]
     statuses = settled.rows("select participant_id, max(status) from statement_lines group by 1")
     assert dict(statuses) == {

@@ -31,7 +31,7 @@ from dagster_project.pipeline.closed_months.staging import stage_closed_months
 from dagster_project.pipeline.fingerprint import fingerprint
 from dagster_project.pipeline.publishing.warehouse import publish_warehouse
 from dagster_project.pipeline.transform.project import dbt_executable, parsed_project
-from dagster_project.pipeline.transform.sources import create_source_views, stage_settings
+from dagster_project.pipeline.transform.sources import stage_settings
 from tests.support.compare import differences
 
 
@@ -63,9 +63,9 @@ def quick_run(workspace, **_options):
     workspace.build_dir.mkdir()
     with connect(workspace, workspace.build_database) as db:
         db.execute("set threads = 1")
-        create_source_views(db, workspace)
         for node in nodes("seed", "model"):
-            _build(db, node)
+            if node["config"]["materialized"] != "ephemeral":
+                _build(db, node)
         failed = failing_tests(db)
         assert not failed, f"dbt data tests failed: {failed}"
     publish_warehouse(workspace, manifest(), {"runs": run_log.history(workspace, run.ended("published"))})
@@ -79,7 +79,7 @@ def failing_tests(db):
 def _build(db, node):
     if node["resource_type"] == "seed":
         path = literal(DBT_DIR / node["original_file_path"])
-        query = f"from read_csv({path}, header = true, types = {node['config']['column_types']})"
+        query = f"from read_csv({path}, header = true, all_varchar = true)"
     else:
         query = node["compiled_code"]
     try:

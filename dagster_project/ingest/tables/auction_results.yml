@@ -2,7 +2,7 @@ description: One row for each result of a centralised auction. A zone may have s
 label_zh: 集中竞价结果
 profiles: [generator, retailer, user, exchange]
 columns:
-  - {name: market, type: choice, choices: [beijing, tianjin], description: The market.}
+  - {name: market, type: choice, choices: markets, description: The market.}
   - {name: month, type: month, description: The month of delivery.}
   - {name: zone, type: id, description: "Where the energy came from, such as inside or outside the region.", aliases: [分区, 区域, 价区]}
   - {name: mwh, type: mwh, min: 0, description: The volume cleared., aliases: [电量, 成交电量, 出清电量]}

@@ -1,6 +1,7 @@
 description: The coal benchmark price. A row applies from its month until the region's next row.
 label_zh: 燃煤基准价
 key: [region, valid_from]
+overrides: [region, valid_from]
 profiles: [generator, retailer, user, exchange]
 columns:
   - {name: region, type: choice, choices: [beijing, tianjin, jibei, jinan], description: The region.}

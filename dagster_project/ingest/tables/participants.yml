@@ -17,8 +17,8 @@ columns:
       grid_agent: [电网代理, 电网代理购电, 代理购电, 电网企业]
   - name: market
     type: choice
-    description: The rulebook that settles it; `external` for a counterparty that is not settled here.
-    choices: {jjj_green: [], beijing: [], tianjin: [], external: [外部, 区外, 市场外]}
+    description: The rulebook that settles it; `external` for a counterparty that is not settled here. One without a rulebook is a blocker.
+    choices: {markets: [], jinan: [], external: [外部, 区外, 市场外]}
   - {name: region, type: choice, optional: true, choices: [beijing, tianjin, jibei, jinan], description: Where it is. Empty only if external.}
   - name: user_class
     type: choice
@@ -35,3 +35,4 @@ columns:
   - {name: voltage_kv, type: number, optional: true, min: 0, description: "Its supply voltage, in kV.", aliases: [电压等级, 电压]}
   - {name: high_energy, type: flag, optional: true, description: Whether it is a high-energy user., aliases: [高耗能, 是否高耗能]}
   - {name: city, type: text, optional: true, description: Its city., aliases: [城市, 地市, 所在城市]}
+  - {name: time_of_use, type: flag, optional: true, description: "Whether time-of-use prices apply to it. Empty: yes.", aliases: [执行分时电价, 是否执行分时电价, 是否分时, 峰谷电价, 是否执行峰谷电价]}

@@ -9,7 +9,7 @@ columns:
   - {name: contract_mwh, type: mwh, min: 0, description: The agreed volume., aliases: [合同电量, 约定电量, 签约电量, 电量]}
   - name: package
     type: choice
-    description: The first two are Tianjin's, the others Beijing's.
+    description: How its price is formed. Each edition lists its own.
     aliases: [套餐, 套餐类型, 零售套餐, 套餐名称]
     choices:
       fixed_price: [固定价格, 固定电价]

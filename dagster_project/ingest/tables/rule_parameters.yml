@@ -4,7 +4,7 @@ key: [market, name, valid_from]
 overrides: [market, name, valid_from]
 profiles: [exchange]
 columns:
-  - {name: market, type: choice, choices: {jjj_green: [京津冀绿电], beijing: [北京], tianjin: [天津]}, description: The market whose rule it is., aliases: [市场]}
+  - {name: market, type: choice, choices: markets, description: The market whose rule it is., aliases: [市场]}
   - {name: name, type: id, description: "The parameter, as `marts.parameters` names it.", aliases: [参数, 参数名称]}
   - {name: valid_from, type: month, description: The first month that it applies to., aliases: [生效月份, 起始月份]}
   - {name: valid_to, type: month, optional: true, description: "The last month that its text covers; later ones use it with a warning.", aliases: [截止月份]}

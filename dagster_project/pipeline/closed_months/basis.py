@@ -5,7 +5,6 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
-from pathlib import Path
 from typing import Any
 
 from duckdb import DuckDBPyConnection
@@ -16,19 +15,20 @@ from dagster_project.core.database import connect
 from dagster_project.core.settings import Settings
 from dagster_project.core.sql import identifier
 from dagster_project.core.workspace import Workspace
-from dagster_project.pipeline.transform.sources import create_source_views, staged_sources
+from dagster_project.ingest.schema import input_tables
+from dagster_project.pipeline.transform.sources import staged_table
 
 UNDATED = "undated"
-_SETTINGS_THAT_SETTLE = {"whole_market", "rules", "source", "readings"}
-_PLACE_COLUMNS = {"source_file", "source_line"}
+_SETTINGS_THAT_SETTLE = {"whole_market", "source", "readings"}
+_PLACE_COLUMNS = {"source_file", "source_line", "superseded_on"}
 
 # Interval readings are staged by meter and day, without their files: a file stands for the meter-months that it feeds.
 _READINGS = """(
     select source_file, meter_id, month, row_count, days.digest
-    from inputs.reading_sources
+    from {reading_sources}
     left join (
         select meter_id, month, concat_ws(' ', sum(kwh), sum(estimated_kwh), sum(peak_kwh), sum(valley_kwh)) as digest
-        from inputs.meter_days group by all
+        from {meter_days} group by all
     ) as days using (meter_id, month)
 )"""
 
@@ -62,11 +62,12 @@ def current_basis(workspace: Workspace, through: date) -> Basis:
     """The staged inputs and the settings, as far as they bear on the months up to `through`."""
     digests: dict[str, dict[str, str]] = defaultdict(dict)
     with connect(workspace) as db:
-        create_source_views(db, workspace)
-        for relation in _input_relations(db, staged_sources(workspace)):
+        for relation in _input_relations(workspace):
             for file, month, digest in _row_digests(db, relation, through):
                 digests[file][month] = digest
-        hashes = db.execute("select file, sha256 from inputs.input_files order by file").fetchall()
+        hashes = db.execute(
+            f"select file, sha256 from {staged_table(workspace, 'input_files')} order by file"
+        ).fetchall()
     return Basis(
         product_version=__version__,
         settings=settling_settings(workspace.settings),
@@ -76,7 +77,9 @@ def current_basis(workspace: Workspace, through: date) -> Basis:
 
 def settling_settings(settings: Settings) -> dict[str, str]:
     """The settings that can move a figure, by dotted name. They hold no secret."""
-    return dict(_flattened(settings.model_dump(mode="json", include=_SETTINGS_THAT_SETTLE)))
+    return dict(_flattened(settings.model_dump(mode="json", include=_SETTINGS_THAT_SETTLE))) | dict(
+        settings.rules.flattened()
+    )
 
 
 def changes(before: Basis, after: Basis, through: date) -> Iterator[Change]:
@@ -99,9 +102,9 @@ def _file_change(file: str, before: InputFile | None, after: InputFile | None, t
         yield Change("input_file", file, None if UNDATED in differing else min(months), *hashes)
 
 
-def _input_relations(db: DuckDBPyConnection, staged: dict[str, list[Path]]) -> list[str]:
-    tables = [f"inputs.{identifier(name)}" for name in staged if not name.startswith("frozen_")]
-    return [_READINGS, *(table for table in tables if set(db.sql(f"from {table}").columns) >= _PLACE_COLUMNS)]
+def _input_relations(workspace: Workspace) -> list[str]:
+    readings = _READINGS.format(**{name: staged_table(workspace, name) for name in ("reading_sources", "meter_days")})
+    return [readings, *(staged_table(workspace, name) for name, table in input_tables().items() if table.is_staged)]
 
 
 def _row_digests(db: DuckDBPyConnection, relation: str, through: date) -> list[tuple[str, str, str]]:

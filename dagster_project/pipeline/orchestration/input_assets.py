@@ -10,6 +10,7 @@ from dagster_project.core import clock
 from dagster_project.core.database import connect
 from dagster_project.core.findings import Finding
 from dagster_project.ingest import api as ingest
+from dagster_project.ingest.dated import merged_tables
 from dagster_project.ingest.outputs import SCHEMAS, parquet
 from dagster_project.ingest.schema import input_tables
 from dagster_project.pipeline.closed_months.staging import stage_closed_months
@@ -41,12 +42,25 @@ def _specs(descriptions: dict[str, str], deps: list[str], group: str) -> list[dg
     ]
 
 
+def _row_table_specs() -> list[dg.AssetSpec]:
+    """A table of parameters is the workspace's rows over those that the rulebooks ship."""
+    shipped = {table.name: dg.AssetKey(["seeds", f"default_{table.name}"]) for table in merged_tables()}
+    own = _specs({name: input_tables()[name].description for name in ROW_TABLES}, [], "inputs")
+    return [
+        *(dg.AssetSpec(key, description=f"The shipped {name}.", group_name="seeds") for name, key in shipped.items()),
+        *(
+            spec.merge_attributes(deps=[key for name, key in shipped.items() if spec.key == input_key(name)])
+            for spec in own
+        ),
+    ]
+
+
 def _suite_checks(names: list[str]) -> list[dg.AssetCheckSpec]:
     return [dg.AssetCheckSpec(SUITE_CHECK, asset=input_key(name)) for name in names if name in suite_files("inputs")]
 
 
 def _report(context: dg.AssetExecutionContext, run: Run, suites: dict[str, Outcome]) -> Events:
-    for key in sorted(context.selected_asset_keys):
+    for key in sorted(context.selected_asset_keys, key=lambda key: (key.path[0] != "seeds", key)):
         files = (run.workspace.staged_dir / key.path[-1]).glob("*.parquet")
         rows = sum(pq.read_metadata(file).num_rows for file in files)
         yield dg.MaterializeResult(asset_key=key, metadata={"dagster/row_count": rows})
@@ -64,7 +78,7 @@ def _check(run: Run, stage: str, names: list[str], findings: list[Finding]) -> d
 
 
 @dg.multi_asset(
-    specs=_specs({name: input_tables()[name].description for name in ROW_TABLES}, [], "inputs"),
+    specs=_row_table_specs(),
     check_specs=_suite_checks(ROW_TABLES),
     can_subset=True,
 )

@@ -18,9 +18,9 @@ from dagster_project.pipeline.transform.project import dbt_executable, parsed_pr
 
 class Rulebooks(DagsterDbtTranslator):
     def get_group_name(self, dbt_resource_props: Mapping[str, Any]) -> str:
-        """Seeds and staging by layer; other models by folder, so that models/marts/green/… is in group green."""
-        layer, folder = dbt_resource_props["schema"], dbt_resource_props["fqn"][-2]
-        return layer if layer in ("seeds", "staging") else {"common": "statements"}.get(folder, folder)
+        """A rulebook's models by rulebook, and the others by layer."""
+        _, layer, *below = dbt_resource_props["fqn"]
+        return below[0] if layer == "rulebooks" else layer
 
 
 def model_assets(manifest: Manifest) -> dg.AssetsDefinition:

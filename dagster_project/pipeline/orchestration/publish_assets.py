@@ -7,6 +7,7 @@ import dagster as dg
 from dagster_project.core.database import connect, open_warehouse
 from dagster_project.core.findings import Refusal
 from dagster_project.pipeline import run_log
+from dagster_project.pipeline.orchestration.model_assets import Rulebooks
 from dagster_project.pipeline.orchestration.run import Run
 from dagster_project.pipeline.orchestration.shared import MONTHS, ONE_RUN, mart_key, report_partitions, step
 from dagster_project.pipeline.publishing.dictionary import Manifest
@@ -48,7 +49,7 @@ def warehouse_asset(manifest: Manifest) -> dg.AssetsDefinition:
     upstream = [node for key, node in manifest["nodes"].items() if node["schema"] == "marts" or key in tested]
 
     @dg.asset(
-        deps=[monthly_settlement, *(dg.AssetKey([node["schema"], node["name"]]) for node in upstream)],
+        deps=[monthly_settlement, *(Rulebooks().get_asset_key(node) for node in upstream)],
         group_name="publishing",
         kinds={"duckdb"},
     )

@@ -8,7 +8,6 @@ from typing import Any
 from dagster_project.core.database import connect
 from dagster_project.core.extras import require_extra
 from dagster_project.core.workspace import Workspace
-from dagster_project.pipeline.transform.sources import create_source_views
 
 SAMPLE_ROWS = 5
 
@@ -50,8 +49,6 @@ class DuckDBEngine(Engine):
     name = "duckdb"
 
     def _prepare_sources(self) -> dict[str, str]:
-        with connect(self.workspace, self.workspace.build_database) as db:
-            create_source_views(db, self.workspace)
         resources = self.workspace.settings.resources
         return {"SETTLE_MEMORY_MB": str(resources.memory_mb), "SETTLE_THREADS": str(resources.threads or "")}
 

@@ -1,5 +1,6 @@
 """`settle-dbt`: dbt, started in a workspace's build folder, and ended with the run that started it."""
 
+import json
 import os
 import sys
 import threading
@@ -7,6 +8,7 @@ import time
 from importlib.metadata import version
 
 from dagster_project.core.garbage import rare_garbage_collection
+from dagster_project.core.rulebooks import given_models
 
 
 def main() -> None:
@@ -16,6 +18,7 @@ def main() -> None:
         return
     threading.Thread(target=_exit_with_parent, args=(os.getppid(),), daemon=True).start()
     os.chdir(os.environ.get("SETTLE_BUILD_DIR", "."))
+    os.environ["SETTLE_RULEBOOK_MODELS"] = json.dumps(given_models())
     with rare_garbage_collection():
         from dbt.cli.main import cli
 

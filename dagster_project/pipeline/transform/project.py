@@ -39,8 +39,8 @@ def digest_of(files: Iterable[Path]) -> str:
 
 @cache
 def project_digest() -> str:
-    sources = [file for folder in ("models", "macros", "seeds", "tests") for file in (DBT_DIR / folder).rglob("*.*")]
-    return digest_of([*sources, DBT_DIR / "dbt_project.yml", DBT_DIR / "profiles.yml"])
+    sources = [file for folder in ("models", "macros", "tests") for file in (DBT_DIR / folder).rglob("*.*")]
+    return digest_of([*sources, DBT_DIR / "dbt_project.yml", DBT_DIR / "profiles.yml", DBT_DIR / ".dbtignore"])
 
 
 def cache_dir(fallback: Path) -> Path:

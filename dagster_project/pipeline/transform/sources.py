@@ -2,13 +2,11 @@
 
 from pathlib import Path
 
-import duckdb
 import pyarrow as pa
 import pyarrow.parquet as pq
 
 from dagster_project.core import clock
 from dagster_project.core.files import replacing
-from dagster_project.core.sql import identifier
 from dagster_project.core.workspace import Workspace
 from dagster_project.ingest.outputs import parquet
 
@@ -21,10 +19,13 @@ def stage_settings(workspace: Workspace) -> None:
         "running_month": pa.array([clock.today().replace(day=1)]),
         "max_estimated_share": pa.array([round(settings.readings.max_estimated_share, 6)], pa.decimal128(18, 6)),
     }
-    for market, readings in settings.rules.model_dump().items():
-        columns |= {f"{market}_{name}": pa.array([choice]) for name, choice in readings.items()}
-    with replacing(workspace.staged_dir / "run_settings" / "settings.parquet", durable=False) as scratch:
-        pq.write_table(pa.table(columns), scratch)
+    values = {"whole_market": str(settings.whole_market).lower()}
+    values["readings.max_estimated_share"] = f"{round(settings.readings.max_estimated_share, 6).normalize():f}"
+    values |= dict(settings.rules.flattened())
+    named = {"name": pa.array(list(values)), "value": pa.array(list(values.values()))}
+    for source, table in {"run_settings": columns, "setting_values": named}.items():
+        with replacing(workspace.staged_dir / source / "settings.parquet", durable=False) as scratch:
+            pq.write_table(pa.table(table), scratch)
 
 
 def staged_sources(workspace: Workspace) -> dict[str, list[Path]]:
@@ -32,7 +33,6 @@ def staged_sources(workspace: Workspace) -> dict[str, list[Path]]:
     return {folder.name: files for folder in folders if (files := sorted(folder.glob("*.parquet")))}
 
 
-def create_source_views(db: duckdb.DuckDBPyConnection, workspace: Workspace) -> None:
-    db.execute("create schema if not exists inputs")
-    for name, files in staged_sources(workspace).items():
-        db.execute(f"create or replace view inputs.{identifier(name)} as from {parquet(*files)}")
+def staged_table(workspace: Workspace, source: str) -> str:
+    """SQL that reads a source's files."""
+    return parquet(*sorted((workspace.staged_dir / source).glob("*.parquet")))

@@ -11,4 +11,4 @@ select
     article,
     source_file,
     source_line
-from {{ ref('stg_deviation_bands') }}
+from {{ ref('int_deviation_bands') }}

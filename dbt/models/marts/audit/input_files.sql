@@ -7,4 +7,4 @@ select
     cast(rows_accepted as bigint) as rows_accepted,
     cast(rows_rejected as bigint) as rows_rejected,
     cast(rows_left_out as bigint) as rows_left_out
-from {{ source('inputs', 'input_files') }}
+from {{ ref('stg_input_files') }}

@@ -6,4 +6,4 @@ select
     estimated_kwh,
     estimated_minutes,
     missing_minutes
-from {{ source('inputs', 'reading_gaps') }}
+from {{ ref('stg_reading_gaps') }}

@@ -5,4 +5,4 @@ select
     cast(first_line as bigint) as first_line,
     cast(last_line as bigint) as last_line,
     cast(row_count as bigint) as row_count
-from {{ source('inputs', 'reading_sources') }}
+from {{ ref('stg_reading_sources') }}

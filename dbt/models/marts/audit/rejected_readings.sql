@@ -5,4 +5,4 @@ select
     month,
     text,
     reason
-from {{ source('inputs', 'rejected_readings') }}
+from {{ ref('stg_rejected_readings') }}

@@ -6,4 +6,4 @@ select
     first_month,
     value_before,
     value_after
-from {{ source('inputs', 'frozen_changes') }}
+from {{ ref('stg_frozen_changes') }}

@@ -3,4 +3,4 @@ select
     kind,
     name,
     value
-from {{ source('inputs', 'frozen_basis') }}
+from {{ ref('stg_frozen_basis') }}

@@ -13,4 +13,4 @@ select
     readings,
     source_file,
     source_line
-from {{ source('inputs', 'frozen_lines') }}
+from {{ ref('stg_frozen_lines') }}

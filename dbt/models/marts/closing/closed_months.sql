@@ -6,4 +6,4 @@ select
     blocker_count,
     format_version,
     checksum
-from {{ source('inputs', 'frozen_months') }}
+from {{ ref('stg_frozen_months') }}

@@ -1,9 +1,7 @@
-{% set columns = [
-    'participant_id', 'month', 'input', 'reference', 'figures', 'source_file', 'first_line', 'last_line', 'row_count'
-] | join(', ') %}
-
-select {{ columns }}
-from {{ ref('int_statement_sources') }}
-where month > (select max(horizon.last_closed_month) from {{ ref('int_closing_horizon') }} as horizon)
+-- JJJ Art. 57: the input rows behind each statement; a closed month's are those that it was closed on.
+select sources.*
+from {{ ref('int_statement_sources') }} as sources
+cross join {{ ref('int_closing_horizon') }} as horizon
+where sources.month > horizon.last_closed_month
 union all
-select {{ columns }} from {{ source('inputs', 'frozen_sources') }}
+select * from {{ ref('stg_frozen_sources') }}

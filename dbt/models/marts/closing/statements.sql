@@ -4,7 +4,7 @@ with horizon as (
 ),
 
 frozen as (
-    select * from {{ source('inputs', 'frozen_statements') }}
+    select * from {{ ref('stg_frozen_statements') }}
 ),
 
 entries as (
@@ -77,9 +77,9 @@ open_energy as (
 last_known as (
     select
         participant_id,
-    {% for column in ['name', 'role', 'market'] %}
-        max_by({{ column }}, month) as {{ column }}{{ ',' if not loop.last }}
-    {% endfor %}
+        max_by(name, month) as name,
+        max_by(role, month) as role,
+        max_by(market, month) as market
     from frozen
     group by participant_id
 )
@@ -87,9 +87,9 @@ last_known as (
 select
     totals.participant_id,
     totals.month,
-    {% for column in ['name', 'role', 'market'] %}
-        coalesce(frozen.{{ column }}, participants.{{ column }}, last_known.{{ column }}) as {{ column }},
-    {% endfor %}
+    coalesce(frozen.name, participants.name, last_known.name) as name,
+    coalesce(frozen.role, participants.role, last_known.role) as role,
+    coalesce(frozen.market, participants.market, last_known.market) as market,
     case
         when totals.month <= horizon.last_closed_month then 'closed'
         when totals.withheld_lines > 0 then 'withheld'
@@ -106,6 +106,7 @@ select
 from totals
 cross join horizon
 left join frozen on totals.participant_id = frozen.participant_id and totals.month = frozen.month
-left join {{ source('inputs', 'participants') }} as participants on totals.participant_id = participants.participant_id
+left join {{ ref('stg_participant_periods') }} as participants
+    on totals.participant_id = participants.participant_id and {{ in_force('participants', 'totals.month') }}
 left join last_known on totals.participant_id = last_known.participant_id
 left join open_energy as energy on totals.participant_id = energy.participant_id and totals.month = energy.month

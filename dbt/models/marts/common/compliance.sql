@@ -1,1 +1,1 @@
-{{ union_of(['int_green_compliance', 'int_wholesale_compliance']) }}
+{{ from_rulebooks('compliance') }}

@@ -1,21 +1,22 @@
 with failed_checks as (
     select
         compliance.*,
-        labels.label_en
+        coalesce(labels.label_en, compliance.check_code) as label,
+        concat_ws(' ', compliance.participant_id, nullif(compliance.reference, '')) as subject
     from {{ ref('compliance') }} as compliance
     left join {{ ref('labels') }} as labels on labels.kind = 'check' and compliance.check_code = labels.code
     where not compliance.passed
 )
 
-{{ union_of(['int_findings', 'int_closing_findings']) }}
+select * from {{ ref('int_findings') }}
+union all
+select * from {{ ref('int_closing_findings') }}
 union all
 select
     'warning' as severity,
     check_code as code,
     {{ say(
-        '{} is not met by {}: {} against a limit of {} ({}; {}).',
-        'coalesce(label_en, check_code)', "concat_ws(' ', participant_id, nullif(reference, ''))",
-        trimmed('actual_value'), trimmed('limit_value'), 'unit', 'rule'
+        '{label} is not met by {subject}: {actual_value:trim} against a limit of {limit_value:trim} ({unit}; {rule}).'
     ) }} as message,
     source_file as file,
     source_line as line,

@@ -1,1 +1,8 @@
-{{ union_of(['common_labels', 'input_labels', 'green_labels', 'wholesale_labels', 'bills_labels', 'closing_labels']) }}
+select
+    kind,
+    code,
+    label_en,
+    label_zh,
+    detail_en,
+    detail_zh
+from {{ ref('int_labels') }}

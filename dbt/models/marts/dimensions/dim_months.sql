@@ -2,9 +2,9 @@
 with years as (
     select year(month) as year from {{ ref('int_market_months') }}
     union
-    select year(month) as year from {{ source('inputs', 'contracts') }}
+    select year(month) as year from {{ ref('stg_contracts') }}
     union
-    select year from {{ source('inputs', 'green_years') }}
+    select year from {{ ref('stg_green_years') }}
 ),
 
 numbers as (
@@ -35,8 +35,8 @@ select
     cast(quarter(months.month) as integer) as quarter,
     months.month_number,
     substr('JanFebMarAprMayJunJulAugSepOctNovDec', months.month_number * 3 - 2, 3)
-    || {{ say(' {}', 'months.year') }} as label_en,
-    {{ say('{}年{}月', 'months.year', 'months.month_number') }} as label_zh,
+    || {{ say(' {months.year}') }} as label_en,
+    {{ say('{months.year}年{months.month_number}月') }} as label_zh,
     cast(day(last_day(months.month)) as integer) as days,
     coalesce(markets.is_settled, false) as is_settled,
     coalesce(markets.is_running, false) as is_running

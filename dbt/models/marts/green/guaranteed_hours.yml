@@ -9,7 +9,7 @@ models:
           arguments:
             by: [year(month)]
             total: hours
-            to: source('inputs', 'green_years')
+            to: ref('stg_green_years')
             to_by: [year]
             to_total: coalesce(wind_hours, 0) + coalesce(solar_hours, 0)
     columns:

@@ -3,8 +3,10 @@
 with customers as (
     select
         payments.*,
-        cast(payments.energy_yuan + payments.deviation_yuan + payments.certificate_yuan as decimal(18, 2))
-            as income_yuan,
+        cast(
+            payments.energy_yuan + payments.deviation_yuan + payments.certificate_yuan + payments.other_yuan
+            as decimal(18, 2)
+        ) as income_yuan,
         retailers.cost_yuan - retailers.certificate_income_yuan as common_cost_yuan,
         case when retailers.metered_mwh = 0 then 1 else payments.metered_mwh end as weight
     from {{ ref('int_retail_payments') }} as payments

@@ -10,8 +10,9 @@ models:
           arguments:
             by: [participant_id, month]
             total: energy_yuan + deviation_yuan
-            to: ref('int_retail_user_lines')
+            to: ref('statement_lines')
             to_total: amount_yuan
+            to_only: line_type in ('retail_energy', 'retail_green_energy', 'retail_deviation')
     columns:
       - {name: participant_id, data_type: string, description: "The retail user."}
       - {name: month, data_type: date, description: "The month, as its first day."}

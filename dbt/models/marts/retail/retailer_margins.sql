@@ -1,62 +1,61 @@
 -- Beijing 六(二)3: a retailer's margin is its retail income at the flat price, less all that it pays wholesale.
-with incomes as (
-    select
-        retailer_id,
-        month,
-        {% for column in ['certificates', 'energy_yuan', 'deviation_yuan', 'certificate_yuan'] %}
-            {{ strict_sum(column) }} as {{ column }},
-        {% endfor %}
-        count(*) as customer_count
-    from {{ ref('int_retail_payments') }}
-    group by retailer_id, month
+with retailers as (
+    select * from {{ ref('int_participant_months') }}
+    where role = 'retailer' and wholesale_method is not null
 ),
 
-certificate_costs as (
+grouped_lines as (
     select
-        buyer_id,
-        month,
-        {{ strict_sum('amount_yuan + buyer_compensation_yuan - seller_compensation_yuan') }} as cost_yuan
-    from {{ ref('green_certificates') }}
-    group by buyer_id, month
+        retailers.participant_id,
+        retailers.month,
+        if(lines.month is not null and labels.line_group is null, lines.amount_yuan, 0) as energy_yuan,
+        if(labels.line_group = 'fund', lines.amount_yuan, 0) as fund_yuan,
+        if(labels.line_group = 'certificates', lines.amount_yuan, 0) as certificate_yuan
+    from retailers
+    left join {{ ref('int_statement_lines') }} as lines
+        on retailers.participant_id = lines.participant_id and retailers.month = lines.month
+    left join {{ ref('int_labels') }} as labels on labels.kind = 'line_type' and lines.line_type = labels.code
 ),
 
-{% set amounts = {
-    'energy_income_yuan': ('incomes', 'energy_yuan'),
-    'deviation_income_yuan': ('incomes', 'deviation_yuan'),
-    'certificate_income_yuan': ('incomes', 'certificate_yuan'),
-    'fund_cost_yuan': ('shares', 'share_yuan'),
-    'certificate_cost_yuan': ('certificate_costs', 'cost_yuan'),
-} %}
+costs as (
+    select
+        participant_id,
+        month,
+        {{ r2(strict_sum('energy_yuan')) }} as energy_cost_yuan,
+        {{ r2(strict_sum('fund_yuan')) }} as fund_cost_yuan,
+        {{ r2(strict_sum('certificate_yuan')) }} as certificate_cost_yuan
+    from grouped_lines
+    group by participant_id, month
+),
 
+-- No row of incomes means no users; NULL in a row is withheld.
 parts as (
     select
-        settlements.participant_id as retailer_id,
-        settlements.month,
-        settlements.market,
+        retailers.participant_id as retailer_id,
+        retailers.month,
+        retailers.market,
         cast(coalesce(incomes.customer_count, 0) as integer) as customer_count,
-        settlements.metered_mwh,
-        cast(case when incomes.month is null then 0 else incomes.certificates end as decimal(18, 0)) as certificates,
-        -- No row means nothing to pay; NULL in a row is withheld.
-        {% for name, (relation, column) in amounts.items() %}
-            cast(case when {{ relation }}.month is null then 0 else {{ relation }}.{{ column }} end as decimal(18, 2))
-                as {{ name }},
-        {% endfor %}
-        settlements.total_yuan as energy_cost_yuan
-    from {{ ref('wholesale_settlements') }} as settlements
-    inner join {{ source('inputs', 'participants') }} as participants
-        on settlements.participant_id = participants.participant_id and participants.role = 'retailer'
-    left join incomes on settlements.participant_id = incomes.retailer_id and settlements.month = incomes.month
-    left join {{ ref('deviation_fund_shares') }} as shares
-        on settlements.participant_id = shares.participant_id and settlements.month = shares.month
-    left join certificate_costs
-        on settlements.participant_id = certificate_costs.buyer_id and settlements.month = certificate_costs.month
+        {{ r3('retailers.metered_mwh') }} as metered_mwh,
+        if(incomes.month is null, 0, incomes.certificates) as certificates,
+        if(incomes.month is null, 0, incomes.energy_yuan) as energy_income_yuan,
+        if(incomes.month is null, 0, incomes.deviation_yuan) as deviation_income_yuan,
+        if(incomes.month is null, 0, incomes.certificate_yuan) as certificate_income_yuan,
+        if(incomes.month is null, 0, incomes.other_yuan) as other_income_yuan,
+        costs.fund_cost_yuan,
+        costs.certificate_cost_yuan,
+        costs.energy_cost_yuan
+    from retailers
+    inner join costs on retailers.participant_id = costs.participant_id and retailers.month = costs.month
+    left join {{ ref('int_retailer_incomes') }} as incomes
+        on retailers.participant_id = incomes.retailer_id and retailers.month = incomes.month
 ),
 
 totals as (
     select
         *,
-        cast(energy_income_yuan + deviation_income_yuan + certificate_income_yuan as decimal(18, 2)) as income_yuan,
-        cast(energy_cost_yuan + fund_cost_yuan + certificate_cost_yuan as decimal(18, 2)) as cost_yuan
+        {{ r2('energy_income_yuan + deviation_income_yuan + certificate_income_yuan + other_income_yuan') }}
+            as income_yuan,
+        {{ r2('energy_cost_yuan + fund_cost_yuan + certificate_cost_yuan') }} as cost_yuan
     from parts
 )
 

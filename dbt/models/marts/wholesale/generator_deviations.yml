@@ -10,7 +10,7 @@ models:
           arguments:
             by: [participant_id, month]
             total: contract_yuan + deviation_yuan
-            to: ref('int_wholesale_lines')
+            to: ref('statement_lines')
             to_total: amount_yuan
             to_only: line_type in ('generator_contract', 'generator_transfer', 'generator_deviation')
     columns:

@@ -11,7 +11,7 @@ models:
           arguments:
             by: [participant_id, month, line_type]
             total: amount_yuan
-            to: ref('int_wholesale_lines')
+            to: ref('statement_lines')
             to_total: amount_yuan
             only: is_chosen and line_type in ('deviation', 'deviation_fund')
             to_only: line_type in ('deviation', 'deviation_fund')

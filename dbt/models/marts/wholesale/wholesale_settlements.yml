@@ -10,7 +10,7 @@ models:
           arguments:
             by: [participant_id, month]
             total: total_yuan
-            to: ref('int_wholesale_lines')
+            to: ref('statement_lines')
             to_total: amount_yuan
             to_only: line_type in ('wholesale_contract', 'wholesale_transfer', 'exempt_energy', 'deviation')
     columns:

@@ -1,0 +1,140 @@
+unit_tests:
+  - name: periods_that_would_each_round_down_still_sum_to_the_metered_energy
+    model: int_period_energy
+    given:
+      - {input: ref('int_bill_tariffs'), rows: &user [{participant_id: U, month: 2024-01-01}]}
+      - &undeclared {input: ref('int_declared_volumes'), rows: []}
+      - &unbound {input: "ref('stg_retail_contracts')", rows: []}
+      - input: ref('int_participant_months')
+        rows: [{participant_id: U, month: 2024-01-01, role: direct_user, metered_mwh: 0.001}]
+      - input: ref('int_meter_months')
+        rows: [{participant_id: U, month: 2024-01-01, kwh: 1.2, sharp_kwh: 0, peak_kwh: 0.4, flat_kwh: 0.4, valley_kwh: 0.4}]
+    expect:
+      rows: [{period: sharp, mwh: 0}, {period: peak, mwh: 0}, {period: flat, mwh: 0.001}, {period: valley, mwh: 0}]
+
+  - name: a_meter_is_scaled_to_its_own_monthly_reading_and_an_idle_one_needs_no_periods
+    model: int_period_energy
+    given:
+      - {input: ref('int_bill_tariffs'), rows: *user}
+      - *undeclared
+      - *unbound
+      - input: ref('int_participant_months')
+        rows: [{participant_id: U, month: 2024-01-01, role: direct_user, metered_mwh: 3}]
+      - input: ref('int_meter_months')
+        rows:
+          - {participant_id: U, month: 2024-01-01, kwh: 2000, sharp_kwh: 0, peak_kwh: 10, flat_kwh: 0, valley_kwh: 0}
+          - {participant_id: U, month: 2024-01-01, kwh: 1000, sharp_kwh: 0, peak_kwh: 0, flat_kwh: 0, valley_kwh: 1000}
+          - {participant_id: U, month: 2024-01-01, kwh: 0}
+    expect:
+      rows: [{period: sharp, mwh: 0}, {period: peak, mwh: 2}, {period: flat, mwh: 0}, {period: valley, mwh: 1}]
+
+  - name: demand_sums_the_meters_and_is_withheld_if_one_has_no_intervals
+    model: int_bill_terms
+    given:
+      - input: ref('int_bill_tariffs')
+        rows: &users [{participant_id: A, month: 2024-01-01}, {participant_id: B, month: 2024-01-01}]
+      - input: ref('stg_supply_terms')
+        rows: &terms
+          - {participant_id: A, valid_from: 2024-01-01, basic_charge: demand, power_factor_standard: 0.9}
+          - {participant_id: B, valid_from: 2024-01-01, basic_charge: demand, power_factor_standard: 0.9}
+      - {input: "ref('stg_billing_readings')", rows: []}
+      - {input: "ref('stg_power_factor_rates')", rows: []}
+      - input: ref('int_meter_months')
+        rows:
+          - {participant_id: A, month: 2024-01-01, max_kw: 100}
+          - {participant_id: A, month: 2024-01-01, max_kw: 50}
+          - {participant_id: B, month: 2024-01-01, max_kw: 100}
+          - {participant_id: B, month: 2024-01-01}
+    expect:
+      rows: [{participant_id: A, basic_quantity: 150}, {participant_id: B, basic_quantity: null}]
+
+  - name: a_power_factor_rate_holds_from_its_own_factor_up_to_the_next
+    model: int_bill_terms
+    given:
+      - {input: ref('int_bill_tariffs'), rows: *users}
+      - {input: "ref('stg_supply_terms')", rows: *terms}
+      - {input: ref('int_meter_months'), rows: []}
+      - input: ref('stg_billing_readings')
+        rows:
+          - {participant_id: A, month: 2024-01-01, power_factor: 0.899}
+          - {participant_id: B, month: 2024-01-01, power_factor: 1}
+      - input: ref('stg_power_factor_rates')
+        rows:
+          - {standard: 0.9, power_factor: 0.89, rate: 0.005}
+          - {standard: 0.9, power_factor: 0.9, rate: 0}
+          - {standard: 0.9, power_factor: 0.95, rate: -0.0075}
+    expect:
+      rows: [{participant_id: A, power_factor_rate: 0.005}, {participant_id: B, power_factor_rate: -0.0075}]
+
+  - name: bills_begin_with_the_regions_tariffs_and_a_later_gap_is_not_filled
+    model: int_bill_tariffs
+    given:
+      - input: ref('int_participant_months')
+        format: csv
+        rows: |
+          participant_id,month,role,region,tariff_class
+          U,2024-01-01,direct_user,beijing,A
+          U,2024-02-01,direct_user,beijing,A
+          U,2024-03-01,direct_user,beijing,A
+          R,2024-02-01,retailer,beijing,A
+          T,2024-02-01,direct_user,tianjin,A
+      - input: ref('stg_tariffs')
+        rows: [{region: beijing, tariff_class: A, month: 2024-02-01, transmission: 200}]
+      - {input: "ref('stg_tou_ratios')", rows: []}
+      - {input: ref('int_flat_prices'), rows: []}
+    expect:
+      rows:
+        - {participant_id: U, month: 2024-02-01, transmission_price: 200}
+        - {participant_id: U, month: 2024-03-01, transmission_price: null}
+
+
+  - name: period_prices_round_half_away_from_zero_before_they_are_multiplied
+    model: int_bill_periods
+    given:
+      - input: ref('int_period_energy')
+        format: csv
+        rows: |
+          participant_id,month,period,mwh
+          U,2024-01-01,peak,1000
+          U,2024-01-01,flat,1000
+          U,2024-01-01,valley,1000
+      - input: ref('int_bill_tariffs')
+        rows:
+          - {participant_id: U, month: 2024-01-01, floating_price: 400.001, all_in_flat_price: 600.001, peak_ratio: 1.5, valley_ratio: 0.5}
+    expect:
+      rows:
+        - {period: peak, all_in_price_yuan_per_mwh: 800.002, tou_yuan: 200001}
+        - {period: flat, all_in_price_yuan_per_mwh: 600.001, tou_yuan: 0}
+        - {period: valley, all_in_price_yuan_per_mwh: 400, tou_yuan: -200001}
+
+  - name: a_withheld_flat_price_withholds_only_periods_that_float_and_were_used
+    model: int_bill_periods
+    given:
+      - input: ref('int_period_energy')
+        format: csv
+        rows: |
+          participant_id,month,period,mwh
+          U,2024-03-01,sharp,0
+          U,2024-03-01,peak,5
+          U,2024-03-01,flat,5
+      - input: ref('int_bill_tariffs')
+        rows:
+          - {participant_id: U, month: 2024-03-01, sharp_ratio: 1.92, peak_ratio: 1.6}
+    expect:
+      rows:
+        - {period: sharp, tou_yuan: 0}
+        - {period: peak, tou_yuan: null}
+        - {period: flat, tou_yuan: 0}
+
+  - name: a_two_part_user_that_used_nothing_still_pays_for_capacity
+    model: int_bills
+    given:
+      - {input: ref('int_bill_market_totals'), rows: []}
+      - {input: ref('int_bill_periods'), rows: [{participant_id: U, month: 2024-01-01, tou_yuan: 0}]}
+      - {input: ref('int_bill_tariffs'), rows: [{participant_id: U, month: 2024-01-01, metered_mwh: 0}]}
+      - input: ref('int_bill_terms')
+        rows:
+          - {participant_id: U, month: 2024-01-01, basic_charge: capacity, basic_quantity: 315, basic_price: 30, power_factor_rate: 0.01}
+    expect:
+      rows:
+        - {basic_yuan: 9450, power_factor_yuan: 94.5, total_yuan: 9544.5, average_price_yuan_per_mwh: null}

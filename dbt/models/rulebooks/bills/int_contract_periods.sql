@@ -1,0 +1,54 @@
+-- Beijing 四(三): volume is declared by period and settled in total, so this comparison carries no charge.
+with energy as (
+    select * from {{ ref('int_period_energy') }}
+),
+
+used as (
+    select
+        participant_id,
+        month,
+        period,
+        mwh
+    from energy
+    union all
+    select
+        bound.retailer_id as participant_id,
+        energy.month,
+        energy.period,
+        {{ strict_sum('energy.mwh') }} as mwh
+    from energy
+    inner join {{ ref('stg_retail_contracts') }} as bound
+        on energy.participant_id = bound.participant_id and energy.month = bound.month
+    group by bound.retailer_id, energy.month, energy.period
+),
+
+periods as (
+    {{ period_names() }}
+),
+
+compared as (
+    select
+        declared.participant_id,
+        declared.month,
+        periods.period,
+        declared.is_fully_declared,
+        {{ of_period('periods.period', 'declared.{}_mwh') }} as declared_mwh,
+        -- A retailer without users has used nothing.
+        case when used.period is null then 0 else used.mwh end as metered_mwh
+    from {{ ref('int_declared_volumes') }} as declared
+    cross join periods
+    left join used
+        on
+            declared.participant_id = used.participant_id and declared.month = used.month
+            and periods.period = used.period
+)
+
+select
+    participant_id,
+    month,
+    period,
+    cast(declared_mwh as decimal(18, 3)) as declared_mwh,
+    cast(metered_mwh as decimal(18, 3)) as metered_mwh,
+    cast(metered_mwh - declared_mwh as decimal(18, 3)) as difference_mwh,
+    is_fully_declared
+from compared

@@ -1,0 +1,17 @@
+-- Tianjin 一(二), 一(三): a month's auction price is the volume-weighted price of all its zones.
+with totals as (
+    select
+        market,
+        month,
+        sum({{ times('mwh', 'price') }}) as value_yuan,
+        sum(mwh) as mwh
+    from {{ ref('stg_auction_results') }}
+    group by market, month
+)
+
+select
+    market,
+    month,
+    {{ divide('value_yuan', 'mwh', 3) }} as auction_price
+from totals
+where mwh > 0

@@ -1,0 +1,48 @@
+-- JJJ Art. 55, 56: what stands between the meter data and a final statement.
+with settled as (
+    select
+        meter_months.*,
+        settings.max_estimated_share,
+        {{ divide('meter_months.estimated_minutes * 100', 'meter_months.expected_minutes', 2) }} as estimated_percent
+    from {{ ref('int_meter_months') }} as meter_months
+    cross join {{ ref('stg_run_settings') }} as settings
+    where meter_months.is_settled
+)
+
+select
+    {{ finding('blocker', 'meter_without_data', say(
+        'Meter {meter_id} has no reading in {month:month}. Supply one, or end its validity in meters.'
+    ), file='source_file', line='source_line', participant_id='participant_id', meter_id='meter_id', month='month') }}
+from settled
+where kwh is null
+union all
+select
+    {{ finding('blocker', 'too_much_estimated', say(
+        '{estimated_percent}% of the intervals of meter {meter_id} in {month:month} are estimated; '
+        'readings.max_estimated_share allows {max_estimated_share:percent}%.'
+    ), participant_id='participant_id', meter_id='meter_id', month='month') }}
+from settled
+where estimated_minutes > {{ times('expected_minutes', 'max_estimated_share') }}
+union all
+select
+    {{ finding('blocker', 'intervals_not_estimated', say(
+        'Meter {meter_id} lacks {missing_minutes} minutes of {month:month} that could not be estimated; '
+        'they are not in its energy.'
+    ), participant_id='participant_id', meter_id='meter_id', month='month') }}
+from settled
+where missing_minutes > 0
+union all
+select
+    {{ finding('warning', 'monthly_differs_from_intervals', say(
+        'Meter {meter_id} has a monthly reading of {kwh:trim} kWh for {month:month}, which settles, '
+        'and intervals that sum to {interval_kwh:trim} kWh.'
+    ), file='source_file', line='source_line', participant_id='participant_id', meter_id='meter_id', month='month') }}
+from settled
+where kwh <> interval_kwh
+union all
+select
+    {{ finding('blocker', 'participant_without_meter', say(
+        '{participant_id} has a contract in {month:month} but no valid meter, so its energy counts as 0.'
+    ), participant_id='participant_id', month='month') }}
+from {{ ref('int_participant_months') }}
+where not has_meter and role in ('generator', 'direct_user', 'retail_user')

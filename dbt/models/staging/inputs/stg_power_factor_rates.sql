@@ -1,0 +1,1 @@
+select * from {{ source('inputs', 'power_factor_rates') }}

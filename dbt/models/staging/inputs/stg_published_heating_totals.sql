@@ -1,0 +1,1 @@
+select * from {{ source('inputs', 'published_heating_totals') }}

@@ -1,0 +1,29 @@
+models:
+  - name: int_adjustments
+    description: The rows of the mart `adjustments`.
+  - name: int_billed_lines
+    description: One row for each participant, line type and month up to the latest closed one, as billed so far.
+  - name: int_closing_findings
+    description: One row for each finding about a closed month that has changed.
+  - name: int_closing_horizon
+    description: "One row: the latest closed month, and the month in which corrections are booked."
+  - name: int_recomputed_lines
+    description: One row for each participant, line type and month up to the latest closed one, as the inputs stand now.
+  - name: int_restated_lines
+    description: One row for each published closed line and adjustment. It holds the identity of restatement.
+    config: {materialized: view}
+    data_tests:
+      - totals_match:
+          name: closed_lines_plus_adjustments_are_the_recomputed_amounts
+          arguments:
+            by: [participant_id, month, line_type]
+            total: amount_yuan
+            to: ref('int_recomputed_lines')
+            to_total: amount_yuan
+      - totals_match:
+          name: closed_lines_plus_adjustments_are_the_recomputed_volumes
+          arguments:
+            by: [participant_id, month, line_type]
+            total: coalesce(mwh, 0)
+            to: ref('int_recomputed_lines')
+            to_total: case when amount_yuan is not null then coalesce(mwh, 0) end

@@ -1,0 +1,93 @@
+-- JJJ Art. 57 (追退补): a closed month never changes; what it comes to today, less what has been billed for it, is
+-- settled in the first open month. Whole months are recomputed, so rollover, fund shares and refunds follow.
+with compared as (
+    select
+        coalesce(recomputed.participant_id, billed.participant_id) as participant_id,
+        coalesce(recomputed.month, billed.month) as month,
+        coalesce(recomputed.line_type, billed.line_type) as line_type,
+        coalesce(recomputed.rule, billed.rule) as rule,
+        billed.mwh as billed_mwh,
+        recomputed.mwh as restated_mwh,
+        coalesce(billed.amount_yuan, 0) as billed_yuan,
+        -- A line that is gone comes to 0; one that is withheld stays NULL.
+        case when recomputed.month is null then 0 else recomputed.amount_yuan end as restated_yuan,
+        recomputed.known_yuan,
+        recomputed.is_provisional
+    from {{ ref('int_recomputed_lines') }} as recomputed
+    full outer join {{ ref('int_billed_lines') }} as billed
+        on
+            recomputed.participant_id = billed.participant_id
+            and recomputed.month = billed.month
+            and recomputed.line_type = billed.line_type
+),
+
+changed as (
+    select
+        compared.*,
+        horizon.booked_month
+    from compared
+    cross join {{ ref('int_closing_horizon') }} as horizon
+    where
+        case
+            -- What was withheld at the close and still is has not changed.
+            when compared.restated_yuan is null then compared.known_yuan <> compared.billed_yuan
+            else
+                compared.restated_yuan <> compared.billed_yuan
+                or coalesce(compared.restated_mwh, 0) <> coalesce(compared.billed_mwh, 0)
+        end
+),
+
+causes as (
+    select
+        months.month,
+        {{ listed('changes.name') }} as changed_inputs
+    from (select distinct
+        changed.month,
+        changed.booked_month
+    from changed) as months
+    inner join {{ ref('stg_frozen_changes') }} as changes on months.booked_month = changes.booked_month
+    where coalesce(changes.first_month <= months.month, true)
+    group by months.month
+)
+
+select
+    changed.participant_id,
+    changed.month,
+    changed.booked_month,
+    changed.line_type,
+    case
+        when changed.restated_yuan is not null and coalesce(changed.restated_mwh, changed.billed_mwh) is not null
+            then {{ r3('coalesce(changed.restated_mwh, 0) - coalesce(changed.billed_mwh, 0)') }}
+    end as mwh,
+    {{ r2('changed.restated_yuan - changed.billed_yuan') }} as amount_yuan,
+    {{ r3('changed.billed_mwh') }} as billed_mwh,
+    {{ r2('changed.billed_yuan') }} as billed_yuan,
+    {{ r3('changed.restated_mwh') }} as restated_mwh,
+    {{ r2('changed.restated_yuan') }} as restated_yuan,
+    changed.rule,
+    case
+        when changed.restated_yuan is null then 'withheld'
+        when changed.is_provisional then 'provisional'
+        else 'computed'
+    end as status,
+    causes.changed_inputs,
+    false as is_frozen
+from changed
+left join causes on changed.month = causes.month
+union all
+select
+    participant_id,
+    month,
+    booked_month,
+    line_type,
+    mwh,
+    amount_yuan,
+    billed_mwh,
+    billed_yuan,
+    restated_mwh,
+    restated_yuan,
+    rule,
+    status,
+    changed_inputs,
+    true as is_frozen
+from {{ ref('stg_frozen_adjustments') }}

@@ -1,0 +1,48 @@
+-- JJJ Art. 57: which closed months have changed, and what keeps their corrections from being frozen.
+with restated as (
+    select
+        month,
+        booked_month,
+        count(*) as adjustment_count,
+        count(distinct participant_id) as participant_count,
+        sum(case when status = 'computed' then 0 else 1 end) as unsure_count
+    from {{ ref('int_adjustments') }}
+    where not is_frozen
+    group by month, booked_month
+),
+
+-- Archiving a closed month's files would refund all of it, so a market that loses a month is stopped at the close.
+vanished as (
+    select distinct
+        statements.market,
+        statements.month,
+        adjustments.booked_month
+    from {{ ref('int_adjustments') }} as adjustments
+    inner join {{ ref('stg_frozen_statements') }} as statements
+        on adjustments.participant_id = statements.participant_id and adjustments.month = statements.month
+    left join {{ ref('int_market_months') }} as months
+        on statements.market = months.market and statements.month = months.month and months.is_settled
+    where not adjustments.is_frozen and months.month is null and statements.market <> 'external'
+)
+
+select
+    {{ finding('warning', 'closed_month_restated', say(
+        '{month:month} has changed since it was billed. Adjustments booked in {booked_month:month}: '
+        '{adjustment_count}; participants affected: {participant_count}.'
+    ), month='booked_month') }}
+from restated
+union all
+select
+    {{ finding('blocker', 'adjustments_not_final', say(
+        'Adjustments for {month:month} that are provisional or withheld: {unsure_count}. '
+        'Clear the blockers of that month and those before it.'
+    ), month='booked_month') }}
+from restated
+where unsure_count > 0
+union all
+select
+    {{ finding('blocker', 'closed_month_without_data', say(
+        'Market {market} was closed for {month:month} but no longer settles it, so all its lines are reversed. '
+        'Put its inputs back.'
+    ), month='booked_month') }}
+from vanished

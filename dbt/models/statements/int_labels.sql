@@ -1,0 +1,3 @@
+{{ from_rulebooks('labels') }}
+union all
+select * from {{ ref('closing_labels') }}

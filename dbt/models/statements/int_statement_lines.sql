@@ -1,0 +1,51 @@
+-- JJJ Art. 57, 58: every charge and credit. This is the one place that decides a line's status.
+with lines as (
+    select * from {{ ref('int_market_lines') }}
+    union all
+    select * from {{ ref('int_retailer_income_lines') }}
+),
+
+provisional as (
+    select * from {{ ref('int_provisional_months') }}
+),
+
+pools as (
+    {{ from_rulebooks('pools') }}
+),
+
+-- A pool is split by everyone's figures, so one member's blocker touches every share of it.
+provisional_pools as (
+    select distinct
+        pools.market,
+        pools.line_type,
+        pools.line_month
+    from pools
+    inner join provisional on pools.member_id = provisional.participant_id and pools.member_month = provisional.month
+)
+
+select
+    lines.participant_id,
+    lines.month,
+    lines.line_type,
+    lines.reference,
+    lines.mwh,
+    lines.price_yuan_per_mwh,
+    lines.amount_yuan,
+    lines.rule,
+    case
+        when lines.amount_yuan is null then 'withheld'
+        when provisional.month is not null or provisional_pools.line_month is not null then 'provisional'
+        else 'computed'
+    end as status,
+    lines.formula,
+    nullif(lines.interpretations, '') as readings,
+    lines.source_file,
+    lines.source_line
+from lines
+left join provisional on lines.participant_id = provisional.participant_id and lines.month = provisional.month
+left join {{ ref('stg_participant_periods') }} as participants
+    on lines.participant_id = participants.participant_id and {{ in_force('participants', 'lines.month') }}
+left join provisional_pools
+    on
+        participants.market = provisional_pools.market and lines.line_type = provisional_pools.line_type
+        and lines.month = provisional_pools.line_month
