@@ -10,8 +10,11 @@ from http.server import BaseHTTPRequestHandler, HTTPServer
 from urllib.parse import parse_qsl, urlsplit
 
 import pytest
+from filelock import FileLock
 
+from dagster_project.core.findings import Refusal
 from dagster_project.core.workspace import Workspace
+from dagster_project.pipeline import runner
 from dagster_project.pipeline.run_log import RunRecord
 from dagster_project.pipeline.webhook import report_failure
 
@@ -104,3 +107,11 @@ def test_a_report_that_is_not_taken_is_said_so_without_the_key(robot, workspace_
     report_failure(workspace_for(path), failed())
     said = capsys.readouterr().err
     assert (robot.taken, cause in said, KEY in said) == ([], True, False)
+
+
+def test_a_run_that_never_gets_the_workspace_is_reported(robot, workspace_for):
+    workspace = workspace_for(f"/send?key={KEY}", "lock_wait_seconds = 0")
+    with FileLock(workspace.state_dir / "lock"), pytest.raises(Refusal, match="lock is held"):
+        runner.run(workspace)
+    [taken] = robot.taken
+    assert (taken["status"], "lock is held" in taken["text"]["content"]) == ("failed", True)

@@ -21,7 +21,8 @@ U1_MONTH_YUAN = 400_000 + 45_100 + Decimal("8083.19")
 
 @pytest.fixture
 def stored(tmp_path):
-    root = tmp_path / "workspace"
+    """In a folder whose name a URL or a glob would read as something else."""
+    root = tmp_path / "结算 [1] 100%20#"
     with tarfile.open(ARCHIVE) as archive:
         archive.extractall(root, filter="data")
     return Settled(Workspace(root))

@@ -3,14 +3,14 @@
 import json
 import os
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from datetime import date
 from functools import cached_property
 from pathlib import Path
 
 from dagster_project.core.files import replacing
 from dagster_project.core.findings import Refusal
-from dagster_project.core.locking import run_lock
+from dagster_project.core.locking import LockHeld, run_lock
 from dagster_project.core.workspace import Workspace
 from dagster_project.pipeline import run_log
 from dagster_project.pipeline.fingerprint import fingerprint
@@ -91,7 +91,12 @@ def open_run(
 ) -> Iterator[Run]:
     workspace.require_inputs()
     engine = engine or workspace.settings.engine
-    with run_lock(workspace, f"a run of {job}"):
+    with ExitStack() as held:
+        try:
+            held.enter_context(run_lock(workspace, f"a run of {job}"))
+        except LockHeld as refusal:
+            report_failure(workspace, RunRecord(run_id, job, engine, "", partition_key).ended("failed", str(refusal)))
+            raise
         workspace.stamp()
         run = Run(workspace, RunRecord(run_id, job, engine, fingerprint(workspace), partition_key), progress)
         try:

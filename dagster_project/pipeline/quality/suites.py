@@ -1,6 +1,7 @@
 """The shipped suites, and the process that runs them. Nothing here imports Great Expectations."""
 
 import json
+import os
 import subprocess
 import sys
 from dataclasses import dataclass, field
@@ -9,6 +10,7 @@ from pathlib import Path
 from typing import Any, Literal
 
 from dagster_project.core.findings import Finding, Refusal
+from dagster_project.core.processes import child_variables
 from dagster_project.core.resources import EXPECTATIONS_DIR
 from dagster_project.core.workspace import Workspace
 
@@ -54,7 +56,8 @@ class SuiteRunner:
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=log,
-                text=True,
+                env=os.environ | child_variables(),
+                encoding="utf-8",
             )
 
     def validate(self, layer: Layer, names: list[str]) -> dict[str, Outcome]:

@@ -7,6 +7,7 @@ from typing import Any
 
 from dagster_project.core.database import connect
 from dagster_project.core.extras import require_extra
+from dagster_project.core.processes import child_variables
 from dagster_project.core.workspace import Workspace
 
 SAMPLE_ROWS = 5
@@ -25,7 +26,7 @@ class Engine(ABC):
         if from_scratch:
             shutil.rmtree(self.workspace.build_dir, ignore_errors=True)
         self.workspace.build_dir.mkdir(parents=True, exist_ok=True)
-        return {"SETTLE_BUILD_DIR": str(self.workspace.build_dir), **self._prepare_sources()}
+        return {"SETTLE_BUILD_DIR": str(self.workspace.build_dir), **child_variables(), **self._prepare_sources()}
 
     def collect_build(self) -> None:  # noqa: B027
         """After a whole build, leaves schema marts in `workspace.build_database`."""

@@ -5,9 +5,11 @@ import os
 import sys
 import threading
 import time
+from collections.abc import Callable
 from importlib.metadata import version
 
 from dagster_project.core.garbage import rare_garbage_collection
+from dagster_project.core.processes import watch_starter
 from dagster_project.core.rulebooks import given_models
 
 
@@ -16,7 +18,7 @@ def main() -> None:
         # dagster-dbt asks before every build, and dbt's own answer looks for updates on the internet.
         print(version("dbt-core"))
         return
-    threading.Thread(target=_exit_with_parent, args=(os.getppid(),), daemon=True).start()
+    threading.Thread(target=_exit_with_starter, args=(watch_starter(),), daemon=True).start()
     os.chdir(os.environ.get("SETTLE_BUILD_DIR", "."))
     os.environ["SETTLE_RULEBOOK_MODELS"] = json.dumps(given_models())
     with rare_garbage_collection():
@@ -29,8 +31,8 @@ def main() -> None:
         cli()
 
 
-def _exit_with_parent(parent_id: int) -> None:
+def _exit_with_starter(is_running: Callable[[], bool]) -> None:
     """A killed run frees the workspace lock, so its dbt must not go on writing."""
-    while os.getppid() == parent_id:
+    while is_running():
         time.sleep(0.1)
     os._exit(1)

@@ -14,7 +14,9 @@ from pathlib import Path
 from filelock import FileLock
 from platformdirs import user_cache_path
 
+from dagster_project.core.files import rename
 from dagster_project.core.findings import Refusal
+from dagster_project.core.processes import child_variables
 from dagster_project.core.resources import DBT_DIR
 
 _PARSE_RESULTS = ("partial_parse.msgpack", "manifest.json")
@@ -79,7 +81,7 @@ def _parse(home: Path, parsed: Path, engine: str, verb: str) -> None:
         options = ["--exclude", "resource_type:unit_test"] if verb == "compile" else []
         done = subprocess.run(
             [dbt_executable(), verb, "--quiet", "--no-use-colors", "--target", engine, *map(str, places), *options],
-            env={**os.environ, "SETTLE_BUILD_DIR": scratch},
+            env={**os.environ, **child_variables(), "SETTLE_BUILD_DIR": scratch},
             capture_output=True,
             encoding="utf-8",
             errors="replace",
@@ -88,7 +90,7 @@ def _parse(home: Path, parsed: Path, engine: str, verb: str) -> None:
         if done.returncode:
             raise Refusal(f"dbt cannot {verb} the project:\n{done.stdout}{done.stderr}")
         for name in _PARSE_RESULTS:
-            (target / name).rename(result / name)
-        result.rename(parsed)
+            rename(target / name, result / name)
+        rename(result, parsed)
     for folder in outdated:
         shutil.rmtree(folder, ignore_errors=True)
