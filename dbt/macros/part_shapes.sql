@@ -49,6 +49,11 @@
             'certificate_yuan': yuan, 'other_yuan': yuan, 'rests_on': 'string',
         },
         'flat_prices': {'participant_id': 'string', 'month': 'date', 'flat_price_yuan_per_mwh': price},
+        'period_prices': {'participant_id': 'string', 'month': 'date', 'period': 'string', 'price_yuan_per_mwh': price},
+        'floating_charges': {
+            'participant_id': 'string', 'month': 'date', 'reference': 'string', 'mwh': mwh, 'price_yuan_per_mwh': price,
+        },
+        'exported_energy': {'participant_id': 'string', 'month': 'date', 'mwh': mwh},
         'reserved_energy': {'participant_id': 'string', 'month': 'date', 'mwh': mwh},
         'projections': {
             'participant_id': 'string', 'day': 'date', 'month': 'date', 'market': 'string', 'is_latest': 'boolean',

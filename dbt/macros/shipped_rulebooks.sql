@@ -6,7 +6,7 @@
     "findings": ["int_metering_findings", "int_calendar_findings", "int_wholesale_findings", "int_skipped_checks", "int_fund_findings", "int_certificate_findings", "int_beijing_skipped_checks", "int_bills_findings", "int_green_findings"],
     "flat_prices": ["int_green_flat_prices"],
     "generator_months": ["int_auction_generators"],
-    "labels": ["common_labels", "input_labels", "wholesale_labels", "beijing_labels", "bills_labels", "green_labels", "tianjin_labels"],
+    "labels": ["common_labels", "input_labels", "wholesale_labels", "beijing_labels", "bills_labels", "jibei_labels", "green_labels", "tianjin_labels"],
     "lines": ["int_contract_lines", "int_deviation_lines", "int_unbound_retail_lines", "int_fund_lines", "int_certificate_lines", "int_retail_user_lines", "int_green_lines", "int_tianjin_retail_lines"],
     "links": ["int_green_links"],
     "pools": ["int_fund_members", "int_green_refund_members"],

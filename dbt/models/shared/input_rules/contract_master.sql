@@ -17,5 +17,5 @@ select
     source_line,
     buyer_id,
     month
-from (select *, list_sum([sharp_mwh, peak_mwh, flat_mwh, valley_mwh]) as period_mwh from contracts)
+from (select *, list_sum([sharp_mwh, peak_mwh, flat_mwh, valley_mwh, deep_valley_mwh]) as period_mwh from contracts)
 where period_mwh <> mwh

@@ -23,3 +23,10 @@ sources:
     - {name: peak_mwh, data_type: 'decimal(18,3)', description: The volume in peak hours.}
     - {name: flat_mwh, data_type: 'decimal(18,3)', description: The volume in flat hours.}
     - {name: valley_mwh, data_type: 'decimal(18,3)', description: The volume in valley hours.}
+    - {name: deep_valley_mwh, data_type: 'decimal(18,3)', description: The volume in deep-valley hours.}
+    - {name: sharp_price, data_type: 'decimal(18,3)', description: 'The price in sharp hours, where a market settles by period. Empty: `price` × the period''s ratio.'}
+    - {name: peak_price, data_type: 'decimal(18,3)', description: The same for peak hours.}
+    - {name: valley_price, data_type: 'decimal(18,3)', description: The same for valley hours.}
+    - {name: deep_valley_price, data_type: 'decimal(18,3)', description: The same for deep-valley hours.}
+    - {name: zone, data_type: varchar, description: 'Whether the energy crosses a province''s border. Empty: inside.'}
+    - {name: delivered_mwh, data_type: 'decimal(18,3)', description: 'What a Jibei generator delivered under a sale to another province. Empty: `mwh`, as far as it generated.'}

@@ -24,3 +24,8 @@ sources:
     - {name: deviation_share, data_type: 'decimal(18,6)', description: The user's share of the deviation cost that it causes.}
     - {name: green_mwh, data_type: 'decimal(18,3)', description: The green volume agreed.}
     - {name: green_fee, data_type: 'decimal(18,3)', description: The service fee on green energy.}
+    - {name: sharp_mwh, data_type: 'decimal(18,3)', description: 'The agreed volume in sharp hours. If any period is given, the five sum to `contract_mwh`.'}
+    - {name: peak_mwh, data_type: 'decimal(18,3)', description: The agreed volume in peak hours.}
+    - {name: flat_mwh, data_type: 'decimal(18,3)', description: The agreed volume in flat hours.}
+    - {name: valley_mwh, data_type: 'decimal(18,3)', description: The agreed volume in valley hours.}
+    - {name: deep_valley_mwh, data_type: 'decimal(18,3)', description: The agreed volume in deep-valley hours.}

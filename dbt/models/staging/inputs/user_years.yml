@@ -12,3 +12,4 @@ sources:
     - {name: other_non_hydro_mwh, data_type: 'decimal(18,3)', description: 'Non-hydro renewable energy credited outside its contracts, such as certificates bought alone.'}
     - {name: other_hydro_mwh, data_type: 'decimal(18,3)', description: Hydro energy credited outside its contracts.}
     - {name: max_load_mw, data_type: 'decimal(18,6)', description: 'The most that it can draw, which limits a month''s green contracts.'}
+    - {name: annual_contract_mwh, data_type: 'decimal(18,3)', description: 'Its annual contracts for the year. Empty: those in `contracts` that were signed before the year began.'}

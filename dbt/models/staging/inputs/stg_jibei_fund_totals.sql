@@ -1,0 +1,1 @@
+select * from {{ source('inputs', 'jibei_fund_totals') }}
