@@ -9,9 +9,9 @@ import xlsxwriter
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from dagster_project.ingest.received import BilledRow
+from dagster_project.ingest.received.vocabulary import declared, declared_line_types
 from dagster_project.reports.reconcile.compare import Computed, Pair
-from dagster_project.reports.reconcile.outline import BilledRow
-from dagster_project.reports.reconcile.vocabulary import declared
 from tests.closing.market import drop_rows, edit, settle
 from tests.support.quick import quick_run
 
@@ -236,9 +236,13 @@ def test_a_file_that_cannot_be_read_is_refused_whole(reconcile, text, arguments,
     assert cause in reconcile(text, *arguments, status=1).output
 
 
-def test_every_synonym_means_a_line_type_that_exists(market):
+def test_every_line_type_is_under_subjects_that_exist(market):
     known = {line_type for (line_type,) in market.rows("select line_type from dim_line_types")}
-    assert {line_type for group in declared()["lines"] for line_type in group["types"]} <= known
+    entries = declared_line_types()
+    assert entries.keys() == known | {"adjustment"}
+    assert {subject for entry in entries.values() for subject in entry["under"]} <= declared()["subjects"].keys()
+    # Every line type has three names by its labels alone.
+    assert [code for code, entry in entries.items() if not entry["under"] and len(entry["names"]) <= 3] == []
 
 
 volumes = st.none() | st.decimals(-(10**6), 10**6, places=3)

@@ -2,14 +2,21 @@ import tomllib
 from datetime import date
 from decimal import Decimal, InvalidOperation
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 from pydantic import ValidationError
 
-from dagster_project.cli.options import MONTH, workspace_option
+from dagster_project.cli.options import MONTH, language_option, workspace_option
+from dagster_project.cli.output import chosen_format, output_to, writable
 from dagster_project.cli.results import assignments, format_option, print_records
+from dagster_project.core.files import replacing
+from dagster_project.core.findings import Refusal
 from dagster_project.core.reading_settings import SourceMapping
 from dagster_project.core.workspace import Workspace
+
+if TYPE_CHECKING:
+    from dagster_project.reports.reconcile.reconciliation import Reconciliation
 
 
 def _source(_context: click.Context, _parameter: click.Parameter, settings: tuple[str, ...]) -> SourceMapping:
@@ -46,6 +53,13 @@ def _yuan(_context: click.Context, _parameter: click.Parameter, text: str) -> De
     help="""How to read the file, as in a [[source]]: 'units = { mwh = "万kWh" }'.""",
 )
 @format_option
+@click.option(
+    "--out",
+    type=click.Path(dir_okay=False, path_type=Path),
+    metavar="FILE",
+    help="FILE.xlsx: also write an objection sheet (异议单). FILE.csv or FILE.json: write the rows there.",
+)
+@language_option
 @workspace_option
 def command(
     file: Path,
@@ -55,20 +69,42 @@ def command(
     tolerance: Decimal,
     source: SourceMapping,
     form: str,
+    out: Path | None,
+    language: str,
     workspace: Workspace,
 ) -> None:
-    """Check an issued statement (CSV or xlsx) against the computed one.
+    """Check an issued statement (PDF, workbook or CSV) against the computed one.
 
     Lists billed against computed by line, splits each difference into volume and price, and says when another
-    reading of the rules would make it vanish. A closed month is compared as it was closed.
+    interpretation of the rules would make it vanish. A closed month is compared as it was closed.
     """
     from dagster_project.core.database import open_warehouse
     from dagster_project.reports.reconcile import report
     from dagster_project.reports.reconcile.reconciliation import Request, reconcile
 
+    form = chosen_format(form, out)
+    is_objection = out is not None and out.suffix.lower() == ".xlsx"
+    if out and not is_objection and form == "table":
+        raise click.UsageError("--out takes a name in .xlsx for an objection sheet (异议单), or in .csv or .json.")
+    if out and out.expanduser().resolve() == file.resolve():
+        raise Refusal(f"{out} is the statement itself. Choose another name.")
     with open_warehouse(workspace) as db:
         reconciliation = reconcile(db, Request(file, participant, month, mapped, source, tolerance))
-    if form == "table":
-        report.Report(reconciliation).print()
-    else:
-        print_records(form, report.COLUMNS, report.as_rows(reconciliation), report.all_notes(reconciliation))
+    if out and is_objection:
+        _write_objection(reconciliation, file, writable(out, workspace), language)
+    with output_to(None if is_objection else out, form, workspace):
+        if form == "table":
+            report.Report(reconciliation, language).print()
+        else:
+            rows, notes = report.as_rows(reconciliation, language), report.all_notes(reconciliation, language)
+            print_records(form, report.COLUMNS, rows, notes)
+
+
+def _write_objection(reconciliation: "Reconciliation", file: Path, out: Path, language: str) -> None:
+    from dagster_project.reports.reconcile.objection import disputed, objection_workbook
+    from dagster_project.reports.reconcile.wording import note
+
+    with replacing(out, durable=False) as scratch:
+        scratch.write_bytes(objection_workbook(reconciliation, file.name))
+    count = sum(len(disputed(reconciliation, compared)) for compared in reconciliation.compared)
+    click.echo(note("wrote", file=out, count=count).text(language), err=True)

@@ -7,9 +7,11 @@ from fractions import Fraction
 
 from duckdb import DuckDBPyConnection
 
+from dagster_project.core.notes import Note
+from dagster_project.ingest.received.model import BilledRow, billed_yuan
 from dagster_project.reports.explain import Statement
 from dagster_project.reports.reconcile.compare import ZERO, Pair, rounded
-from dagster_project.reports.reconcile.outline import BilledRow, billed_yuan
+from dagster_project.reports.reconcile.wording import note
 
 _READINGS = ("deviation_bands", "deviation_price", "fund_sign")
 Settings = tuple[tuple[str, str], ...]
@@ -33,7 +35,7 @@ def other_reading(
 ) -> OtherReading | None:
     """The settings that make the most differences vanish; of those, the ones that upset and change the least."""
     groups: dict[frozenset[str], list[Pair]] = defaultdict(list)
-    for pair in pairs:
+    for pair in (pair for pair in pairs if not pair.is_remainder):
         groups[pair.line_types].append(pair)
 
     def agreeing(amounts: Amounts) -> set[frozenset[str]]:
@@ -52,32 +54,35 @@ def other_reading(
     return OtherReading(ranked[0], mended, upset)
 
 
-def plain_causes(pair: Pair, statement: Statement) -> list[str]:
+def plain_causes(pair: Pair, statement: Statement) -> list[Note]:
     """What the figures themselves say about a pair that differs."""
     causes = [cause for row in pair.billed_rows if (cause := _bad_arithmetic(row))]
     later = [each for each in statement.later_adjustments if each.line_type.code in pair.line_types]
-    if later and sum(each.amount_yuan or 0 for each in later) == pair.difference_yuan:
+    if later and sum(each.amount_yuan or 0 for each in later) * pair.sign == pair.difference_yuan:
         booked = ", ".join(dict.fromkeys(f"{each.booked_month:%Y-%m}" for each in later))
-        causes.append(f"It agrees with the restated month: the difference is booked as an adjustment in {booked}.")
+        causes.append(note("restated", months=booked))
     if pair.computed.amount_yuan and billed_yuan(pair.billed_rows) == -pair.computed.amount_yuan:
-        causes.append("Only the sign differs. Here positive is received by a generator, and paid by anyone else.")
+        causes.append(note("sign"))
+    if pair.rests_on_a_bill and pair.billed_rows:
+        causes.append(note("other_statement"))
     return causes
 
 
-def _bad_arithmetic(row: BilledRow) -> str | None:
+def _bad_arithmetic(row: BilledRow) -> Note | None:
     if row.mwh is None or row.price_yuan_per_mwh is None or row.amount_yuan is None:
         return None
     product = rounded(Fraction(row.mwh) * Fraction(row.price_yuan_per_mwh), 2)
     # A printed price is often an average, rounded to the fen.
     if abs(product - row.amount_yuan) <= abs(row.mwh) * Decimal("0.005") + Decimal("0.01"):
         return None
-    return f"On line {row.line}, the file's own volume × price is {product:,f}, not {row.amount_yuan:,f}."
+    return note("arithmetic", line=row.line, product=product, printed=row.amount_yuan)
 
 
 def _difference(group: list[Pair], amounts: Amounts) -> Decimal | None:
     """Billed less computed, with these line types' amounts in place of the statement's."""
     kept = [line.amount_yuan for pair in group for line in pair.computed_lines if line.line_type not in amounts]
-    terms = [*kept, *(amount for line_type, amount in amounts.items() if line_type in group[0].line_types)]
+    own = [amount and amount * group[0].sign for code, amount in amounts.items() if code in group[0].line_types]
+    terms = [*kept, *own]
     billed = billed_yuan(row for pair in group for row in pair.billed_rows)
     return None if None in terms else billed - sum(filter(None, terms), ZERO)
 

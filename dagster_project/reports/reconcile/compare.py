@@ -1,17 +1,18 @@
 """Billed against computed, line by line, each difference split into its causes."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
-from dagster_project.reports.explain import Statement
-from dagster_project.reports.reconcile.outline import BilledRow, billed_yuan
-from dagster_project.reports.reconcile.vocabulary import ADJUSTMENT, LineNames
+from dagster_project.core.notes import Note
+from dagster_project.ingest.received.model import BilledRow, billed_yuan
+from dagster_project.ingest.received.vocabulary import ADJUSTMENT
+from dagster_project.reports.explain import Adjustment, Line
 
 ZERO = Decimal("0.00")
+AS_BILLED = "as_billed"
 
 
 class Computed(NamedTuple):
@@ -20,9 +21,25 @@ class Computed(NamedTuple):
     mwh: Decimal | None
     price_yuan_per_mwh: Decimal | None
     amount_yuan: Decimal | None
+    status: str = ""
+    rule: str = ""
+    formula: str | None = None
+
+    @classmethod
+    def of_line(cls, line: Line) -> "Computed":
+        figures = line.mwh, line.price_yuan_per_mwh, line.amount_yuan
+        return cls(line.line_type.code, line.reference, *figures, line.status.code, line.rule, line.formula)
+
+    @classmethod
+    def of_adjustment(cls, each: Adjustment) -> "Computed":
+        formula = f"{each.month:%Y-%m} {each.line_type.text('zh')}: {each.restated_yuan} − {each.billed_yuan}"
+        return cls(ADJUSTMENT, "", None, None, each.amount_yuan, each.status.code, each.rule, formula)
+
+    def negated(self) -> "Computed":
+        return self._replace(mwh=self.mwh and -self.mwh, amount_yuan=self.amount_yuan and -self.amount_yuan)
 
 
-class Side(NamedTuple):
+class Figures(NamedTuple):
     """Lines taken together. The price of several is their average; the amount is None where one is withheld."""
 
     mwh: Decimal | None
@@ -46,15 +63,19 @@ class Pair:
     billed_rows: list[BilledRow]
     computed_lines: list[Computed]
     reference: str = ""
-    notes: list[str] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
+    side: str | None = None
+    sign: int = 1
+    """−1 where the file prints as positive what we hold as negative; the computed lines then have the file's sign."""
+    is_remainder: bool = False
 
     @property
-    def billed(self) -> Side:
-        return _together(self.billed_rows)
+    def billed(self) -> Figures:
+        return together(self.billed_rows)
 
     @property
-    def computed(self) -> Side:
-        return _together(self.computed_lines)
+    def computed(self) -> Figures:
+        return together(self.computed_lines)
 
     @property
     def difference_yuan(self) -> Decimal | None:
@@ -63,13 +84,20 @@ class Pair:
         return None if computed is None else billed_yuan(self.billed_rows) - computed
 
     def result(self, tolerance_yuan: Decimal = ZERO) -> str:
-        if not self.line_types:
-            return "unknown_name"
         if self.difference_yuan is None:
             return "withheld"
         if abs(self.difference_yuan) <= tolerance_yuan:
-            return "agrees"
+            return AS_BILLED if self.rests_on_a_bill else "agrees"
+        if self.is_remainder or not self.line_types:
+            return "wrong_sum" if self.is_remainder else "unknown_name"
         return "not_billed" if not self.billed_rows else "not_computed" if not self.computed_lines else "differs"
+
+    def is_open(self, tolerance_yuan: Decimal) -> bool:
+        return self.result(tolerance_yuan) not in ("agrees", AS_BILLED)
+
+    @property
+    def rests_on_a_bill(self) -> bool:
+        return any(line.status == AS_BILLED for line in self.computed_lines)
 
     def split(self) -> Split | None:
         """The extra volume at the computed price; the rest is the billed volume at the extra price."""
@@ -100,77 +128,12 @@ def rounded(value: Fraction, places: int) -> Decimal:
     return Decimal(units if value >= 0 else -units).scaleb(-places)
 
 
-def pair_up(rows: list[BilledRow], statement: Statement, names: LineNames) -> tuple[list[Pair], list[str]]:
-    """Every billed row and every computed line in exactly one pair, and notes on rows that turn out to be sums."""
-    computed = [
-        *(
-            Computed(line.line_type.code, line.reference, line.mwh, line.price_yuan_per_mwh, line.amount_yuan)
-            for line in statement.lines
-        ),
-        *(Computed(ADJUSTMENT.code, "", None, None, each.amount_yuan) for each in statement.adjustments),
-    ]
-    present = frozenset(line.line_type for line in computed)
-    by_types: dict[frozenset[str], list[BilledRow]] = defaultdict(list)
-    unmatched = []
-    for row in rows:
-        types = names.types_of(row.name)
-        if types & present:
-            by_types[types & present].append(row)
-        else:
-            unmatched.append(Pair(types, [row], [], row.reference))
-    groups, notes = _claim(by_types)
-    groups |= {frozenset([code]): [] for code in sorted(present.difference(*groups))}
-    pairs = [
-        pair
-        for types, billed in groups.items()
-        for pair in _by_reference(types, billed, [line for line in computed if line.line_type in types])
-    ]
-    position = {row: index for index, row in enumerate(rows)}
-    ordered = sorted(
-        [*pairs, *unmatched], key=lambda pair: min(map(position.__getitem__, pair.billed_rows), default=len(rows))
-    )
-    return ordered, notes
-
-
-def _claim(
-    by_types: dict[frozenset[str], list[BilledRow]],
-) -> tuple[dict[frozenset[str], list[BilledRow]], list[str]]:
-    """A narrow name takes its types first, and a broad one, such as 电能量电费, those that are left."""
-    groups: dict[frozenset[str], list[BilledRow]] = {}
-    notes = []
-    for types in sorted(by_types, key=len):
-        rows, taken = by_types[types], [other for other in groups if other & types]
-        parts = [row for other in taken for row in groups[other]]
-        left = types.difference(*taken)
-        if parts and billed_yuan(rows) == billed_yuan(parts) and (len(taken) > 1 or not left):
-            notes += [f"{row.place}: {row.name} is the sum of other rows, and is not counted again." for row in rows]
-        elif left:
-            groups[left] = rows
-        else:
-            groups = {other: kept for other, kept in groups.items() if other not in taken}
-            groups[types.union(*taken)] = [*parts, *rows]
-    return groups, notes
-
-
-def _by_reference(types: frozenset[str], rows: list[BilledRow], lines: list[Computed]) -> Iterator[Pair]:
-    """Contract by contract where the file names them as we do, and whatever is left together."""
-    shared = {row.reference for row in rows} & {line.reference for line in lines} - {""}
-    pairs: dict[str, Pair] = {}
-    for row in rows:
-        key = row.reference if row.reference in shared else ""
-        pairs.setdefault(key, Pair(types, [], [], key)).billed_rows.append(row)
-    for line in lines:
-        key = line.reference if line.reference in shared else ""
-        pairs.setdefault(key, Pair(types, [], [], key)).computed_lines.append(line)
-    yield from pairs.values()
-
-
-def _together(lines: Sequence[BilledRow] | Sequence[Computed]) -> Side:
+def together(lines: Sequence[BilledRow] | Sequence[Computed]) -> Figures:
     amount = _strict_sum((line.amount_yuan for line in lines), ZERO)
     mwh = _strict_sum(map(_volume, lines), Decimal("0.000"))
     if len(lines) == 1 and lines[0].price_yuan_per_mwh is not None:
-        return Side(mwh, lines[0].price_yuan_per_mwh, amount)
-    return Side(mwh, rounded(Fraction(amount) / Fraction(mwh), 3) if mwh and amount is not None else None, amount)
+        return Figures(mwh, lines[0].price_yuan_per_mwh, amount)
+    return Figures(mwh, rounded(Fraction(amount) / Fraction(mwh), 3) if mwh and amount is not None else None, amount)
 
 
 def _volume(line: BilledRow | Computed) -> Decimal | None:

@@ -1,9 +1,8 @@
-"""An issued file, statement by statement, against the published warehouse."""
+"""A received file, statement by statement, against the published warehouse."""
 
-import re
-from collections import defaultdict
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 from datetime import date
 from decimal import Decimal
 from functools import cache
@@ -11,16 +10,24 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from dagster_project.core.findings import Refusal
+from dagster_project.core.findings import Finding, Refusal
+from dagster_project.core.notes import Note
 from dagster_project.core.reading_settings import SourceMapping
-from dagster_project.core.units import fold
-from dagster_project.reports.explain import Statement, statement
+from dagster_project.ingest.received.model import BilledRow
+from dagster_project.ingest.received.outline import outline
+from dagster_project.ingest.received.reader import by_statement, read_rows
+from dagster_project.ingest.received.rows import PrintedFile
+from dagster_project.ingest.received.vocabulary import ADJUSTMENT, ADJUSTMENT_NAME, Vocabulary
+from dagster_project.reports.explain import Label, Statement, statement
 from dagster_project.reports.explain.queries import Labels
+from dagster_project.reports.explain.terminal import figure
 from dagster_project.reports.reconcile.causes import OtherReading, other_reading, plain_causes
-from dagster_project.reports.reconcile.compare import ZERO, Pair, pair_up
-from dagster_project.reports.reconcile.outline import BilledRow, is_total, lines_of
-from dagster_project.reports.reconcile.reader import read_issued
-from dagster_project.reports.reconcile.vocabulary import LineNames
+from dagster_project.reports.reconcile.compare import ZERO, Pair, together
+from dagster_project.reports.reconcile.green_value import is_green_value, lines_due, month_before
+from dagster_project.reports.reconcile.pairing import pair_up
+from dagster_project.reports.reconcile.participants import Participants
+from dagster_project.reports.reconcile.sides import Block, blocks
+from dagster_project.reports.reconcile.wording import note
 
 
 @dataclass(frozen=True)
@@ -40,129 +47,142 @@ class Compared:
     statement: Statement
     pairs: list[Pair]
     other_reading: OtherReading | None
-    notes: list[str]
+    notes: list[Note]
 
 
 @dataclass(frozen=True)
 class Reconciliation:
     compared: list[Compared]
-    not_compared: list[str]
-    notes: list[str]
-    names: LineNames
+    not_compared: list[Note]
+    notes: list[Note]
+    labels: Mapping[str, Label]
     tolerance_yuan: Decimal
+
+    def label(self, line_type: str) -> Label:
+        return self.labels.get(line_type) or Label(line_type)
 
     def line_name(self, pair: Pair) -> str:
         """As the file calls it, or else as we do."""
-        labels = [self.names.labels[line.line_type].text("zh") for line in pair.computed_lines[:1]]
-        return " + ".join(dict.fromkeys(" ".join(row.name.split()) for row in pair.billed_rows)) or labels[0]
+        labels = [self.label(line.line_type).text("zh") for line in pair.computed_lines]
+        return " + ".join(dict.fromkeys([" ".join(row.name.split()) for row in pair.billed_rows] or labels))
 
 
 def reconcile(db: DuckDBPyConnection, request: Request) -> Reconciliation:
-    issued = read_issued(request.file, request.source)
-    names = LineNames(Labels(db).all_of("line_type"), request.mapped_names)
-    compared, not_compared = [], []
-    for (participant_id, month), rows in _by_statement(db, issued.rows, request).items():
+    try:
+        printed = read_rows(request.file, request.source)
+    except Refusal as refusal:
+        raise Refusal(refusal.message, map(_for_command_line, refusal.findings)) from None
+    vocabulary = Vocabulary(request.mapped_names)
+    compared, missing = [], []
+    for (participant_id, month), rows in _chosen(Participants(db), printed, request).items():
         try:
             found = statement(db, participant_id, month)
         except Refusal as refusal:
-            not_compared.append(f"{rows[0].place}: {refusal}")
+            missing.append((rows[0].place, str(refusal)))
         else:
-            compared.append(_compare(db, found, rows, names, request.tolerance_yuan))
+            compared.append(_compare(db, found, rows, vocabulary, request.tolerance_yuan))
     if not compared:
-        raise Refusal("\n".join(not_compared[:20]))
-    return Reconciliation(compared, not_compared, issued.notes, names, request.tolerance_yuan)
+        raise Refusal("\n".join(f"{place.en}: {cause}" for place, cause in missing[:20]))
+    warnings = [" ".join(str(_for_command_line(warning)).split()) for warning in printed.warnings]
+    labels = [*Labels(db).all_of("line_type"), Label(ADJUSTMENT, "Adjustment", ADJUSTMENT_NAME)]
+    return Reconciliation(
+        compared,
+        [note("not_compared", place=place, cause=cause) for place, cause in missing],
+        [*printed.notes, *(Note(warning, warning) for warning in warnings)],
+        {label.code: label for label in labels},
+        request.tolerance_yuan,
+    )
 
 
 def _compare(
-    db: DuckDBPyConnection, found: Statement, rows: list[BilledRow], names: LineNames, tolerance_yuan: Decimal
+    db: DuckDBPyConnection, found: Statement, rows: list[BilledRow], vocabulary: Vocabulary, tolerance_yuan: Decimal
 ) -> Compared:
-    lines, outline_notes = lines_of(rows)
-    pairs, sum_notes = pair_up(lines, found, names)
+    billed, earlier = outline(rows, vocabulary), None
+    with suppress(Refusal):
+        earlier = statement(db, found.participant_id, month_before(found.month))
+    pairs, notes = [], billed.notes
+    for block in blocks(billed, found, earlier):
+        if block.rows or not block.side:
+            pairs += _compare_block(block, found, tolerance_yuan, notes)
+        elif block.lines:
+            notes.append(note("side_left_out", id=found.participant_id, month=found.month, side=note(block.side)))
     reading = other_reading(db, found, pairs, tolerance_yuan)
     for pair in pairs:
-        if pair.result(tolerance_yuan) != "agrees":
+        if pair.is_open(tolerance_yuan):
             pair.notes += plain_causes(pair, found)
     if reading:
         upset = ", ".join(dict.fromkeys(row.name for pair in reading.upset for row in pair.billed_rows))
-        for pair in reading.mended:
-            pair.notes.append(f"The difference vanishes with {reading}.")
-            pair.notes += [f"But {upset or 'another line'} would then differ."] if reading.upset else []
-    return Compared(found, pairs, reading, [*outline_notes, *sum_notes, *_repeated_sheets(pairs)])
+        for pair in (pair for pair in reading.mended if pair.is_open(tolerance_yuan)):
+            pair.notes.append(note("vanishes", settings=reading))
+            pair.notes += [note("upsets", names=upset or note("another_line"))] if reading.upset else []
+    return Compared(found, pairs, reading, [*notes, *_repeated_sheets(pairs)])
 
 
-def _repeated_sheets(pairs: list[Pair]) -> list[str]:
-    """A summary sheet and a sheet of details hold the same yuan twice."""
+def _compare_block(block: Block, found: Statement, tolerance_yuan: Decimal, notes: list[Note]) -> list[Pair]:
+    due, before = lines_due(block, found.month), month_before(found.month)
+    pairs, sum_notes = pair_up(block.rows, block.remainders, due.lines, tolerance_yuan)
+    for pair in pairs:
+        pair.side, pair.sign = block.side, block.sign
+        if any(line is earlier for line in pair.computed_lines for earlier in due.earlier):
+            pair.notes.append(note("earlier_month", month=before))
+        elif pair.billed_rows and is_green_value(pair.line_types) and pair.is_open(tolerance_yuan):
+            has_earlier = any(is_green_value(frozenset([line.line_type])) for line in block.earlier_lines)
+            pair.notes += [] if has_earlier else [note("earlier_month_absent", month=before)]
+    notes += sum_notes
+    if due.deferred:
+        yuan = figure(together(due.deferred).amount_yuan, absent="?")
+        notes.append(note("not_due", id=found.participant_id, month=found.month, yuan=yuan))
+    return pairs
+
+
+def _repeated_sheets(pairs: list[Pair]) -> list[Note]:
+    """Two sheets may be two accounts, or hold the same yuan in ways that do not tally."""
     for pair in pairs:
         if len(sheets := sorted({row.file for row in pair.billed_rows})) > 1:
-            advice = """If one repeats the other, choose with --source 'sheets = ["…"]'."""
-            return [f"The same line is on {' and '.join(sheets)}, which are added together. {advice}"]
+            return [note("two_sheets", sheets=Note(" and ".join(sheets), "、".join(sheets)))]
     return []
 
 
-def _by_statement(
-    db: DuckDBPyConnection, rows: list[BilledRow], request: Request
+def _chosen(
+    participants: Participants, printed: PrintedFile, request: Request
 ) -> dict[tuple[str, date], list[BilledRow]]:
-    identify = cache(_Participants(db).identify)
+    identify = cache(participants.identify)
     asked = identify(request.participant) if request.participant else None
-    named = {identify(row.participant) for row in rows if row.participant}
+    named = {identify(row.participant) for row in printed.rows if row.participant}
     # A lone statement may go by an account number that the workspace does not know.
-    is_renamed = asked and len(named) == 1 and not db.execute(_IS_KNOWN, [*named]).fetchone()
-    grouped = defaultdict(list)
-    for row in rows:
-        participant_id = identify(row.participant) if row.participant and not is_renamed else asked
-        month = row.month or request.month
+    is_unknown = len(named) <= 1 and not any(map(participants.is_settled, named))
+    owner = asked or (None if named else participants.named_in(printed.titles))
+    rows = [
+        replace(
+            row,
+            participant=identify(row.participant) if row.participant and not (is_unknown and owner) else owner,
+            month=row.month or request.month or printed.named_month,
+        )
+        for row in printed.rows
+    ]
+    grouped = {}
+    for (participant_id, month), own in by_statement(rows).items():
         if participant_id is None or month is None:
-            what = "whose statement it is: pass --participant" if month else "its month: pass --month YYYY-MM"
-            what = (
-                what
-                if month or participant_id
-                else "whose statement it is, or its month: pass --participant and --month"
-            )
-            raise Refusal(f"{row.place}: the file does not say {what}.")
-        grouped[participant_id, month].append(row)
-    if len(grouped) > 1:
-        _drop_grand_total(grouped, rows)
-    chosen = {key: rows for key, rows in grouped.items() if asked in (None, key[0]) and request.month in (None, key[1])}
+            raise _unsaid(own[0])
+        grouped[participant_id, month] = own
+    chosen = {key: own for key, own in grouped.items() if asked in (None, key[0]) and request.month in (None, key[1])}
     if not chosen:
         held = ", ".join(f"{participant_id} {month:%Y-%m}" for participant_id, month in list(grouped)[:10])
         raise Refusal(f"{request.file.name} has no statement of that participant and month. It has: {held}.")
     return chosen
 
 
-def _drop_grand_total(grouped: dict[tuple[str, date], list[BilledRow]], rows: list[BilledRow]) -> None:
-    """The total at the foot of a file of several statements is not that of the last one."""
-    if is_total(rows[-1].name):
-        for own in grouped.values():
-            if own[-1] is rows[-1]:
-                own.pop()
+def _unsaid(row: BilledRow) -> Refusal:
+    if row.month:
+        what = "whose statement it is: pass --participant"
+    elif row.participant:
+        what = "its month: pass --month YYYY-MM"
+    else:
+        what = "whose statement it is, or its month: pass --participant and --month"
+    return Refusal(f"{row.place.en}: the file does not say {what}.")
 
 
-_IS_KNOWN = "select 1 from statements where participant_id = ? limit 1"
-
-
-class _Participants:
-    def __init__(self, db: DuckDBPyConnection) -> None:
-        rows = db.execute(
-            "select participant_id, name from dim_participants union select participant_id, name from statements"
-        )
-        self._ids: set[str] = set()
-        self._by_word: dict[str, set[str]] = defaultdict(set)
-        for participant_id, name in rows.fetchall():
-            self._ids.add(participant_id)
-            for word in (participant_id, name or participant_id):
-                self._by_word[fold(word)].add(participant_id)
-
-    def identify(self, text: str) -> str:
-        """The id that an id, a name, or both together stand for; the text itself if there is not exactly one."""
-        for wording in _wordings(text):
-            if wording in self._ids:
-                return wording
-            if len(found := self._by_word.get(fold(wording), set())) == 1:
-                return next(iter(found))
-        return text.replace("\n", " ")
-
-
-def _wordings(text: str) -> Iterator[str]:
-    yield from text.split("\n")
-    yield from (part.strip() for part in re.split(r"[()（）\n]", text))
-    yield from text.split()
+def _for_command_line(finding: Finding) -> Finding:
+    """What an input says in a [[source]] of settle.toml, a statement says with an option."""
+    message = finding.message.replace("in a [[source]]", "with --source").replace("[[source]]", "--source")
+    return replace(finding, message=message)
