@@ -30,3 +30,4 @@ sources:
     - {name: deep_valley_price, data_type: 'decimal(18,3)', description: The same for deep-valley hours.}
     - {name: zone, data_type: varchar, description: 'Whether the energy crosses a province''s border. Empty: inside.'}
     - {name: delivered_mwh, data_type: 'decimal(18,3)', description: 'What a Jibei generator delivered under a sale to another province. Empty: `mwh`, as far as it generated.'}
+    - {name: loss_rate, data_type: 'decimal(18,6)', description: 'The grid''s loss, by which a Tianjin generator''s side of the volume is grossed up. Empty is none.'}

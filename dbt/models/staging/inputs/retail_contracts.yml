@@ -29,3 +29,9 @@ sources:
     - {name: flat_mwh, data_type: 'decimal(18,3)', description: The agreed volume in flat hours.}
     - {name: valley_mwh, data_type: 'decimal(18,3)', description: The agreed volume in valley hours.}
     - {name: deep_valley_mwh, data_type: 'decimal(18,3)', description: The agreed volume in deep-valley hours.}
+    - {name: user_share, data_type: 'decimal(18,6)', description: 'The user''s share of what the agreed price is above its retailer''s average, in `price_and_share`.'}
+    - {name: penalty_rate, data_type: 'decimal(18,6)', description: 'V: what each MWh of deviation costs in Tianjin''s `price_and_share`, as a share of the price.'}
+    - {name: environmental_price, data_type: 'decimal(18,3)', description: What a Tianjin user pays for each whole MWh of green value.}
+    - {name: compensation_price, data_type: 'decimal(18,3)', description: What either side of a Tianjin package pays for each MWh that it falls short of `green_mwh`.}
+    - {name: retailer_average, data_type: 'decimal(18,3)', description: 'The Tianjin retailer''s average contract price, where its contracts are not in the workspace.'}
+    - {name: green_supplied_mwh, data_type: 'decimal(18,3)', description: 'What its generators delivered of the green volume allotted to the user, likewise.'}
