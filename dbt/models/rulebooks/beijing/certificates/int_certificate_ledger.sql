@@ -22,16 +22,14 @@ with moves as (
     from {{ ref('int_user_certificates') }}
 )
 
-{% for own, other, sign in [('to_id', 'from_id', '+'), ('from_id', 'to_id', '-')] %}
-    select
-        contract_id,
-        month,
-        {{ own }} as participant_id,
-        {{ other }} as counterparty_id,
-        stage,
-        {{ sign }}certificates as certificates,
-        {{ sign }}amount_yuan as amount_yuan
-    from moves
-    where coalesce(certificates <> 0, true)
-    {{ 'union all' if not loop.last }}
-{% endfor %}
+select
+    moves.contract_id,
+    moves.month,
+    if(ends.is_receiver, moves.to_id, moves.from_id) as participant_id,
+    if(ends.is_receiver, moves.from_id, moves.to_id) as counterparty_id,
+    moves.stage,
+    if(ends.is_receiver, moves.certificates, -moves.certificates) as certificates,
+    if(ends.is_receiver, moves.amount_yuan, -moves.amount_yuan) as amount_yuan
+from moves
+cross join (values (true), (false)) as ends (is_receiver)
+where coalesce(moves.certificates <> 0, true)

@@ -78,22 +78,34 @@ select
     buyer_role,
     contract_mwh,
     environmental_price,
-    {% for side in ['seller', 'buyer'] %}
-        is_{{ side }}_settled,
-        {{ side }}_compensation_price,
-        case
-            when is_{{ side }}_metered or contract_mwh = 0 then 'metered'
-            when stated_{{ side }}_mwh is not null then 'stated'
-            when whole_market then 'assumed'
-            else 'unknown'
-        end as {{ side }}_basis,
-        cast(case
-            when contract_mwh = 0 then 0
-            when is_{{ side }}_metered then {{ smaller(side ~ '_part_mwh', 'contract_mwh') }}
-            when stated_{{ side }}_mwh is not null then least(stated_{{ side }}_mwh, contract_mwh)
-            when whole_market then contract_mwh
-        end as decimal(18, 3)) as {{ side }}_side_mwh,
-    {% endfor %}
+    is_seller_settled,
+    seller_compensation_price,
+    case
+        when is_seller_metered or contract_mwh = 0 then 'metered'
+        when stated_seller_mwh is not null then 'stated'
+        when whole_market then 'assumed'
+        else 'unknown'
+    end as seller_basis,
+    cast(case
+        when contract_mwh = 0 then 0
+        when is_seller_metered then {{ smaller('seller_part_mwh', 'contract_mwh') }}
+        when stated_seller_mwh is not null then least(stated_seller_mwh, contract_mwh)
+        when whole_market then contract_mwh
+    end as decimal(18, 3)) as seller_side_mwh,
+    is_buyer_settled,
+    buyer_compensation_price,
+    case
+        when is_buyer_metered or contract_mwh = 0 then 'metered'
+        when stated_buyer_mwh is not null then 'stated'
+        when whole_market then 'assumed'
+        else 'unknown'
+    end as buyer_basis,
+    cast(case
+        when contract_mwh = 0 then 0
+        when is_buyer_metered then {{ smaller('buyer_part_mwh', 'contract_mwh') }}
+        when stated_buyer_mwh is not null then least(stated_buyer_mwh, contract_mwh)
+        when whole_market then contract_mwh
+    end as decimal(18, 3)) as buyer_side_mwh,
     source_file,
     source_line
 from measured

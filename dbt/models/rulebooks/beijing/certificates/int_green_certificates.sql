@@ -16,11 +16,13 @@ select
     buyer_side_mwh,
     certificates,
     cast(environmental_price as decimal(18, 3)) as environmental_price_yuan_per_mwh,
-    {% for side in ['seller', 'buyer'] %}
-        case
-            when coalesce({{ side }}_compensation_price, 0) = 0 then 0
-            else {{ priced('contract_mwh - ' ~ side ~ '_side_mwh', side ~ '_compensation_price') }}
-        end as {{ side }}_compensation_yuan,
-    {% endfor %}
+    case
+        when coalesce(seller_compensation_price, 0) = 0 then 0
+        else {{ priced('contract_mwh - seller_side_mwh', 'seller_compensation_price') }}
+    end as seller_compensation_yuan,
+    case
+        when coalesce(buyer_compensation_price, 0) = 0 then 0
+        else {{ priced('contract_mwh - buyer_side_mwh', 'buyer_compensation_price') }}
+    end as buyer_compensation_yuan,
     {{ priced_if_any('certificates', 'environmental_price') }} as amount_yuan
 from counted

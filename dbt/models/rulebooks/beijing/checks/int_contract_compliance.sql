@@ -14,9 +14,16 @@ with green as (
 )
 
 select
-    {{ compliance_check(
-        'green_volume_usable', 'month', 'month', 'usable_mwh', 'green_contract_mwh', 'MWh',
-        'green_contract_mwh <= usable_mwh', "'Beijing green 四(二)'",
-        source_file='source_file', source_line='source_line'
-    ) }}
+    'green_volume_usable' as check_code,
+    participant_id,
+    '' as reference,
+    'month' as period,
+    month as period_start,
+    {{ r6('usable_mwh') }} as limit_value,
+    green_contract_mwh as actual_value,
+    'MWh' as unit,
+    green_contract_mwh <= usable_mwh as passed,
+    'Beijing green 四(二)' as rule,
+    source_file,
+    source_line
 from green

@@ -1,6 +1,4 @@
 -- Beijing 二, 七(一), 七(五); Tianjin 一(四): who may trade, through whom, and on what bond.
-{% set at_row = {'source_file': 'source_file', 'source_line': 'source_line'} %}
-
 with agency as (
     select
         periods.*,
@@ -40,23 +38,47 @@ exits as (
 )
 
 select
-    {{ compliance_check(
-        'bond_held', 'year', 'year_start', '1', 'bond_count', 'bonds', 'bond_count > 0', "'Beijing 七(五)'", **at_row
-    ) }}
+    'bond_held' as check_code,
+    participant_id,
+    '' as reference,
+    'year' as period,
+    year_start as period_start,
+    1 as limit_value,
+    bond_count as actual_value,
+    'bonds' as unit,
+    bond_count > 0 as passed,
+    'Beijing 七(五)' as rule,
+    source_file,
+    source_line
 from {{ ref('int_retailer_bonds') }}
 where market = 'beijing'
 union all
 select
-    {{ compliance_check(
-        'agency_voltage', 'once', 'valid_from', 'limit_kv', 'voltage_kv', 'kV', 'voltage_kv < limit_kv',
-        "'Beijing 二(一)'", **at_row
-    ) }}
+    'agency_voltage' as check_code,
+    participant_id,
+    '' as reference,
+    'once' as period,
+    valid_from as period_start,
+    limit_kv as limit_value,
+    voltage_kv as actual_value,
+    'kV' as unit,
+    voltage_kv < limit_kv as passed,
+    'Beijing 二(一)' as rule,
+    source_file,
+    source_line
 from still_on_agency
 union all
 select
-    {{ compliance_check(
-        'agency_exit', 'once', 'valid_to', 'limit_day', 'registered_day', 'day of an even month',
-        'month(valid_to) % 2 = 0 and registered_day is not null and registered_day <= limit_day', "'Beijing 二(二)'",
-        reference=month_label('valid_from'), **at_row
-    ) }}
+    'agency_exit' as check_code,
+    participant_id,
+    {{ month_label('valid_from') }} as reference,
+    'once' as period,
+    valid_to as period_start,
+    limit_day as limit_value,
+    registered_day as actual_value,
+    'day of an even month' as unit,
+    month(valid_to) % 2 = 0 and registered_day is not null and registered_day <= limit_day as passed,
+    'Beijing 二(二)' as rule,
+    source_file,
+    source_line
 from exits

@@ -4,6 +4,10 @@ with years as (
     where market = 'beijing'
 ),
 
+parameters as (
+    select * from {{ ref('stg_rule_parameters') }}
+),
+
 cover as (
     select
         years.*,
@@ -13,12 +17,16 @@ cover as (
     where years.role <> 'grid_agent' and years.previous_year_mwh > 0
 ),
 
+share_kinds as (
+    select * from (values ('renewable_share', true), ('non_hydro_share', false)) as kinds (share_name, counts_hydro)
+),
+
 -- Green contracts count by their certificates, others by the fuel that they name.
 renewable_contracts as (
     select
         contracts.buyer_id,
         contracts.month,
-        coalesce(contracts.fuel = 'hydro', false) as is_hydro,
+        contracts.fuel,
         case when contracts.kind = 'green' then certificates.certificates else contracts.mwh end as mwh
     from {{ ref('int_contracts') }} as contracts
     inner join {{ ref('int_market_months') }} as months
@@ -28,70 +36,114 @@ renewable_contracts as (
     where contracts.kind = 'green' or (contracts.fuel in ('wind', 'solar', 'hydro') and contracts.kind <> 'transfer')
 ),
 
+by_share as (
+    select
+        bought.buyer_id,
+        bought.month,
+        parts.share_name,
+        if(bought.fuel = 'hydro' and not parts.counts_hydro, 0, bought.mwh) as mwh
+    from renewable_contracts as bought
+    cross join share_kinds as parts
+),
+
 renewable_years as (
     select
         buyer_id,
+        share_name,
         year(month) as year,
-        {{ strict_sum('case when is_hydro then 0 else mwh end') }} as non_hydro_mwh,
-        {{ strict_sum('mwh') }} as renewable_mwh
-    from renewable_contracts
-    group by buyer_id, year(month)
+        {{ strict_sum('mwh') }} as mwh
+    from by_share
+    group by buyer_id, share_name, year(month)
 ),
 
 shares as (
     select
         years.*,
-        renewable_share.value as renewable_limit,
-        non_hydro_share.value as non_hydro_limit,
-        years.other_non_hydro_mwh + years.other_hydro_mwh
-        + case when bought.year is null then 0 else bought.renewable_mwh end as renewable_mwh,
-        years.other_non_hydro_mwh + case when bought.year is null then 0 else bought.non_hydro_mwh end as non_hydro_mwh
+        share_kinds.share_name,
+        parameters.value as required_share,
+        years.other_non_hydro_mwh + if(share_kinds.counts_hydro, years.other_hydro_mwh, 0)
+        + if(bought.year is null, 0, bought.mwh) as renewable_mwh
     from years
-    left join renewable_years as bought on years.participant_id = bought.buyer_id and years.year = bought.year
-    {{ join_parameter('renewable_share', 'years.market', 'years.first_month') }}
-    {{ join_parameter('non_hydro_share', 'years.market', 'years.first_month') }}
+    cross join share_kinds
+    left join renewable_years as bought
+        on
+            years.participant_id = bought.buyer_id and years.year = bought.year
+            and share_kinds.share_name = bought.share_name
+    left join parameters
+        on
+            years.market = parameters.market and share_kinds.share_name = parameters.name
+            and {{ in_force('parameters', 'years.first_month') }}
     where years.role in ('direct_user', 'retailer') and coalesce(years.used_mwh > 0, true)
 ),
 
 market_years as (
     select
         years.year_start,
+        parts.part,
         max(years.first_month) as first_month,
-        sum(years.traded_mwh) as total_mwh,
-        sum(case when years.role = 'grid_agent' then 0 else years.traded_mwh end) as direct_mwh,
-        sum(case when years.role = 'grid_agent' then years.traded_mwh else 0 end) as agency_mwh
+        sum(case
+            when parts.part = 'total' or (parts.part = 'agency') = (years.role = 'grid_agent') then years.traded_mwh
+            else 0
+        end) as traded_mwh
     from years
     cross join {{ ref('stg_run_settings') }} as settings
+    cross join (values ('total'), ('direct'), ('agency')) as parts (part)
     where settings.whole_market
-    group by years.year_start
+    group by years.year_start, parts.part
+),
+
+plans as (
+    select
+        market_years.*,
+        parameters.value as planned_mwh
+    from market_years
+    left join parameters
+        on
+            parameters.market = 'beijing' and parameters.name = 'planned_' || market_years.part || '_mwh'
+            and {{ in_force('parameters', 'market_years.first_month') }}
 )
 
 select
-    {{ compliance_check(
-        'contract_cover', 'year', 'year_start', 'required_mwh', 'contract_mwh', 'MWh',
-        'case when contract_mwh > required_mwh then true when has_ended then false end', "'Beijing 七(二)'",
-        source_file='source_file', source_line='source_line'
-    ) }}
+    'contract_cover' as check_code,
+    participant_id,
+    '' as reference,
+    'year' as period,
+    year_start as period_start,
+    {{ r6('required_mwh') }} as limit_value,
+    {{ r6('contract_mwh') }} as actual_value,
+    'MWh' as unit,
+    case when contract_mwh > required_mwh then true when has_ended then false end as passed,
+    'Beijing 七(二)' as rule,
+    source_file,
+    source_line
 from cover
-{% for part in ['renewable', 'non_hydro'] %}
-    union all
-    select
-        {{ compliance_check(
-            part ~ '_share', 'year', 'year_start', part ~ '_limit', divide(part ~ '_mwh', 'used_mwh', 6), 'fraction',
-            'case when has_ended then ' ~ part ~ '_mwh >= ' ~ times('used_mwh', part ~ '_limit') ~ ' end',
-            "'Beijing 七(四)'"
-        ) }}
-    from shares
-{% endfor %}
-{% for part in ['total', 'direct', 'agency'] %}
-    {% set plan = 'planned_' ~ part ~ '_mwh' %}
-    union all
-    select
-        {{ compliance_check(
-            'planned_' ~ part ~ '_volume', 'year', 'market_years.year_start', plan ~ '.value',
-            'market_years.' ~ part ~ '_mwh', 'MWh', 'market_years.' ~ part ~ '_mwh <= ' ~ plan ~ '.value',
-            "'Beijing 一'", participant_id='null', reference="'beijing'"
-        ) }}
-    from market_years
-    {{ join_parameter(plan, "'beijing'", 'market_years.first_month') }}
-{% endfor %}
+union all
+select
+    share_name as check_code,
+    participant_id,
+    '' as reference,
+    'year' as period,
+    year_start as period_start,
+    required_share as limit_value,
+    {{ divide('renewable_mwh', 'used_mwh', 6) }} as actual_value,
+    'fraction' as unit,
+    case when has_ended then renewable_mwh >= {{ times('used_mwh', 'required_share') }} end as passed,
+    'Beijing 七(四)' as rule,
+    null as source_file,
+    null as source_line
+from shares
+union all
+select
+    'planned_' || part || '_volume' as check_code,
+    null as participant_id,
+    'beijing' as reference,
+    'year' as period,
+    year_start as period_start,
+    planned_mwh as limit_value,
+    {{ r6('traded_mwh') }} as actual_value,
+    'MWh' as unit,
+    traded_mwh <= planned_mwh as passed,
+    'Beijing 一' as rule,
+    null as source_file,
+    null as source_line
+from plans

@@ -1,4 +1,4 @@
--- Beijing 五(二): each share of the deviation fund, with the other reading's share beside it.
+-- Beijing 五(二): each share of the deviation fund, with the other interpretation's share beside it.
 with shares as (
     select
         shares.*,
@@ -8,13 +8,14 @@ with shares as (
         months.whole_market,
         months.source_file,
         months.source_line,
+        if(shares.fund_sign = 'formula', 'prose', 'formula') as other_sign,
         case
-            when months.whole_market then {{ say('{} − {} = ', 'funds.grid_payment_yuan', 'funds.users_yuan') }}
+            when months.whole_market then {{ say('{funds.grid_payment_yuan} − {funds.users_yuan} = ') }}
             else ''
         end as fund_formula,
         case funds.basis
-            when 'small_rate' then {{ say(' × (1 − {})²', 'shares.deviation_rate') }}
-            when 'large_rate' then {{ say(' × {}²', 'shares.deviation_rate') }}
+            when 'small_rate' then {{ say(' × (1 − {shares.deviation_rate})²') }}
+            when 'large_rate' then {{ say(' × {shares.deviation_rate}²') }}
             else ''
         end as weight_formula
     from {{ ref('int_deviation_fund_shares') }} as shares
@@ -24,19 +25,23 @@ with shares as (
 )
 
 select
-    {{ statement_line(
-        "'deviation_fund'", 'share_yuan', "'Beijing 五(二)'",
-        say(
-            'M = {}{}; Fi = {}{} = {}; M × Fi / {} = {} (fund_sign = {}); {} (fund_sign = {})',
-            'fund_formula', 'fund_yuan', 'absolute_deviation_mwh', 'weight_formula', 'share_base', 'base_sum',
-            'share_yuan', 'fund_sign', 'other_share_yuan',
-            "case when fund_sign = 'formula' then 'prose' else 'formula' end"
-        ),
-        readings="concat_ws(
-            ',', 'fund_sign_' || fund_sign, 'fund_after_exemption',
-            case when basis = 'volume' then 'fund_by_volume' end,
-            case when not whole_market then 'fund_from_totals' end
-        )",
-        source_file='source_file', source_line='source_line'
-    ) }}
+    participant_id,
+    month,
+    'deviation_fund' as line_type,
+    '' as reference,
+    cast(null as decimal(18, 3)) as mwh,
+    cast(null as decimal(18, 3)) as price_yuan_per_mwh,
+    share_yuan as amount_yuan,
+    'Beijing 五(二)' as rule,
+    {{ say(
+        'M = {fund_formula}{fund_yuan}; Fi = {absolute_deviation_mwh}{weight_formula} = {share_base}; '
+        'M × Fi / {base_sum} = {share_yuan} (fund_sign = {fund_sign}); {other_share_yuan} (fund_sign = {other_sign})'
+    ) }} as formula,
+    concat_ws(
+        ',', 'fund_sign_' || fund_sign, 'fund_after_exemption',
+        case when basis = 'volume' then 'fund_by_volume' end,
+        case when not whole_market then 'fund_from_totals' end
+    ) as interpretations,
+    source_file,
+    source_line
 from shares

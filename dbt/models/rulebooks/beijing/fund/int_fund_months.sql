@@ -1,4 +1,4 @@
--- Beijing 五(二)2(1): each month's deviation fund M, under every reading of the deviation charge.
+-- Beijing 五(二)2(1): each month's deviation fund M, under every interpretation of the deviation charge.
 -- A workspace that holds part of the market takes M and the substitute rate from the published totals.
 with users as (
     select

@@ -1,6 +1,4 @@
--- Beijing 五(二)2(2), (3): each wholesale user's base and share, under every reading.
-{% set pool = 'month, deviation_bands, deviation_price, fund_sign' %}
-
+-- Beijing 五(二)2(2), (3): each wholesale user's base and share, under every interpretation.
 with members as (
     select
         positions.participant_id,
@@ -47,11 +45,12 @@ with_basis as (
             when fund_yuan is null then null
             when not whole_market and is_chosen_sign and published_basis = 'volume' then 'volume'
             when whole_market and substitute_rate is null then 'volume'
-            when whole_market and max(weighted_base) over (partition by {{ pool }}) = 0 then 'volume'
+            when whole_market and max(weighted_base) over pool = 0 then 'volume'
             when is_positive then 'small_rate'
             else 'large_rate'
         end as basis
     from weighted
+    window pool as (partition by month, deviation_bands, deviation_price, fund_sign)
 ),
 
 bases as (
@@ -62,19 +61,23 @@ bases as (
 ),
 
 allocated as (
-    {{ allocate('bases', 'fund_yuan', 'share_base', pool, 'participant_id', 2, 'allocated_yuan') }}
+    {{ allocate(
+        'bases', 'fund_yuan', 'share_base', per='month, deviation_bands, deviation_price, fund_sign',
+        tie='participant_id', scale=2, into='allocated_yuan'
+    ) }}
 ),
 
 summed as (
     select
         *,
         cast(case
-            when whole_market then sum(share_base) over (partition by {{ pool }})
+            when whole_market then sum(share_base) over pool
             when is_chosen_sign then published_base_sum
             else coalesce(published_other_base_sum, published_base_sum)
         end as decimal(18, 6)) as base_sum,
         {{ times('fund_yuan', 'share_base') }} as claim
     from allocated
+    window pool as (partition by month, deviation_bands, deviation_price, fund_sign)
 )
 
 select
@@ -85,7 +88,7 @@ select
     fund_sign,
     is_chosen as is_chosen_charge,
     is_chosen_sign,
-    -- Without a sum of its own, the other reading's figure is only what a change of the setting would give.
+    -- Without a sum of its own, the other interpretation's figure is only what a change of the setting would give.
     whole_market or is_chosen_sign or published_other_base_sum is not null as has_own_base_sum,
     size_mwh,
     contract_mwh,
