@@ -23,10 +23,8 @@ models:
     description: The rows of the mart `contract_periods`.
     config: {materialized: ephemeral}
   - name: int_declared_volumes
-    description: One row for each buyer and month with contract volumes by period.
+    description: One row for each period of each buyer and month with contract volumes by period.
   - name: int_flat_prices
     description: One row for each settled month of each buyer.
-  - name: int_period_energy
-    description: One row for each period of each end user and month whose energy is needed by period.
   - name: int_bill_market_totals
     description: One row for each participant and month with a line of its market.

@@ -1,33 +1,4 @@
 unit_tests:
-  - name: periods_that_would_each_round_down_still_sum_to_the_metered_energy
-    model: int_period_energy
-    given:
-      - {input: ref('int_bill_tariffs'), rows: &user [{participant_id: U, month: 2024-01-01}]}
-      - &undeclared {input: ref('int_declared_volumes'), rows: []}
-      - &unbound {input: "ref('stg_retail_contracts')", rows: []}
-      - input: ref('int_participant_months')
-        rows: [{participant_id: U, month: 2024-01-01, role: direct_user, metered_mwh: 0.001}]
-      - input: ref('int_meter_months')
-        rows: [{participant_id: U, month: 2024-01-01, kwh: 1.2, sharp_kwh: 0, peak_kwh: 0.4, flat_kwh: 0.4, valley_kwh: 0.4}]
-    expect:
-      rows: [{period: sharp, mwh: 0}, {period: peak, mwh: 0}, {period: flat, mwh: 0.001}, {period: valley, mwh: 0}]
-
-  - name: a_meter_is_scaled_to_its_own_monthly_reading_and_an_idle_one_needs_no_periods
-    model: int_period_energy
-    given:
-      - {input: ref('int_bill_tariffs'), rows: *user}
-      - *undeclared
-      - *unbound
-      - input: ref('int_participant_months')
-        rows: [{participant_id: U, month: 2024-01-01, role: direct_user, metered_mwh: 3}]
-      - input: ref('int_meter_months')
-        rows:
-          - {participant_id: U, month: 2024-01-01, kwh: 2000, sharp_kwh: 0, peak_kwh: 10, flat_kwh: 0, valley_kwh: 0}
-          - {participant_id: U, month: 2024-01-01, kwh: 1000, sharp_kwh: 0, peak_kwh: 0, flat_kwh: 0, valley_kwh: 1000}
-          - {participant_id: U, month: 2024-01-01, kwh: 0}
-    expect:
-      rows: [{period: sharp, mwh: 0}, {period: peak, mwh: 2}, {period: flat, mwh: 0}, {period: valley, mwh: 1}]
-
   - name: demand_sums_the_meters_and_is_withheld_if_one_has_no_intervals
     model: int_bill_terms
     given:
@@ -87,7 +58,6 @@ unit_tests:
         - {participant_id: U, month: 2024-02-01, transmission_price: 200}
         - {participant_id: U, month: 2024-03-01, transmission_price: null}
 
-
   - name: period_prices_round_half_away_from_zero_before_they_are_multiplied
     model: int_bill_periods
     given:
@@ -100,7 +70,7 @@ unit_tests:
           U,2024-01-01,valley,1000
       - input: ref('int_bill_tariffs')
         rows:
-          - {participant_id: U, month: 2024-01-01, floating_price: 400.001, all_in_flat_price: 600.001, peak_ratio: 1.5, valley_ratio: 0.5}
+          - {participant_id: U, month: 2024-01-01, energy_price: 400.001, floating_tariff_price: 0, tariff_price: 200, peak_ratio: 1.5, valley_ratio: 0.5}
     expect:
       rows:
         - {period: peak, all_in_price_yuan_per_mwh: 800.002, tou_yuan: 200001}

@@ -6,8 +6,8 @@ with with_ratios as (
         energy.month,
         energy.period,
         energy.mwh,
-        tariffs.floating_price,
-        tariffs.all_in_flat_price,
+        tariffs.energy_price + tariffs.floating_tariff_price as floating_price,
+        tariffs.energy_price + tariffs.tariff_price as all_in_flat_price,
         case energy.period
             when 'sharp' then tariffs.sharp_ratio
             when 'peak' then tariffs.peak_ratio

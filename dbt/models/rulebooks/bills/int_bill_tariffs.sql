@@ -1,8 +1,11 @@
 -- Beijing 四(二), 四(三); JJJ Art. 29, 31: each end user's tariff for a month, and the part of its price that floats.
 -- A user is billed if it has a tariff class and its region's tariffs have begun.
-{% set components = ['line_loss', 'transmission', 'system_operation', 'government_funds'] %}
+with users as (
+    select * from {{ ref('int_participant_months') }}
+    where role in ('direct_user', 'retail_user') and tariff_class is not null
+),
 
-with tariffs as (
+tariffs as (
     select
         *,
         coalesce(tou_class, tariff_class) as ratio_class,
@@ -14,16 +17,16 @@ ratios as (
     select * from {{ ref('stg_tou_ratios') }}
 ),
 
-beginnings as (
+energy_prices as (
+    select * from {{ ref('int_flat_prices') }}
+),
+
+first_tariffs as (
     select
         region,
         min(month) as first_month
     from tariffs
     group by region
-),
-
-energy_prices as (
-    select * from {{ ref('int_flat_prices') }}
 )
 
 select
@@ -35,29 +38,28 @@ select
     users.metered_mwh,
     tariffs.month is not null as has_tariff,
     tariffs.ratio_class as tou_class,
-    case when tariffs.ratio_class = 'flat_rate' then 1 else coalesce(ratios.sharp_ratio, ratios.peak_ratio) end
-        as sharp_ratio,
-    case when tariffs.ratio_class = 'flat_rate' then 1 else ratios.peak_ratio end as peak_ratio,
-    case when tariffs.ratio_class = 'flat_rate' then 1 else ratios.valley_ratio end as valley_ratio,
+    if(tariffs.ratio_class = 'flat_rate', 1, coalesce(ratios.sharp_ratio, ratios.peak_ratio)) as sharp_ratio,
+    if(tariffs.ratio_class = 'flat_rate', 1, ratios.peak_ratio) as peak_ratio,
+    if(tariffs.ratio_class = 'flat_rate', 1, ratios.valley_ratio) as valley_ratio,
     energy_prices.flat_price_yuan_per_mwh as energy_price,
     tariffs.regional as regional_price,
-    {% for component in components %}
-        tariffs.{{ component }} as {{ component }}_price,
-    {% endfor %}
-    energy_prices.flat_price_yuan_per_mwh + tariffs.regional
-    {% for component in components %}
-        + case when ratios.{{ component }}_floats then tariffs.{{ component }} else 0 end
-    {% endfor %} as floating_price,
-    energy_prices.flat_price_yuan_per_mwh + tariffs.regional
-    {% for component in components %}
-        + tariffs.{{ component }}
-    {% endfor %} as all_in_flat_price,
+    tariffs.line_loss as line_loss_price,
+    tariffs.transmission as transmission_price,
+    tariffs.system_operation as system_operation_price,
+    tariffs.government_funds as government_funds_price,
+    tariffs.regional + tariffs.line_loss + tariffs.transmission + tariffs.system_operation
+    + tariffs.government_funds as tariff_price,
+    tariffs.regional
+    + if(ratios.line_loss_floats, tariffs.line_loss, 0)
+    + if(ratios.transmission_floats, tariffs.transmission, 0)
+    + if(ratios.system_operation_floats, tariffs.system_operation, 0)
+    + if(ratios.government_funds_floats, tariffs.government_funds, 0) as floating_tariff_price,
     tariffs.demand_yuan_per_kw,
     tariffs.capacity_yuan_per_kva,
     tariffs.source_file,
     tariffs.source_line
-from {{ ref('int_participant_months') }} as users
-inner join beginnings on users.region = beginnings.region and users.month >= beginnings.first_month
+from users
+inner join first_tariffs on users.region = first_tariffs.region and users.month >= first_tariffs.first_month
 left join tariffs
     on users.region = tariffs.region and users.tariff_class = tariffs.tariff_class and users.month = tariffs.month
 left join ratios
@@ -65,4 +67,3 @@ left join ratios
         users.region = ratios.region and tariffs.ratio_class = ratios.tou_class
         and {{ in_force('ratios', 'users.month') }}
 left join energy_prices on users.participant_id = energy_prices.participant_id and users.month = energy_prices.month
-where users.role in ('direct_user', 'retail_user') and users.tariff_class is not null

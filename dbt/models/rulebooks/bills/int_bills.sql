@@ -1,6 +1,4 @@
 -- Beijing 四(二), green plan 四(三); JJJ Art. 29, 65: an end user's bill, on top of what its market charges it.
-{% set components = ['regional', 'line_loss', 'transmission', 'system_operation', 'government_funds'] %}
-
 with market as (
     select * from {{ ref('int_bill_market_totals') }}
 ),
@@ -24,9 +22,11 @@ charges as (
         {{ billed('tariffs.metered_mwh', 'tariffs.energy_price') }} as energy_yuan,
         case when market.month is null then 0 else market.market_yuan end as market_yuan,
         time_of_use.tou_yuan,
-        {% for component in components %}
-            {{ billed('tariffs.metered_mwh', 'tariffs.' ~ component ~ '_price') }} as {{ component }}_yuan,
-        {% endfor %}
+        {{ billed('tariffs.metered_mwh', 'tariffs.regional_price') }} as regional_yuan,
+        {{ billed('tariffs.metered_mwh', 'tariffs.line_loss_price') }} as line_loss_yuan,
+        {{ billed('tariffs.metered_mwh', 'tariffs.transmission_price') }} as transmission_yuan,
+        {{ billed('tariffs.metered_mwh', 'tariffs.system_operation_price') }} as system_operation_yuan,
+        {{ billed('tariffs.metered_mwh', 'tariffs.government_funds_price') }} as government_funds_yuan,
         terms.basic_charge,
         case
             when terms.basic_charge is null then 0
@@ -73,9 +73,11 @@ select
     cast(energy_price as decimal(18, 3)) as energy_price_yuan_per_mwh,
     cast(market_yuan as decimal(18, 2)) as market_yuan,
     cast(tou_yuan as decimal(18, 2)) as tou_yuan,
-    {% for component in components %}
-        {{ component }}_yuan,
-    {% endfor %}
+    regional_yuan,
+    line_loss_yuan,
+    transmission_yuan,
+    system_operation_yuan,
+    government_funds_yuan,
     basic_charge,
     cast(basic_yuan as decimal(18, 2)) as basic_yuan,
     cast(power_factor as decimal(18, 6)) as power_factor,

@@ -1,14 +1,9 @@
 -- Beijing 四(二), 四(三); JJJ Art. 29, 31, 65: what the bill adds to the energy that the user's market has charged.
-{% set components = {
-    'regional': 'regional_transmission',
-    'line_loss': 'line_loss',
-    'transmission': 'transmission',
-    'system_operation': 'system_operation',
-    'government_funds': 'government_funds',
-} %}
-{% set at_source = {'source_file': 'source_file', 'source_line': 'source_line'} %}
+with bills as (
+    select * from {{ ref('int_bills') }}
+),
 
-with tariffs as (
+tariffs as (
     select
         tariffs.*,
         bill_price_article.value as price_rule,
@@ -25,77 +20,116 @@ periods as (
         periods.*,
         tariffs.period_rule,
         tariffs.energy_price,
+        tariffs.floating_tariff_price,
         tariffs.source_file,
         tariffs.source_line
     from {{ ref('int_bill_periods') }} as periods
     inner join tariffs on periods.participant_id = tariffs.participant_id and periods.month = tariffs.month
 ),
 
-by_volume as (
-    {% for component, line_type in components.items() %}
-        select
-            tariffs.participant_id,
-            tariffs.month,
-            '{{ line_type }}' as line_type,
-            tariffs.metered_mwh,
-            tariffs.{{ component }}_price as price,
-            bills.{{ component }}_yuan as amount_yuan,
-            tariffs.price_rule,
-            tariffs.source_file,
-            tariffs.source_line
-        from {{ ref('int_bills') }} as bills
-        inner join tariffs on bills.participant_id = tariffs.participant_id and bills.month = tariffs.month
-        {{ 'union all' if not loop.last }}
-    {% endfor %}
+components as (
+    select
+        tariffs.*,
+        kinds.line_type,
+        case kinds.line_type
+            when 'regional_transmission' then tariffs.regional_price
+            when 'line_loss' then tariffs.line_loss_price
+            when 'transmission' then tariffs.transmission_price
+            when 'system_operation' then tariffs.system_operation_price
+            when 'government_funds' then tariffs.government_funds_price
+        end as price
+    from tariffs
+    cross join (
+        values ('regional_transmission'), ('line_loss'), ('transmission'), ('system_operation'), ('government_funds')
+    ) as kinds (line_type)
 ),
 
-by_terms as (
+priced_components as (
+    select
+        *,
+        {{ billed('metered_mwh', 'price') }} as amount_yuan
+    from components
+),
+
+terms as (
     select
         terms.*,
+        if(terms.basic_charge = 'demand', 'kW', 'kVA') as basic_unit,
         tariffs.terms_rule,
         bills.basic_yuan,
         bills.power_factor_base_yuan,
         bills.power_factor_yuan
     from {{ ref('int_bill_terms') }} as terms
-    inner join {{ ref('int_bills') }} as bills on terms.participant_id = bills.participant_id and terms.month = bills.month
+    inner join bills on terms.participant_id = bills.participant_id and terms.month = bills.month
     inner join tariffs on terms.participant_id = tariffs.participant_id and terms.month = tariffs.month
 )
 
 select
-    {{ statement_line(
-        "'tou_' || period", 'tou_yuan', 'period_rule',
-        say('{} MWh × [({} + {}) × ({} − 1) = {}] = {}', 'mwh', 'energy_price',
-            'floating_price_yuan_per_mwh - energy_price', trimmed('ratio'), 'tou_price_yuan_per_mwh', 'tou_yuan'),
-        mwh='mwh', price='tou_price_yuan_per_mwh', readings="'bill_flat_price'", **at_source
-    ) }}
+    participant_id,
+    month,
+    'tou_' || period as line_type,
+    '' as reference,
+    mwh,
+    tou_price_yuan_per_mwh as price_yuan_per_mwh,
+    tou_yuan as amount_yuan,
+    period_rule as rule,
+    {{ say(
+        '{mwh} MWh × [({energy_price} + {floating_tariff_price}) × ({ratio:trim} − 1) = {tou_price_yuan_per_mwh}] '
+        '= {tou_yuan}'
+    ) }} as formula,
+    'bill_flat_price' as interpretations,
+    source_file,
+    source_line
 from periods
 where tou_yuan is distinct from 0
 union all
 select
-    {{ statement_line(
-        'line_type', 'amount_yuan', 'price_rule', say('{} MWh × {} = {}', 'metered_mwh', 'price', 'amount_yuan'),
-        mwh='metered_mwh', price='price', **at_source
-    ) }}
-from by_volume
+    participant_id,
+    month,
+    line_type,
+    '' as reference,
+    metered_mwh as mwh,
+    price as price_yuan_per_mwh,
+    amount_yuan,
+    price_rule as rule,
+    {{ say('{metered_mwh} MWh × {price} = {amount_yuan}') }} as formula,
+    null as interpretations,
+    source_file,
+    source_line
+from priced_components
 where amount_yuan is distinct from 0
 union all
 select
-    {{ statement_line(
-        "basic_charge || '_charge'", 'basic_yuan', 'terms_rule',
-        say('{} {} × {} = {}', trimmed('basic_quantity'), "case when basic_charge = 'demand' then 'kW' else 'kVA' end",
-            trimmed('basic_price'), 'basic_yuan'),
-        readings="case when basic_charge = 'demand' and is_demand_from_intervals then 'demand_from_intervals' end",
-        **at_source
-    ) }}
-from by_terms
+    participant_id,
+    month,
+    basic_charge || '_charge' as line_type,
+    '' as reference,
+    null as mwh,
+    null as price_yuan_per_mwh,
+    basic_yuan as amount_yuan,
+    terms_rule as rule,
+    {{ say('{basic_quantity:trim} {basic_unit} × {basic_price:trim} = {basic_yuan}') }} as formula,
+    case when basic_charge = 'demand' and is_demand_from_intervals then 'demand_from_intervals' end as interpretations,
+    source_file,
+    source_line
+from terms
 where basic_yuan is distinct from 0
 union all
 select
-    {{ statement_line(
-        "'power_factor'", 'power_factor_yuan', 'terms_rule',
-        say('{} × [cos φ {} : {} → {}%] = {}', 'power_factor_base_yuan', trimmed('power_factor'),
-            trimmed('power_factor_standard'), trimmed('power_factor_rate * 100'), 'power_factor_yuan'),
-        readings="'power_factor_base'", **at_source
-    ) }}
-from by_terms
+    participant_id,
+    month,
+    'power_factor' as line_type,
+    '' as reference,
+    null as mwh,
+    null as price_yuan_per_mwh,
+    power_factor_yuan as amount_yuan,
+    terms_rule as rule,
+    {{ say(
+        '{power_factor_base_yuan} × [cos φ {power_factor:trim} : {power_factor_standard:trim} → '
+        '{power_factor_rate:percent}%] = {power_factor_yuan}'
+    ) }} as formula,
+    'power_factor_base' as interpretations,
+    source_file,
+    source_line
+from terms
 where power_factor_yuan is distinct from 0

@@ -22,25 +22,16 @@ used as (
     group by bound.retailer_id, energy.month, energy.period
 ),
 
-periods as (
-    {{ period_names() }}
-),
-
 compared as (
     select
-        declared.participant_id,
-        declared.month,
-        periods.period,
-        declared.is_fully_declared,
-        {{ of_period('periods.period', 'declared.{}_mwh') }} as declared_mwh,
+        declared.*,
         -- A retailer without users has used nothing.
-        case when used.period is null then 0 else used.mwh end as metered_mwh
+        if(used.period is null, 0, used.mwh) as metered_mwh
     from {{ ref('int_declared_volumes') }} as declared
-    cross join periods
     left join used
         on
             declared.participant_id = used.participant_id and declared.month = used.month
-            and periods.period = used.period
+            and declared.period = used.period
 )
 
 select

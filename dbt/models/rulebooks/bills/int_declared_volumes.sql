@@ -1,6 +1,4 @@
 -- Beijing 四(三): the volume that a wholesale buyer declared for each period, transfers given taken off.
-{% set periods = ['sharp', 'peak', 'flat', 'valley'] %}
-
 with contracts as (
     select
         *,
@@ -8,31 +6,37 @@ with contracts as (
     from {{ ref('stg_contracts') }}
 ),
 
-sides as (
+buyers as (
+    select * from {{ ref('int_participant_months') }}
+    where role in ('direct_user', 'retailer')
+),
+
+by_period as (
     select
-        *,
-        buyer_id as participant_id,
-        1 as direction
+        contracts.month,
+        contracts.is_declared,
+        contracts.mwh,
+        if(sides.direction = 1, contracts.buyer_id, contracts.seller_id) as participant_id,
+        periods.period,
+        sides.direction * case periods.period
+            when 'sharp' then contracts.sharp_mwh
+            when 'peak' then contracts.peak_mwh
+            when 'flat' then contracts.flat_mwh
+            when 'valley' then contracts.valley_mwh
+        end as period_mwh
     from contracts
-    union all
-    select
-        *,
-        seller_id as participant_id,
-        -1 as direction
-    from contracts
-    where kind = 'transfer'
+    cross join (values (1), (-1)) as sides (direction)
+    cross join {{ ref('int_periods') }} as periods
+    where sides.direction = 1 or contracts.kind = 'transfer'
 )
 
 select
-    sides.participant_id,
-    sides.month,
-    {% for period in periods %}
-        sum(sides.direction * coalesce(sides.{{ period }}_mwh, 0)) as {{ period }}_mwh,
-    {% endfor %}
-    count(case when not sides.is_declared and sides.mwh > 0 then 1 end) = 0 as is_fully_declared
-from sides
-inner join {{ ref('int_participant_months') }} as buyers
-    on sides.participant_id = buyers.participant_id and sides.month = buyers.month
-where buyers.role in ('direct_user', 'retailer')
-group by sides.participant_id, sides.month
-having count(case when sides.is_declared then 1 end) > 0
+    by_period.participant_id,
+    by_period.month,
+    by_period.period,
+    coalesce(sum(by_period.period_mwh), 0) as declared_mwh,
+    bool_and(by_period.is_declared or by_period.mwh = 0) as is_fully_declared
+from by_period
+inner join buyers on by_period.participant_id = buyers.participant_id and by_period.month = buyers.month
+group by by_period.participant_id, by_period.month, by_period.period
+having bool_or(by_period.is_declared)

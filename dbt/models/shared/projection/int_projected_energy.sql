@@ -1,10 +1,10 @@
 -- A wholesale user's energy up to each day, and its month at that pace. No article prescribes the projection.
--- Meters whose data span the same days are projected together, so that one that lags or starts late keeps its own pace.
-
+-- A cohort is the meters whose data span the same days. Each is projected apart, so that a meter that lags or starts
+-- late keeps its own pace.
 with meters as (
     select
         *,
-        case when first_day is null then coalesce(kwh, previous_kwh) else 0 end as unspanned_kwh,
+        case when first_day is null then coalesce(kwh, previous_kwh) else 0 end as without_intervals_kwh,
         count(*) over (partition by participant_id, month, first_day, last_day, valid_days) as cohort_size
     from {{ ref('int_wholesale_meters') }}
 ),
@@ -38,11 +38,18 @@ cumulative as (
     )
 ),
 
-paced as (
+with_pace as (
     select
         *,
-        coalesce({{ r6(times('kwh_to_date', divide('month_minutes', 'minutes_to_date', 6))) }}, 0) as projected_kwh
+        {{ divide('month_minutes', 'minutes_to_date', 6) }} as month_over_elapsed
     from cumulative
+),
+
+projected as (
+    select
+        *,
+        coalesce({{ r6(times('kwh_to_date', 'month_over_elapsed')) }}, 0) as projected_kwh
+    from with_pace
 ),
 
 -- Summing each day's change carries a cohort's last projection over the days on which it is silent.
@@ -50,7 +57,7 @@ changes as (
     select
         *,
         projected_kwh - coalesce(lag(projected_kwh) over cohort, 0) as change_kwh
-    from paced
+    from projected
     window cohort as (partition by participant_id, month, first_day, last_day, valid_days order by day)
 ),
 
@@ -67,12 +74,12 @@ days as (
 ),
 
 -- A meter without intervals counts with its monthly reading or, until that is in, with the month before.
-others as (
+meter_totals as (
     select
         participant_id,
         month,
         count(*) as meter_count,
-        {{ strict_sum('unspanned_kwh') }} as kwh,
+        {{ strict_sum('without_intervals_kwh') }} as kwh,
         case
             when count(coalesce(kwh, previous_kwh)) < count(*) then 'incomplete'
             when count(kwh) < count(*) then 'with_last_month'
@@ -87,10 +94,10 @@ select
     days.participant_id,
     days.month,
     days.day,
-    cast(others.meter_count as integer) as meter_count,
+    cast(meter_totals.meter_count as integer) as meter_count,
     cast(days.reporting_meter_count as integer) as reporting_meter_count,
-    others.energy_basis,
+    meter_totals.energy_basis,
     {{ to_mwh('days.kwh_to_date') }} as energy_to_date_mwh,
-    {{ to_mwh('days.projected_kwh + others.kwh') }} as projected_mwh
+    {{ to_mwh('days.projected_kwh + meter_totals.kwh') }} as projected_mwh
 from days
-inner join others on days.participant_id = others.participant_id and days.month = others.month
+inner join meter_totals on days.participant_id = meter_totals.participant_id and days.month = meter_totals.month
