@@ -7,43 +7,37 @@
 {% macro served(claim, available, ahead) -%}
     case
         when {{ claim }} = 0 or {{ available }} <= {{ ahead }} then 0
-        else {{ smaller(claim, available ~ ' - ' ~ ahead) }}
+        when {{ claim }} <= {{ available }} - {{ ahead }} then {{ claim }}
+        when {{ claim }} > {{ available }} - {{ ahead }} then {{ available }} - {{ ahead }}
     end
 {%- endmacro %}
 
-{# A query: the rows of `relation`, plus `into`, their parts of `available` within each `per` group.
-   Claims are served in the order of `turn`; those of a turn that cannot be served in full share pro rata. #}
-{% macro serve_in_turn(relation, available, claim, per, turn, tie, into) -%}
-    {%- set turns -%}
-        (
-            select
-                *,
-                {{ served('turn_claim', available, '(turn_end - turn_claim)') }} as turn_served
-            from (
-                select
-                    *,
-                    sum({{ claim }}) over (partition by {{ per }}, {{ turn }}) as turn_claim,
-                    sum({{ claim }}) over (
-                        partition by {{ per }} order by {{ turn }} range between unbounded preceding and current row
-                    ) as turn_end
-                from {{ relation }}
-            ) as turn_claims
-        ) as turns
-    {%- endset -%}
+{# A query: the rows of `relation`, plus what all claims of a row's turn ask for (turn_claim) and get (turn_served).
+   Within each `per` group, turns are served in their order until nothing is available. #}
+{% macro serve_turns(relation, available, claim, per, turn) -%}
     select
         *,
-        {{ r3('case when turn_claim = 0 then 0 else turn_share end') }} as {{ into }}
-    from ({{ allocate(turns, 'turn_served', claim, per ~ ', ' ~ turn, tie, 3, 'turn_share') }}) as turn_shares
+        {{ served('turn_claim', available, '(turn_end - turn_claim)') }} as turn_served
+    from (
+        select
+            *,
+            sum({{ claim }}) over (partition by {{ per }}, {{ turn }}) as turn_claim,
+            sum({{ claim }}) over (
+                partition by {{ per }} order by {{ turn }} range between unbounded preceding and current row
+            ) as turn_end
+        from {{ relation }}
+    ) as turn_claims
 {%- endmacro %}
 
 {# A day as the number yyyymmdd, which sorts as the day does and fits a check's numeric limit. #}
-{% macro yyyymmdd(day, day_of_month=none) -%}
-    (year({{ day }}) * 10000 + month({{ day }}) * 100 + {{ day_of_month or 'day(' ~ day ~ ')' }})
-{%- endmacro %}
+{% macro yyyymmdd(day) -%}(year({{ day }}) * 10000 + month({{ day }}) * 100 + day({{ day }})){%- endmacro %}
+
+{# The same number for the nth day of a month. #}
+{% macro nth_day(month, n) -%}(year({{ month }}) * 10000 + month({{ month }}) * 100 + {{ n }}){%- endmacro %}
 
 {# Days since Monday 1 January 1906; right until 2099. The engines share no way to subtract dates. #}
 {% macro day_number(day) -%}
-    ((year({{ day }}) - 1906) * 365 + {{ floor_quotient('year(' ~ day ~ ') - 1905', 4) }} + dayofyear({{ day }}) - 1)
+    ((year({{ day }}) - 1906) * 365 + cast(floor((year({{ day }}) - 1905) * 0.25) as integer) + dayofyear({{ day }}) - 1)
 {%- endmacro %}
 
 {# How many Mondays to Fridays there are up to and including a day_number. #}

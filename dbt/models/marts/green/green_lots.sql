@@ -7,7 +7,7 @@ select
     price as price_yuan_per_mwh,
     nominal_mwh,
     mwh as entitled_mwh,
-    {{ r3('monthly_mwh + year_end_mwh') }} as delivered_mwh,
+    delivered_mwh,
     year_end_mwh,
     open_mwh,
     lapsed_mwh

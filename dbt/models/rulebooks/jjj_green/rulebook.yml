@@ -13,9 +13,17 @@ editions:
 
 gives:
   labels: [green_labels]
-  lines: [int_green_lines]
-  findings: [int_green_findings]
-  compliance: [int_green_compliance]
+  lines: [int_green_generator_lines, int_transfer_lines, int_green_refund_lines, int_green_buyer_lines]
+  findings:
+    - int_guarantee_findings
+    - int_green_blockers
+    - int_green_findings
+    - int_transfer_findings
+    - int_heating_findings
+    - int_green_refund_findings
+    - int_green_buyer_findings
+    - int_quota_findings
+  compliance: [int_green_admission_checks, int_green_party_checks, int_green_compliance, int_plan_revision_checks]
   links: [int_green_links]
   pools: [int_green_refund_members]
   sources: [int_green_sources]
