@@ -9,6 +9,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, create_model, model_validator
 
 from dagster_project.core.clock import END_OF_TIME, next_month
+from dagster_project.core.dated_settings import dated_name
 from dagster_project.core.rulebooks import Rulebook, markets
 
 
@@ -83,7 +84,7 @@ class AnyRules(Section):
                 yield f"rules.{market}.{name}", getattr(rules, name)
             for each in rules.months:
                 for name, choice in each.choices.items():
-                    yield f"rules.{market}.{name} ({each.valid_from}..{each.valid_to or ''})", choice
+                    yield dated_name(f"rules.{market}.{name}", each.valid_from, each.valid_to), choice
 
 
 def _market_field(rulebook: Rulebook) -> tuple[type[MarketRules], MarketRules]:

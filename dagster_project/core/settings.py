@@ -21,7 +21,7 @@ class Resources(Section):
 
 class Spark(Section):
     master: str = "local[*]"
-    conf: dict[str, str] = {}
+    conf: dict[str, str] = Field(default_factory=dict)
 
 
 class Publish(Section):
@@ -54,7 +54,7 @@ class Settings(Section):
     whole_market: bool = True
     engine: Literal["duckdb", "spark"] = "duckdb"
     rules: Rules = Rules()
-    source: list[SourceMapping] = []
+    source: list[SourceMapping] = Field(default_factory=list)
     readings: ReadingSettings = ReadingSettings()
     resources: Resources = Resources()
     spark: Spark = Spark()

@@ -1,4 +1,4 @@
-"""Writes dbt's sources and staging views from the input declarations: `python -m dagster_project.ingest.dbt_sources`."""
+"""Writes dbt's sources and staging views from the declarations: `python -m dagster_project.ingest.dbt_sources`."""
 
 import json
 from pathlib import Path

@@ -1,7 +1,7 @@
 """Checks across tables: the declared references, and each query in a rulebook's `input_rules/`.
 
-A rule selects severity, code and message, and any of file, line, participant_id, meter_id and month. It reads the staged
-tables and the dated ones by their plain names, and the views of `_VIEWS`.
+A rule selects severity, code and message, and any of file, line, participant_id, meter_id and month. It reads the
+staged tables and the dated ones by their plain names, and the views of `_VIEWS`.
 """
 
 import re

@@ -9,3 +9,11 @@
     select month_number
     from (values (1), (2), (3), (4), (5), (6), (7), (8), (9), (10), (11), (12)) as numbers (month_number)
 {%- endmacro %}
+
+{# A condition: the row `alias`, whose valid_from and valid_to are its first and last day or NULL, meets a span of days. #}
+{% macro valid_during(alias, first_day, last_day) -%}
+    (
+        coalesce({{ alias }}.valid_from, date '1900-01-01') <= {{ last_day }}
+        and coalesce({{ alias }}.valid_to, date '9999-12-31') >= {{ first_day }}
+    )
+{%- endmacro %}

@@ -1,8 +1,10 @@
 from decimal import Decimal
 
+import pytest
+
 from tests.closing.market import (
     APRIL,
-    JANUARY,
+    FEBRUARY,
     MARCH,
     adjustments,
     assert_identity,
@@ -115,12 +117,30 @@ def test_a_participant_that_leaves_is_reversed_and_one_that_appears_is_charged(c
     assert_identity(closed)
 
 
-def test_a_closed_month_whose_files_are_gone_is_reversed_under_a_blocker(closed):
-    drop_rows(closed.workspace, "monthly_readings", "2024-01")
-    assert "Put its inputs back" in settle(closed.workspace, "close", "2024-03", status=1).output
-    billed = closed.value("select sum(amount_yuan) from closed_lines where month = ?", JANUARY)
-    assert closed.value("select sum(amount_yuan) from adjustments where month = ?", JANUARY) == -billed != 0
-    assert_identity(closed)
+@pytest.mark.parametrize(
+    ("table", "rows"),
+    [("monthly_readings", "2024-01"), ("monthly_readings", "MW,2024-02"), ("green_years", "2024"), ("meters", "M1")],
+)
+def test_a_closed_month_is_not_reversed_for_want_of_an_input(closed, table, rows):
+    drop_rows(closed.workspace, table, rows)
+    assert "provisional or withheld" in settle(closed.workspace, "close", "2024-03", status=1).output
+    assert closed.rows("select distinct status, amount_yuan from adjustments") == [("withheld", None)]
+
+
+def test_a_setting_for_later_months_leaves_closed_ones_alone(closed):
+    dated = '[[rules.beijing.months]]\nvalid_from = "{}"\ndeviation_bands = "marginal"'
+    quick_run(write_tables(closed.workspace.root, dated.format("2024-03")))
+    assert not adjustments(closed) and not closed.rows("from adjustment_causes")
+    # 50 MWh at 410 and 50 at 451, where the whole 100 cost 451.
+    assert closed.rows(
+        "select month(month), deviation_yuan from wholesale_settlements where participant_id = 'U1' order by 1"
+    ) == [(1, 45100), (2, 45100), (3, 43050)]
+
+    quick_run(write_tables(closed.workspace.root, dated.format("2024-02")))
+    assert adjustments(closed, "line_type = 'deviation'") == {"U1 02 03 deviation 0.000 -2050.00"}
+    assert closed.rows("select name, first_month, value_after from adjustment_causes") == [
+        ("rules.beijing.deviation_bands", FEBRUARY, "marginal")
+    ]
 
 
 def test_a_figure_that_becomes_withheld_is_not_reversed_and_stays_open(closed):

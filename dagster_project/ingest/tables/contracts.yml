@@ -31,7 +31,8 @@ columns:
     choices: {coal: [燃煤, 煤电], gas: [燃气, 气电], wind: [], solar: [], hydro: [水电], nuclear: [核电], other: [其他]}
   - {name: seller_compensation_price, type: price, optional: true, min: 0, description: What the seller pays for each green MWh that it falls short., aliases: [售方补偿价格, 卖方补偿价格]}
   - {name: buyer_compensation_price, type: price, optional: true, min: 0, description: What the buyer pays for each green MWh that it falls short., aliases: [购方补偿价格, 买方补偿价格]}
-  - {name: sharp_mwh, type: mwh, optional: true, min: 0, description: "The volume in sharp hours. If any period is given, the four sum to `mwh`.", aliases: [尖峰电量, 尖电量]}
+  - {name: sharp_mwh, type: mwh, optional: true, min: 0, description: "The volume in sharp hours. If any period is given, the periods sum to `mwh`.", aliases: [尖峰电量, 尖电量]}
   - {name: peak_mwh, type: mwh, optional: true, min: 0, description: The volume in peak hours., aliases: [高峰电量, 峰电量, 峰段电量]}
   - {name: flat_mwh, type: mwh, optional: true, min: 0, description: The volume in flat hours., aliases: [平段电量, 平电量]}
   - {name: valley_mwh, type: mwh, optional: true, min: 0, description: The volume in valley hours., aliases: [低谷电量, 谷电量, 谷段电量]}
+  - {name: deep_valley_mwh, type: mwh, optional: true, min: 0, description: The volume in deep-valley hours., aliases: [深谷电量]}

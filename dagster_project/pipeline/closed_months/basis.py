@@ -12,6 +12,8 @@ from pydantic import BaseModel
 
 from dagster_project import __version__
 from dagster_project.core.database import connect
+from dagster_project.core.dated_settings import dated_name, dated_values, first_difference
+from dagster_project.core.rulebooks import markets
 from dagster_project.core.settings import Settings
 from dagster_project.core.sql import identifier
 from dagster_project.core.workspace import Workspace
@@ -68,29 +70,48 @@ def current_basis(workspace: Workspace, through: date) -> Basis:
         hashes = db.execute(
             f"select file, sha256 from {staged_table(workspace, 'input_files')} order by file"
         ).fetchall()
+        editions = _editions(db, workspace)
     return Basis(
         product_version=__version__,
-        settings=settling_settings(workspace.settings),
+        settings=settling_settings(workspace.settings) | editions,
         inputs={file: InputFile(sha256=sha256, rows=digests[file]) for file, sha256 in hashes},
     )
 
 
 def settling_settings(settings: Settings) -> dict[str, str]:
     """The settings that can move a figure, by dotted name. They hold no secret."""
-    return dict(_flattened(settings.model_dump(mode="json", include=_SETTINGS_THAT_SETTLE))) | dict(
-        settings.rules.flattened()
-    )
+    plain = settings.model_dump(mode="json", include=_SETTINGS_THAT_SETTLE)
+    return dict(_flattened(plain)) | dict(settings.rules.flattened())
 
 
 def changes(before: Basis, after: Basis, through: date) -> Iterator[Change]:
     """What differs between two bases and can bear on a month up to `through`."""
     if before.product_version != after.product_version:
         yield Change("release", "jjj-settlement", None, before.product_version, after.product_version)
-    for name in sorted(before.settings.keys() & after.settings.keys()):
-        if before.settings[name] != after.settings[name]:
-            yield Change("setting", name, None, before.settings[name], after.settings[name])
+    # A release that recorded no editions knew only the first of each market.
+    first = {_edition_name(market): next(iter(rulebook.editions)) for market, rulebook in markets().items()}
+    old, new = (dated_values(first | basis.settings) for basis in (before, after))
+    for name in sorted(old.keys() & new.keys()):
+        if found := first_difference(old[name], new[name], through):
+            month, was, now = found
+            is_edition = name in first
+            yield Change(*(("edition", f"{name} {now}") if is_edition else ("setting", name)), month, was, now)
     for file in sorted(before.inputs.keys() | after.inputs.keys()):
         yield from _file_change(file, before.inputs.get(file), after.inputs.get(file), through)
+
+
+def _edition_name(market: str) -> str:
+    return f"{market} edition"
+
+
+def _editions(db: DuckDBPyConnection, workspace: Workspace) -> dict[str, str]:
+    """Only those of markets that the workspace has: another's edition causes nothing."""
+    rows = db.execute(f"""
+        select market, strftime(valid_from, '%Y-%m'), strftime(superseded_on - 1, '%Y-%m'), edition
+        from {staged_table(workspace, "rule_editions")}
+        where market in (select market from {staged_table(workspace, "participant_periods")})
+    """).fetchall()
+    return {dated_name(_edition_name(market), first, last): edition for market, first, last, edition in rows}
 
 
 def _file_change(file: str, before: InputFile | None, after: InputFile | None, through: date) -> Iterator[Change]:

@@ -11,7 +11,7 @@ from datetime import date, datetime
 from pathlib import Path
 from typing import Any
 
-from dagster_project.core.files import sync
+from dagster_project.core.files import rename, sync
 from dagster_project.core.findings import Finding, Refusal
 from dagster_project.core.workspace import Workspace
 from dagster_project.pipeline.closed_months.basis import Basis
@@ -72,7 +72,7 @@ def writing(workspace: Workspace, manifest: Manifest) -> Iterator[Path]:
         (scratch / CHECKSUMS).write_bytes("".join(f"{_sha256(scratch / name)}  {name}\n" for name in _CONTENT).encode())
         for path in [*scratch.iterdir(), scratch]:
             sync(path)
-        scratch.rename(workspace.closed_dir / f"{manifest.month:%Y-%m}")
+        rename(scratch, workspace.closed_dir / f"{manifest.month:%Y-%m}")
         sync(workspace.closed_dir)
         sync(workspace.root)
     finally:

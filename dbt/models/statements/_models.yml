@@ -14,3 +14,7 @@ models:
     description: The rows of the mart `statement_lines`.
   - name: int_statement_sources
     description: One row for each input that a participant-month rests on, as the inputs stand now.
+  - name: int_blocked_months
+    description: One row for each settled participant-month that a blocker touches directly.
+  - name: int_unpriced_energy
+    description: One row for each participant-month with energy and no line of its market.

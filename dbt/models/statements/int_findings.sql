@@ -5,6 +5,27 @@ with found as (
     select * from {{ ref('int_retail_findings') }}
     union all
     select * from {{ ref('stg_input_findings') }}
+    union all
+    select
+        {{ finding('blocker', 'energy_unpriced', say(
+            '{participant_id} has metered energy in {month:month}, but the rulebook of market {market} has no price '
+            'for it as a {role}. Check its role, and supply its contracts.'
+        ), participant_id='participant_id', month='month') }}
+    from {{ ref('int_unpriced_energy') }}
+    where metered_mwh is not null
+),
+
+-- Without a month, it is whoever has ever had the meter.
+owners as (
+    select distinct
+        found.meter_id,
+        found.month,
+        meters.participant_id
+    from found
+    inner join {{ ref('stg_meters') }} as meters on found.meter_id = meters.meter_id
+    where
+        found.participant_id is null
+        and coalesce({{ valid_during('meters', 'found.month', 'last_day(found.month)') }}, true)
 )
 
 select
@@ -13,8 +34,11 @@ select
     found.message,
     found.file,
     found.line,
-    coalesce(found.participant_id, meters.participant_id) as participant_id,
+    coalesce(found.participant_id, owners.participant_id) as participant_id,
     found.meter_id,
     found.month
 from found
-left join {{ ref('stg_meters') }} as meters on found.meter_id = meters.meter_id
+left join owners
+    on
+        found.participant_id is null and found.meter_id = owners.meter_id
+        and found.month is not distinct from owners.month

@@ -26,6 +26,16 @@ within_month as (
         month
     from {{ ref('stg_retail_contracts') }}
     union all
+    -- A user without a package this month may well belong to its retailer of the month before or after.
+    select distinct
+        'holder' as step,
+        unbound.participant_id as from_id,
+        bound.retailer_id as to_id,
+        unbound.month
+    from {{ ref('int_unbound_retail_users') }} as unbound
+    inner join {{ ref('stg_retail_contracts') }} as bound on unbound.participant_id = bound.participant_id
+    where bound.month between {{ plus_months('unbound.month', -1) }} and {{ plus_months('unbound.month', 1) }}
+    union all
     -- Certificates go by the lesser of both sides' energy.
     select
         'counterparty' as step,

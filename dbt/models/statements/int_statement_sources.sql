@@ -109,6 +109,21 @@ contracts as (
         1 as row_count
     from {{ ref('stg_contracts') }} as contracts
     cross join (values (true), (false)) as sides (is_buyer)
+    union all
+    select
+        if(sides.is_buyer, contracts.buyer_id, contracts.seller_id) as participant_id,
+        contracts.month,
+        'contract_reductions' as input,
+        concat_ws(' ', contracts.contract_id, reductions.period, reductions.reference) as reference,
+        {{ say('−{reductions.mwh:trim} MWh') }} as figures,
+        reductions.source_file,
+        reductions.source_line as first_line,
+        reductions.source_line as last_line,
+        1 as row_count
+    from {{ ref('stg_contract_reductions') }} as reductions
+    inner join {{ ref('stg_contracts') }} as contracts
+        on reductions.contract_id = contracts.contract_id and reductions.month = contracts.month
+    cross join (values (true), (false)) as sides (is_buyer)
 ),
 
 prices as (

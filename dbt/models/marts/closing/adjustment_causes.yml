@@ -7,7 +7,7 @@ models:
       - unique_key: {arguments: {columns: [booked_month, kind, name]}}
     columns:
       - {name: booked_month, data_type: date, description: The month in which its effects are booked.}
-      - {name: kind, data_type: string, description: "`input_file`, `setting` or `release`."}
+      - {name: kind, data_type: string, description: "`input_file`, `setting`, `edition` or `release`."}
       - {name: name, data_type: string, description: "The file below inputs/, the setting, or the product."}
       - {name: change, data_type: string, description: "`added`, `changed` or `removed`."}
       - {name: first_month, data_type: date, description: The earliest month whose rows differ. NULL where the change bears on every month.}

@@ -38,11 +38,13 @@ entries as (
     select
         settled.participant_id,
         settled.month,
-        'computed' as status,
+        if(provisional.month is null, 'computed', 'provisional') as status,
         0 as lines_yuan,
         0 as adjustments_yuan
     from {{ ref('int_participant_months') }} as settled
     cross join horizon
+    left join {{ ref('int_provisional_months') }} as provisional
+        on settled.participant_id = provisional.participant_id and settled.month = provisional.month
     where settled.month > horizon.last_closed_month
     union all
     select

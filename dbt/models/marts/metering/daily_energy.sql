@@ -8,8 +8,10 @@ select
     cast({{ strict_sum('meter_days.peak_kwh') }} as decimal(18, 6)) as peak_kwh,
     cast({{ strict_sum('meter_days.flat_kwh') }} as decimal(18, 6)) as flat_kwh,
     cast({{ strict_sum('meter_days.valley_kwh') }} as decimal(18, 6)) as valley_kwh,
+    cast({{ strict_sum('meter_days.deep_valley_kwh') }} as decimal(18, 6)) as deep_valley_kwh,
     cast({{ strict_sum('meter_days.estimated_kwh') }} as decimal(18, 6)) as estimated_kwh,
     cast(count(*) as integer) as meter_count
 from {{ ref('stg_meter_days') }} as meter_days
-inner join {{ ref('stg_meters') }} as meters on meter_days.meter_id = meters.meter_id
+inner join {{ ref('stg_meters') }} as meters
+    on meter_days.meter_id = meters.meter_id and {{ valid_during('meters', 'meter_days.day', 'meter_days.day') }}
 group by meters.participant_id, meter_days.day, meter_days.month

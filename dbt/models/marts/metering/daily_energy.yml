@@ -5,7 +5,7 @@ models:
       - unique_key: {arguments: {columns: [participant_id, day]}}
       - holds:
           name: periods_sum_to_the_day
-          arguments: {condition: kwh = sharp_kwh + peak_kwh + flat_kwh + valley_kwh}
+          arguments: {condition: kwh = sharp_kwh + peak_kwh + flat_kwh + valley_kwh + deep_valley_kwh}
     columns:
       - {name: participant_id, data_type: string, description: The participant that the meters belong to.}
       - {name: day, data_type: date, description: "The day, in Beijing time."}
@@ -17,3 +17,4 @@ models:
       - {name: valley_kwh, data_type: "decimal(18,6)", description: The part in valley hours. NULL where the region has no time-of-use calendar.}
       - {name: estimated_kwh, data_type: "decimal(18,6)", description: The part that is estimated.}
       - {name: meter_count, data_type: integer, description: The meters read that day.}
+      - {name: deep_valley_kwh, data_type: "decimal(18,6)", description: The part in deep-valley hours. NULL where the region has no time-of-use calendar.}

@@ -1,8 +1,8 @@
 models:
   - name: meter_months
-    description: One row for each meter and month in which it is valid and its market has readings.
+    description: One row for each meter and month in which it is valid and its market is due or has readings; two where it changes hands.
     data_tests:
-      - unique_key: {arguments: {columns: [meter_id, month]}}
+      - unique_key: {arguments: {columns: [meter_id, month, participant_id]}}
     columns:
       - {name: meter_id, data_type: string, description: The meter.}
       - {name: month, data_type: date, description: "The month, as its first day."}

@@ -15,10 +15,10 @@ models:
       - {name: energy_income_yuan, data_type: "decimal(18,2)", description: "What they pay for energy."}
       - {name: deviation_income_yuan, data_type: "decimal(18,2)", description: "What they pay for deviation."}
       - {name: certificate_income_yuan, data_type: "decimal(18,2)", description: "What they pay for certificates."}
-      - {name: other_income_yuan, data_type: "decimal(18,2)", description: "What else they pay it; negative where it shares its margin with them."}
       - {name: fund_cost_yuan, data_type: "decimal(18,2)", description: "Its shares of the market's funds."}
       - {name: certificate_cost_yuan, data_type: "decimal(18,2)", description: "Environmental value, with shortfall compensation paid and less that received."}
       - {name: energy_cost_yuan, data_type: "decimal(18,2)", description: "Contracts, exempt energy and deviation."}
       - {name: income_yuan, data_type: "decimal(18,2)", description: "The incomes together."}
       - {name: cost_yuan, data_type: "decimal(18,2)", description: "The three costs together."}
       - {name: margin_yuan, data_type: "decimal(18,2)", description: "income_yuan − cost_yuan. Its statement lines sum to the negative of this."}
+      - {name: other_income_yuan, data_type: "decimal(18,2)", description: "What else they pay it; negative where it shares its margin with them."}

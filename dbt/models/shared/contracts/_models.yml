@@ -25,3 +25,7 @@ models:
     description: One withheld line for each month in which a retail user has energy but no package.
   - name: int_unbound_retail_users
     description: One row for each month in which a retail user has energy but no package.
+  - name: int_contracted_months
+    description: One row for each participant and month with a contract, settled or not.
+  - name: int_buyback_lines
+    description: One statement line for each buy-back and settled party to it.

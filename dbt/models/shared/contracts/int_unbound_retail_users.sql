@@ -11,4 +11,4 @@ left join {{ ref('stg_retail_contracts') }} as packages
     on settled.participant_id = packages.participant_id and settled.month = packages.month
 where
     settled.role = 'retail_user' and missing_package_article.value is not null and packages.month is null
-    and coalesce(settled.metered_mwh <> 0, true)
+    and not settled.is_on_agency and coalesce(settled.metered_mwh <> 0, true)

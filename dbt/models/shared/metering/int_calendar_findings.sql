@@ -56,7 +56,7 @@ where not is_in_force
 union all
 select
     {{ finding('warning', 'months_without_readings', say(
-        'Market {market} has no readings between {previous_month:month} and {month:month}; '
+        'Market {market} has neither readings nor contracts between {previous_month:month} and {month:month}; '
         'the months between are not settled.'
     ), month='first_missing_month') }}
 from gaps

@@ -14,7 +14,15 @@ select
         'Meter {meter_id} has no reading in {month:month}. Supply one, or end its validity in meters.'
     ), file='source_file', line='source_line', participant_id='participant_id', meter_id='meter_id', month='month') }}
 from settled
-where kwh is null
+where kwh is null and not has_shared_monthly_reading
+union all
+select
+    {{ finding('blocker', 'monthly_reading_not_split', say(
+        'Meter {meter_id} changes hands within {month:month}, and one monthly reading cannot be split between its '
+        'owners. Supply its daily or interval readings, or enter each owner’s part as a meter of its own.'
+    ), file='source_file', line='source_line', participant_id='participant_id', meter_id='meter_id', month='month') }}
+from settled
+where kwh is null and has_shared_monthly_reading
 union all
 select
     {{ finding('blocker', 'too_much_estimated', say(
@@ -42,7 +50,8 @@ where kwh <> interval_kwh
 union all
 select
     {{ finding('blocker', 'participant_without_meter', say(
-        '{participant_id} has a contract in {month:month} but no valid meter, so its energy counts as 0.'
+        '{participant_id} has a contract in {month:month} but no valid meter, so what rests on its energy is '
+        'withheld. Supply its meter and a reading, even of 0.'
     ), participant_id='participant_id', month='month') }}
 from {{ ref('int_participant_months') }}
 where not has_meter and role in ('generator', 'direct_user', 'retail_user')

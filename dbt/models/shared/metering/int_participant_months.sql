@@ -5,25 +5,16 @@ with active as (
         month
     from {{ ref('int_metered_energy') }}
     union
-    select
-        seller_id,
-        month
-    from {{ ref('stg_contracts') }}
-    union
-    select
-        buyer_id,
-        month
-    from {{ ref('stg_contracts') }}
-    union
-    select
-        participant_id,
-        month
-    from {{ ref('stg_retail_contracts') }}
-    union
-    select
-        retailer_id,
-        month
-    from {{ ref('stg_retail_contracts') }}
+    select * from {{ ref('int_contracted_months') }}
+),
+
+on_agency as (
+    select distinct
+        active.participant_id,
+        active.month
+    from active
+    inner join {{ ref('stg_agency_purchases') }} as periods
+        on active.participant_id = periods.participant_id and {{ valid_during('periods', 'active.month', 'active.month') }}
 )
 
 select
@@ -40,9 +31,11 @@ select
     coalesce(participants.high_energy, false) as is_high_energy,
     coalesce(participants.time_of_use, true) as has_time_of_use,
     energy.participant_id is not null as has_meter,
-    -- Without a meter there is nothing to read; a blocker says so where one is expected.
-    case when energy.participant_id is null then 0 else energy.mwh end as metered_mwh,
-    case when energy.participant_id is null then 0 else energy.estimated_mwh end as estimated_mwh,
+    on_agency.month is not null as is_on_agency,
+    -- Only a retailer without users, and the grid's agency, are known to have used nothing without a meter.
+    if(energy.month is null and participants.role in ('retailer', 'grid_agent'), 0, energy.mwh) as metered_mwh,
+    if(energy.month is null and participants.role in ('retailer', 'grid_agent'), 0, energy.estimated_mwh)
+        as estimated_mwh,
     coalesce(benchmarks.price, {{ r3('coal_benchmark.value') }}) as benchmark_price
 from active
 inner join {{ ref('stg_participant_periods') }} as participants
@@ -51,6 +44,7 @@ inner join {{ ref('int_market_months') }} as months
     on participants.market = months.market and active.month = months.month and months.is_settled
 left join {{ ref('int_metered_energy') }} as energy
     on active.participant_id = energy.participant_id and active.month = energy.month
+left join on_agency on active.participant_id = on_agency.participant_id and active.month = on_agency.month
 left join {{ ref('stg_benchmark_prices') }} as benchmarks
     on participants.region = benchmarks.region and {{ in_force('benchmarks', 'active.month') }}
 {{ join_parameter('coal_benchmark', 'participants.region', 'active.month') }}

@@ -19,7 +19,7 @@ sources:
     - {name: fuel, data_type: varchar, description: What the energy is generated from.}
     - {name: seller_compensation_price, data_type: 'decimal(18,3)', description: What the seller pays for each green MWh that it falls short.}
     - {name: buyer_compensation_price, data_type: 'decimal(18,3)', description: What the buyer pays for each green MWh that it falls short.}
-    - {name: sharp_mwh, data_type: 'decimal(18,3)', description: 'The volume in sharp hours. If any period is given, the four sum to `mwh`.'}
+    - {name: sharp_mwh, data_type: 'decimal(18,3)', description: 'The volume in sharp hours. If any period is given, the periods sum to `mwh`.'}
     - {name: peak_mwh, data_type: 'decimal(18,3)', description: The volume in peak hours.}
     - {name: flat_mwh, data_type: 'decimal(18,3)', description: The volume in flat hours.}
     - {name: valley_mwh, data_type: 'decimal(18,3)', description: The volume in valley hours.}

@@ -24,6 +24,8 @@ models:
           name: closed_lines_plus_adjustments_are_the_recomputed_volumes
           arguments:
             by: [participant_id, month, line_type]
-            total: coalesce(mwh, 0)
+            total: case when amount_yuan is not null then coalesce(mwh, 0) end
             to: ref('int_recomputed_lines')
             to_total: case when amount_yuan is not null then coalesce(mwh, 0) end
+  - name: int_doubtful_closed_months
+    description: One row for each closed statement that a blocker or a missing rulebook touches now.

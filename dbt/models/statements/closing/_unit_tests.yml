@@ -1,6 +1,6 @@
 unit_tests:
   - name: adjustments_are_recomputed_less_billed
-    description: A line that changed, appeared, vanished, only moved its volume, became withheld, or still is.
+    description: A line that changed, appeared, vanished, only moved its volume, became withheld or doubtful, or still is.
     model: int_adjustments
     given:
       - input: ref('int_closing_horizon')
@@ -15,6 +15,8 @@ unit_tests:
           volume_only,2024-01-01,deviation,10,0
           now_withheld,2024-01-01,deviation,10,4000
           still_withheld,2024-01-01,deviation,10,0
+          now_in_doubt,2024-01-01,deviation,10,4000
+          gone_in_doubt,2024-01-01,deviation,10,4000
       - input: ref('int_recomputed_lines')
         format: csv
         rows: |
@@ -25,6 +27,14 @@ unit_tests:
           volume_only,2024-01-01,deviation,11,0,0,false
           now_withheld,2024-01-01,deviation,10,,0,false
           still_withheld,2024-01-01,deviation,10,,0,false
+          now_in_doubt,2024-01-01,deviation,2,800,800,true
+      - input: ref('int_doubtful_closed_months')
+        format: csv
+        rows: |
+          participant_id,month,was_final,is_unsure,has_withheld_line,is_out_of_force
+          changed,2024-01-01,false,true,false,false
+          now_in_doubt,2024-01-01,true,true,false,false
+          gone_in_doubt,2024-01-01,false,true,true,false
       - input: ref('stg_frozen_changes')
         format: csv
         rows: |
@@ -43,3 +53,5 @@ unit_tests:
         vanished,2024-03-01,-10,-4000,computed,"contracts.csv, meters.csv"
         volume_only,2024-03-01,1,0,computed,"contracts.csv, meters.csv"
         now_withheld,2024-03-01,,,withheld,"contracts.csv, meters.csv"
+        now_in_doubt,2024-03-01,,,withheld,"contracts.csv, meters.csv"
+        gone_in_doubt,2024-03-01,,,withheld,"contracts.csv, meters.csv"

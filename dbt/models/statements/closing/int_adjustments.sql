@@ -10,7 +10,8 @@ with compared as (
         recomputed.mwh as restated_mwh,
         coalesce(billed.amount_yuan, 0) as billed_yuan,
         -- A line that is gone comes to 0; one that is withheld stays NULL.
-        case when recomputed.month is null then 0 else recomputed.amount_yuan end as restated_yuan,
+        case when recomputed.month is null then 0 else recomputed.amount_yuan end as recomputed_yuan,
+        recomputed.month is null as is_gone,
         recomputed.known_yuan,
         recomputed.is_provisional
     from {{ ref('int_recomputed_lines') }} as recomputed
@@ -24,27 +25,40 @@ with compared as (
 changed as (
     select
         compared.*,
-        horizon.booked_month
+        horizon.booked_month,
+        -- What was billed is never taken back for want of a reading or a price.
+        case
+            when compared.is_gone and (doubts.is_out_of_force or doubts.has_withheld_line) then null
+            when doubts.was_final and (compared.is_gone or compared.is_provisional) then null
+            else compared.recomputed_yuan
+        end as restated_yuan,
+        coalesce(compared.is_provisional, doubts.is_unsure, false) as is_unsure
     from compared
+    left join {{ ref('int_doubtful_closed_months') }} as doubts
+        on compared.participant_id = doubts.participant_id and compared.month = doubts.month
     cross join {{ ref('int_closing_horizon') }} as horizon
     where
         case
             -- What was withheld at the close and still is has not changed.
-            when compared.restated_yuan is null then compared.known_yuan <> compared.billed_yuan
+            when compared.recomputed_yuan is null then compared.known_yuan <> compared.billed_yuan
             else
-                compared.restated_yuan <> compared.billed_yuan
+                compared.recomputed_yuan <> compared.billed_yuan
                 or coalesce(compared.restated_mwh, 0) <> coalesce(compared.billed_mwh, 0)
         end
+),
+
+months as (
+    select distinct
+        month,
+        booked_month
+    from changed
 ),
 
 causes as (
     select
         months.month,
         {{ listed('changes.name') }} as changed_inputs
-    from (select distinct
-        changed.month,
-        changed.booked_month
-    from changed) as months
+    from months
     inner join {{ ref('stg_frozen_changes') }} as changes on months.booked_month = changes.booked_month
     where coalesce(changes.first_month <= months.month, true)
     group by months.month
@@ -62,12 +76,12 @@ select
     {{ r2('changed.restated_yuan - changed.billed_yuan') }} as amount_yuan,
     {{ r3('changed.billed_mwh') }} as billed_mwh,
     {{ r2('changed.billed_yuan') }} as billed_yuan,
-    {{ r3('changed.restated_mwh') }} as restated_mwh,
+    case when changed.restated_yuan is not null then {{ r3('changed.restated_mwh') }} end as restated_mwh,
     {{ r2('changed.restated_yuan') }} as restated_yuan,
     changed.rule,
     case
         when changed.restated_yuan is null then 'withheld'
-        when changed.is_provisional then 'provisional'
+        when changed.is_unsure then 'provisional'
         else 'computed'
     end as status,
     causes.changed_inputs,

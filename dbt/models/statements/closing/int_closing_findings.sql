@@ -11,18 +11,15 @@ with restated as (
     group by month, booked_month
 ),
 
--- Archiving a closed month's files would refund all of it, so a market that loses a month is stopped at the close.
 vanished as (
     select distinct
-        statements.market,
-        statements.month,
+        doubts.market,
+        doubts.month,
         adjustments.booked_month
     from {{ ref('int_adjustments') }} as adjustments
-    inner join {{ ref('stg_frozen_statements') }} as statements
-        on adjustments.participant_id = statements.participant_id and adjustments.month = statements.month
-    left join {{ ref('int_market_months') }} as months
-        on statements.market = months.market and statements.month = months.month and months.is_settled
-    where not adjustments.is_frozen and months.month is null and statements.market <> 'external'
+    inner join {{ ref('int_doubtful_closed_months') }} as doubts
+        on adjustments.participant_id = doubts.participant_id and adjustments.month = doubts.month
+    where not adjustments.is_frozen and doubts.is_out_of_force
 )
 
 select
@@ -42,7 +39,7 @@ where unsure_count > 0
 union all
 select
     {{ finding('blocker', 'closed_month_without_data', say(
-        'Market {market} was closed for {month:month} but no longer settles it, so all its lines are reversed. '
+        'Market {market} was closed for {month:month} but no longer settles it, so what it billed stands. '
         'Put its inputs back.'
     ), month='booked_month') }}
 from vanished
