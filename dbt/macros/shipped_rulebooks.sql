@@ -7,7 +7,7 @@
     "flat_prices": ["int_green_flat_prices"],
     "generator_months": ["int_auction_generators"],
     "labels": ["common_labels", "input_labels", "wholesale_labels", "beijing_labels", "bills_labels", "jibei_labels", "green_labels", "mechanism_labels", "tianjin_labels"],
-    "lines": ["int_contract_lines", "int_deviation_lines", "int_unbound_retail_lines", "int_fund_lines", "int_certificate_lines", "int_retail_user_lines", "int_green_generator_lines", "int_transfer_lines", "int_green_refund_lines", "int_green_buyer_lines", "int_mechanism_lines", "int_tianjin_retail_lines"],
+    "lines": ["int_contract_lines", "int_deviation_lines", "int_unbound_retail_lines", "int_buyback_lines", "int_fund_lines", "int_certificate_lines", "int_retail_user_lines", "int_green_generator_lines", "int_transfer_lines", "int_green_refund_lines", "int_green_buyer_lines", "int_mechanism_lines", "int_tianjin_retail_lines"],
     "links": ["int_green_links", "int_mechanism_links"],
     "pools": ["int_fund_members", "int_green_refund_members"],
     "projections": ["int_banded_projections"],

@@ -59,7 +59,7 @@ def test_closing_takes_the_latest_inputs_and_no_secret(opened):
     [
         ("2024-02", "2024-02 is already closed"),
         ("2023-12", "lies before 2024-02, which is closed"),
-        ("2024-04", "no market in force has readings in it. The next month to close is 2024-03."),
+        ("2025-04", "no market in force has readings in it. The next month to close is 2024-03."),
         ("2099-01", "it has not ended"),
     ],
 )

@@ -14,15 +14,17 @@ import os, pathlib, signal, sys
 from dagster_project.pipeline import runner
 from dagster_project.cli.main import main
 
-moment, rename = sys.argv.pop(1), pathlib.Path.rename
+moment, rename = sys.argv.pop(1), pathlib.Path.replace
 
 def die(source, target):
+    if not source.is_dir():
+        return rename(source, target)
     if moment == "after":
         rename(source, target)
     os.kill(os.getpid(), signal.SIGKILL)
 
 runner.run = lambda workspace, **options: None
-pathlib.Path.rename = die
+pathlib.Path.replace = die
 main()
 """
 

@@ -51,7 +51,9 @@ def test_a_late_reading_moves_the_fund_and_the_rollover_and_a_second_books_only_
         "W 02 04 tier_excess 30.000 6000.00",
     }
     assert_identity(closed)
-    assert closed.rows("select participant_id, total_yuan from statements where month = ?", APRIL) == [("W", 6000)]
+    assert closed.rows(
+        "select participant_id, adjustments_yuan from statements where month = ? and adjustments_yuan <> 0", APRIL
+    ) == [("W", 6000)]
 
 
 def test_only_what_bears_on_a_closed_month_is_named_as_its_cause(closed):

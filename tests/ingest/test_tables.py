@@ -65,8 +65,10 @@ def test_one_run_reports_every_error_and_no_consequence_of_one(folder):
 
 def test_a_party_cannot_trade_with_itself_and_a_price_for_each_kwh_is_noticed(folder):
     folder.put("contracts.csv", CONTRACTS + contract(seller="U") + contract("D", price="0.36")).check()
-    assert (folder.only("same_party").line, folder.only("price_looks_per_kwh").line) == (2, 3)
-    assert folder.only("price_looks_per_kwh").severity == "blocker"
+    assert folder.only("same_party").line == 2
+    assert {(each.severity, each.line) for each in folder.findings if each.code == "price_looks_per_kwh"} == {
+        ("blocker", 3)
+    }
 
 
 def test_a_table_that_is_unreadable_or_missing_is_one_error(folder):

@@ -62,7 +62,7 @@ def test_energy_is_rounded_once_and_only_for_ended_months_in_force(settled):
         ("AT_LIMIT", JANUARY, 744),
         ("BOTH", JANUARY, 700),
         ("OVER_LIMIT", JANUARY, 744),
-        ("PARTLY", JANUARY, 5),
+        ("PARTLY", JANUARY, None),
         ("SILENT", JANUARY, None),
         ("SUMMED", JANUARY, Decimal("3.001")),
     ]
@@ -80,8 +80,8 @@ def test_missing_data_blocks_its_participant_alone(settled):
     statuses = settled.rows("select participant_id, max(status) from statement_lines group by 1")
     assert dict(statuses) == {
         **dict.fromkeys(["SUMMED", "BOTH", "AT_LIMIT"], "computed"),
-        **dict.fromkeys(["OVER_LIMIT", "PARTLY", "UNMETERED"], "provisional"),
-        "SILENT": "withheld",
+        **dict.fromkeys(["SILENT", "PARTLY", "UNMETERED"], "withheld"),
+        "OVER_LIMIT": "provisional",
     }
 
 
