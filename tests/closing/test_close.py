@@ -9,7 +9,7 @@ from dagster_project import __version__
 from dagster_project.closing import close
 from tests.closing.market import FEBRUARY, JANUARY, adjustments, assert_identity, drop_rows, edit, settle, write_market
 from tests.support.quick import quick_run
-from tests.support.scenario import Settled, write_tables
+from tests.support.scenario import Settled, write_tables, write_tables
 
 
 def test_closing_freezes_the_lines_as_they_stand(market, closed_market):
@@ -117,6 +117,9 @@ def test_inputs_that_change_during_the_close_freeze_nothing(opened, monkeypatch)
 
 def test_a_month_without_readings_does_not_hold_up_the_next(tmp_path):
     settled = Settled(write_market(tmp_path, ("2024-01", "2024-03")))
+    # W's guarantee would make February due.
+    phases = "participant_id,phase_id,technology,capacity_mw,commissioned_on,retired_on"
+    write_tables(tmp_path, installed_capacity=f"{phases}\nW,1,wind,10,2020-01-01,2024-02-01\nW,2,wind,10,2024-03-01,")
     settle(settled.workspace, "close", "2024-01")
     edit(settled.workspace, "contracts", "CW,2024-01,bilateral,W,E,500,300", "CW,2024-01,bilateral,W,E,500,301")
     settle(settled.workspace, "close", "2024-03")
