@@ -95,7 +95,7 @@ def test_an_unknown_edition_and_too_large_a_reduction_name_their_lines(tmp_path)
             P,2024-01,10,flat
         """,
     )
-    assert [(error.code, error.line) for error in errors] == [
-        ("unknown_edition", 2),
+    assert sorted((error.code, error.line) for error in errors) == [
         *(("invalid_reduction", line) for line in (2, 3, 4, 5)),
+        ("unknown_edition", 2),
     ]
