@@ -1,8 +1,9 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/installed
+PYTEST := $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal
 
-.PHONY: install demo test lint docs bench clean
+.PHONY: install demo test test-all lint docs bench clean
 
 install: $(INSTALLED)
 
@@ -16,7 +17,11 @@ demo: install
 	$(BIN)/settle demo --workspace demo
 
 test: install
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(TESTS)
+	$(PYTEST) -m "not slow" $(TESTS)
+
+# The rest: whatever starts dbt, Dagster, Spark, PostgreSQL or a browser.
+test-all: install
+	$(PYTEST) -m slow $(TESTS)
 
 lint: install
 	$(BIN)/ruff check .

@@ -51,3 +51,11 @@ def demo(built_once):
 def three_markets(built_once):
     case = CASES_DIR / "three-markets"
     return built_once(case.name, lambda workspace: quick_run(copy_workspace(case, workspace.root)))
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    report = yield
+    if report.skipped and os.environ.get("SETTLE_TEST_SKIP_NOTHING"):
+        report.outcome, report.longrepr = "failed", f"Skipped: {report.longrepr}"
+    return report
