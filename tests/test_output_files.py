@@ -40,4 +40,4 @@ def test_a_failure_leaves_the_earlier_file(settle, tmp_path):
 @pytest.mark.parametrize("name", ["inputs/meters.csv", "closed/x.csv", "warehouse.duckdb", "settle.toml"])
 def test_the_workspaces_own_data_is_never_written_over(settle, sample, name):
     result = settle("query", QUERY, "--out", sample.workspace.root / name)
-    assert (result.exit_code, "Choose a place elsewhere" in result.output) == (1, True)
+    assert (result.exit_code, "Choose a folder elsewhere" in result.output) == (1, True)

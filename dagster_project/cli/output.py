@@ -33,7 +33,7 @@ def writable(target: Path, workspace: Workspace) -> Path:
     target = target.expanduser()
     kept = [workspace.inputs_dir, workspace.closed_dir, workspace.settings_file, workspace.warehouse]
     if any(target.resolve().is_relative_to(path.resolve()) for path in kept):
-        raise Refusal(f"The next run would read what is written to {target}. Choose a place elsewhere.")
+        raise Refusal(f"The next run would read what is written to {target}. Choose a folder elsewhere.")
     return target
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from dagster_project.cli.options import MONTH, workspace_option
-from dagster_project.core.findings import Refusal
+from dagster_project.cli.output import writable
 from dagster_project.core.workspace import Workspace
 
 
@@ -26,6 +26,8 @@ from dagster_project.core.workspace import Workspace
 )
 @click.option("--participant", "participants", multiple=True, metavar="ID", help="Only this statement. Repeatable.")
 @click.option("--table", "tables", multiple=True, metavar="MART", help="Only this mart. Repeatable.")
+@click.option("--customers", is_flag=True, help="Only the statements of retail customers, ready to send.")
+@click.option("--full", is_flag=True, help="The retailer's own copy of each customer's statement, with its costs.")
 def command(
     workspace: Workspace,
     month: date | None,
@@ -33,28 +35,24 @@ def command(
     file_format: str,
     participants: tuple[str, ...],
     tables: tuple[str, ...],
+    customers: bool,
+    full: bool,
 ) -> None:
     """Write statement workbooks (结算单), or the marts as files."""
-    folder = folder.expanduser()
-    if any(folder.resolve().is_relative_to(kept.resolve()) for kept in (workspace.inputs_dir, workspace.closed_dir)):
-        raise Refusal(f"The next run would read what is written to {folder}. Choose a folder elsewhere.")
+    folder = writable(folder, workspace)
     if file_format != "xlsx":
-        if participants:
-            raise click.UsageError("--participant selects statements; the marts hold every participant's rows.")
+        if participants or customers or full:
+            raise click.UsageError("--participant, --customers and --full are for statements; marts hold every row.")
         _marts(workspace, folder, file_format, tables, month)
     elif tables:
         raise click.UsageError("--table needs --format csv or --format parquet.")
     elif month is None:
         raise click.UsageError("Statements need --month YYYY-MM.")
     else:
-        _statements(workspace, folder, month, participants)
+        from dagster_project.reports.export.statements import export_statements
 
-
-def _statements(workspace: Workspace, folder: Path, month: date, participants: tuple[str, ...]) -> None:
-    from dagster_project.reports.export.statements import export_statements
-
-    files = export_statements(workspace, folder, month, participants)
-    click.echo(f"Wrote {files[0]}" if len(files) == 1 else f"Wrote {len(files):,} statements to {folder}")
+        files = export_statements(workspace, folder, month, participants, full=full, only_customers=customers)
+        click.echo(f"Wrote {files[0]}" if len(files) == 1 else f"Wrote {len(files):,} statements to {folder}")
 
 
 def _marts(workspace: Workspace, folder: Path, file_format: str, tables: tuple[str, ...], month: date | None) -> None:

@@ -102,7 +102,8 @@ class SheetReader:
         # Beside a title's month, a row's own is the one that it is for; a table of adjustments has no other.
         if has_amounts and values["month"] and not (self.titled_month and titles.is_for_earlier_month(name)):
             self.month = values["month"]
-        self.side = next(filter(None, map(titles.side_opening, cells)), self.side)
+        opened = (titles.side_opening(cell, is_subject=cell is printed_name) for cell in cells)
+        self.side = next(filter(None, opened), self.side)
         table = (self.label, tuple(header.positions), self.is_detail)
         row = BilledRow(
             *(self.label, line, self.participant, self.month, values["code"] or "", name, values["reference"] or ""),

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import takewhile
+from itertools import dropwhile, takewhile
 from pathlib import Path
 
 from dagster_project.core.reading_settings import SourceMapping
@@ -88,7 +88,7 @@ class _Finder:
             has_units = any(units_in_title(cell) for _, cells in own for cell in cells)
             above = own if has_units else [row for row in above if "单位" in "".join(row[1])] + own
             header = self._header(sheet, above, rows[start:end])
-            yield Table(header, [row for row in rows[start:end] if not header or row[0] > header.line])
+            yield Table(header, _below(header, rows[start:end]) if header else rows[start:end])
 
     def _named(self, cells: list[str]) -> set[str]:
         if has_figure(cells) and not self.matcher.mapped:
@@ -125,6 +125,10 @@ def _all_rows(sheet: Sheet) -> list[Row]:
         cells = zip(*(column.to_pylist() for column in batch.columns), strict=True)
         rows += [(line, _trimmed(list(row))) for line, row in zip(batch.lines.tolist(), cells, strict=True)]
     return [row for row in rows if fold("".join(row[1]))]
+
+
+def _below(header: Header, rows: list[Row]) -> list[Row]:
+    return list(dropwhile(lambda row: row[0] <= header.line, rows))
 
 
 def _trimmed(cells: list[str]) -> list[str]:

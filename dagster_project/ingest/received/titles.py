@@ -20,6 +20,7 @@ _WHO = (
     r"(?:编号|编码|代码|名称|全称|id)?|户名|户号|单位名称|公司名称|电厂名称|场站名称|结算单元(?:名称)?"
     r"|participant(?:[ _](?:id|name))?"
 )
+_CUSTOMER = r"(?:用户|客户)(?:编号|编码|名称)|户名|户号|participant[ _]id"
 _WHEN = r"(?:结算|电费|账单)?(?:月份|年月|周期|期间)|结算月度?|结算期|账期|(?:settlement |billing )?(?:month|period)"
 _MONTH = r"(?<!\d)(20\d\d)\s*[-/.年]\s*(\d\d?)(?!\d)"
 # A title may also give the day on which it was printed.
@@ -49,7 +50,7 @@ _FOOTNOTE = re.compile(
 
 def is_total(name: str) -> bool:
     """A side's name beside an amount is its total, and a retailer's margin is that of the two sides."""
-    return bool(_TOTAL.fullmatch(_unnumbered(name)))
+    return any(_TOTAL.fullmatch(_unnumbered(wording)) for wording in (name, *name.splitlines()[:1]))
 
 
 def mark_of(code: str, name: str) -> str:
@@ -85,9 +86,10 @@ def is_side(text: str) -> bool:
     return bool(re.fullmatch(_SIDE, _unnumbered(text)))
 
 
-def side_opening(cell: str) -> str | None:
+def side_opening(cell: str, *, is_subject: bool) -> str | None:
     """A cell of a column of sides, or a block's first row."""
-    return side_in(cell) if re.fullmatch(rf"(?:{_SIDE})(?:\(.*\))?", _unnumbered(cell)) else None
+    words = _SIDE if is_subject else f"{_SIDE}|[购售]电|(?:批发|零售)(?:市场)?"
+    return side_in(cell) if re.fullmatch(rf"(?:{words})(?:\(.*\))?", _unnumbered(cell)) else None
 
 
 def side_in_subject(name: str) -> str | None:
@@ -112,7 +114,8 @@ def _unnumbered(text: str) -> str:
 
 def participant_in(rows: Rows) -> str | None:
     """Each id or name that a label introduces, one to a line."""
-    return "\n".join(_labelled(rows, _WHO)) or None
+    # On a customer's statement, 售电公司 is the issuer, so the customer comes first.
+    return "\n".join(dict.fromkeys([*_labelled(rows, _CUSTOMER), *_labelled(rows, _WHO)])) or None
 
 
 def labelled_month(rows: Rows) -> date | None:

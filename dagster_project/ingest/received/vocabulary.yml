@@ -3,10 +3,10 @@ columns:
   line:
     type: text
     aliases: [结算科目, 结算科目名称, 科目名称, 结算项目, 费用项目, 电费项目, 费用名称, 项目名称, 费用科目, 结算项, 费用类型, 电费类型,
-              结算类型, 结算成分, 交易类型, 交易品种, 科目, 项目, 名称, line_name, item, line_type, charge, description]
+              结算类型, 结算项目名称, 收费项目, 费用项, 结算内容, 结算成分, 交易类型, 交易品种, 科目, 项目, 名称, line_name, item, line_type, charge, description]
   amount_yuan:
     type: yuan
-    aliases: [结算金额, 结算电费, 金额, 电费, 结算费用, 费用, 电费金额, 应收电费, 应付电费, amount, yuan]
+    aliases: [结算金额, 结算电费, 金额, 电费, 结算费用, 费用, 电费金额, 应收电费, 应付电费, 含税金额, amount, yuan]
   adjustment_yuan:
     type: yuan
     aliases: [追退补电费, 追退补金额, 追退补, 退补电费, 退补金额, adjustment]
@@ -27,7 +27,7 @@ columns:
     aliases: [合同编号, 合同号, 合同或明细, contract_id, contract]
   code:
     type: text
-    aliases: [结算科目编码, 科目编码, 科目代码, 科目编号, 项目编码, 编码, 代码, code, 序号]
+    aliases: [结算科目编码, 科目编码, 科目代码, 科目编号, 项目编码, 项目代码, 费用编码, 费用代码, 编码, 代码, code, 序号]
   unit:
     type: text
     aliases: [计量单位, 电量单位, 单位]
@@ -73,7 +73,7 @@ subjects:
     kind: binding
     within: [market_fees]
     names: [偏差资金, 差额资金, 不平衡资金, 偏差费用分摊, 偏差费用返还, deviation fund]
-    pattern: (偏差|考核|不平衡).*(资金|分摊|返还|分享|盈余|结余|差额)|差额资金|(盈余|结余)资金
+    pattern: (偏差|考核).*(资金|分摊|返还|分享|盈余|结余|差额)|不平衡|(差额|盈余|结余|盈亏)(资金|电费|费用|分摊|返还)
   exemption:
     within: [deviation]
     names: [免责, 免考, 免考核, exemption]

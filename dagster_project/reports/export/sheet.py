@@ -29,6 +29,8 @@ _STYLES: dict[str, dict[str, Any]] = {
     "centred": {**_RULED, "align": "center"},
     "strong": {**_RULED, **_STRONG},
     "quantity": {**_FIGURE, "num_format": "#,##0.000"},
+    "kwh": {**_FIGURE, "num_format": "#,##0"},
+    "price_per_kwh": {**_FIGURE, "num_format": "0.000000"},
     "share": {**_FIGURE, "num_format": "0.00%"},
     "money": {**_FIGURE, "num_format": "#,##0.00"},
     "total": {**_FIGURE, **_STRONG, "num_format": "#,##0.00"},

@@ -11,29 +11,34 @@ from dagster_project.core.files import replacing
 from dagster_project.core.findings import Refusal
 from dagster_project.core.workspace import Workspace
 from dagster_project.reports.explain import Statement, statement, statements
-from dagster_project.reports.export.file_names import statement_file_names
-from dagster_project.reports.export.workbook import statement_workbook
+from dagster_project.reports.export.copies import Copies, is_customer
 
 
 def export_statements(
-    workspace: Workspace, folder: Path, month: date, participant_ids: Sequence[str] = ()
+    workspace: Workspace,
+    folder: Path,
+    month: date,
+    participant_ids: Sequence[str] = (),
+    *,
+    full: bool = False,
+    only_customers: bool = False,
 ) -> list[Path]:
     """A workbook for each participant named or, with none named, for everyone with a statement that month."""
     with open_warehouse(workspace) as db:
-        # Names are chosen among everyone's, so that exports of one participant at a time cannot collide either.
-        everyone = [
-            name for (name,) in db.execute("select participant_id from statements where month = ?", [month]).fetchall()
-        ]
-        if not everyone:
+        copies = Copies(db, month, full=full)
+        if not copies.file_names:
             raise Refusal(_why_none(db, month))
-        names = statement_file_names(everyone, month)
         chosen: Iterable[Statement] = [statement(db, name, month) for name in dict.fromkeys(participant_ids)]
-        return [_write(each, folder / names[each.participant_id]) for each in chosen or statements(db, month)]
+        wanted = (each for each in chosen or statements(db, month) if is_customer(each) or not only_customers)
+        files = [_write(copies.workbook(each), folder / copies.file_name(each)) for each in wanted]
+    if not files:
+        raise Refusal(f"None of these statements for {month:%Y-%m} is a retail customer's.")
+    return files
 
 
-def _write(each: Statement, target: Path) -> Path:
+def _write(content: bytes, target: Path) -> Path:
     with replacing(target, durable=False) as scratch:
-        scratch.write_bytes(statement_workbook(each))
+        scratch.write_bytes(content)
     return target
 
 

@@ -7,17 +7,15 @@ from itertools import groupby
 
 from xlsxwriter import Workbook
 
-from dagster_project.core.wording import phrase
-from dagster_project.reports.explain import Adjustment, Label, Statement
+from dagster_project.reports.explain import Adjustment, Statement
 from dagster_project.reports.explain.terminal import figure
 from dagster_project.reports.export.sheet import Cell, Sheet
-
-WITHHELD = "暂缓 Withheld"
+from dagster_project.reports.export.wording import WITHHELD, both, named
 
 
 def statement_workbook(statement: Statement) -> bytes:
     content = io.BytesIO()
-    footer = f"{statement.month:%Y-%m} · {_named(statement.status, ' ')} · {statement.participant_id}"
+    footer = f"{statement.month:%Y-%m} · {named(statement.status, ' ')} · {statement.participant_id}"
     with Workbook(content, {"in_memory": True}) as book:
         book.set_properties({"title": f"结算单 Statement {statement.month:%Y-%m}"})
         front = Sheet(book, "结算单 Statement", (4, 26, 18, 13, 11, 16, 13, 10), footer)
@@ -34,30 +32,34 @@ def statement_workbook(statement: Statement) -> bytes:
     return content.getvalue()
 
 
-def _both(key: str, separator: str = "\n", **values: object) -> str:
-    return separator.join(phrase(language, key, **values) for language in ("zh", "en"))
-
-
-def _named(label: Label, separator: str = "\n") -> str:
-    return separator.join(dict.fromkeys([label.text("zh"), label.text("en")]))
-
-
-def _amount(yuan: Decimal | None) -> Cell:
+def amount_cell(yuan: Decimal | None) -> Cell:
     return Cell(WITHHELD if yuan is None else yuan, "money")
+
+
+def status_text(statement: Statement) -> str:
+    closing = f"({statement.closed_at:%F %R})" if statement.closed_at else f"· {both('not_closed', ' ')}"
+    return f"{named(statement.status, ' ')} {closing}"
+
+
+def general_cautions(sheet: Sheet, statement: Statement) -> None:
+    """Those that name nobody else."""
+    if statement.withheld_lines:
+        sheet.across(both("incomplete", count=statement.withheld_lines), "alert")
+    if count := sum(each.status.code == "as_billed" for each in (*statement.lines, *statement.adjustments)):
+        sheet.across(both("as_billed", count=count), "alert")
 
 
 def _summary(sheet: Sheet, statement: Statement) -> None:
     sheet.across("电力交易结算单  Settlement Statement", "title")
     sheet.gap()
-    status = _named(statement.status, " ") + (f" ({statement.closed_at:%F %R})" if statement.closed_at else "")
+    if statement.role.code == "retail_user":
+        sheet.across(both("internal"), "alert")
     for label, text in {
         "市场主体编号 Participant id": statement.participant_id,
         "名称 Name": statement.name,
-        "类别与市场 Role and market": f"{_named(statement.role, ' ')} · {_named(statement.market, ' ')}",
+        "类别与市场 Role and market": f"{named(statement.role, ' ')} · {named(statement.market, ' ')}",
         "结算月份 Month": f"{statement.month:%Y-%m}",
-        "状态 Status": status
-        if statement.closed_at
-        else f"{status} · 未关账，仍可能变动 Not closed: it may still change",
+        "状态 Status": status_text(statement),
     }.items():
         sheet.row(Cell(label, "label", 2), Cell(text, span=6))
     sheet.gap()
@@ -76,73 +78,69 @@ def _summary(sheet: Sheet, statement: Statement) -> None:
         sheet.row(Cell(left, "label", 2), shown, Cell(right, "label", 3), Cell(yuan, style, 2))
     sheet.gap()
     verdict = "receives" if statement.receives else "pays"
-    sheet.across(_both(verdict, "  ", id=statement.participant_id, yuan=figure(abs(statement.total_yuan))), "heading")
+    sheet.across(both(verdict, "  ", id=statement.participant_id, yuan=figure(abs(statement.total_yuan))), "heading")
     _cautions(sheet, statement)
 
 
 def _cautions(sheet: Sheet, statement: Statement) -> None:
-    if statement.withheld_lines:
-        sheet.across(_both("incomplete", count=statement.withheld_lines), "alert")
+    general_cautions(sheet, statement)
     if statement.status.code not in ("provisional", "withheld"):
         return
     blockers = [finding for finding in statement.findings if finding.severity == "blocker"]
     for finding in blockers:
-        sheet.across(f"{_both('blocker', ' ')}: {finding.message}", "alert")
+        sheet.across(f"{both('blocker', ' ')}: {finding.message}", "alert")
     if not blockers:
-        sheet.across(_both("indirect"), "alert")
+        sheet.across(both("indirect"), "alert")
 
 
 def _lines(sheet: Sheet, statement: Statement) -> None:
     sheet.gap()
     figures = ("电量\nMWh", "电价\nyuan/MWh", "金额(元)\nAmount")
-    sheet.header("#", _both("line"), _both("reference"), *figures, "依据\nArticle", _both("status"), on_every_page=True)
+    sheet.header("#", both("line"), both("reference"), *figures, both("article"), both("status"), on_every_page=True)
     for number, line in enumerate(statement.lines, start=1):
         sheet.row(
             Cell(number, "centred"),
-            Cell(_named(line.line_type)),
+            Cell(named(line.line_type)),
             Cell(line.reference),
             Cell(line.mwh, "quantity"),
             Cell(line.price_yuan_per_mwh, "quantity"),
-            _amount(line.amount_yuan),
+            amount_cell(line.amount_yuan),
             Cell(line.rule, "centred"),
-            Cell(_named(line.status), "centred"),
+            Cell(named(line.status), "centred"),
         )
     blank = Cell(style="strong")
-    total = Cell(_both("total", " "), "strong", 4)
+    total = Cell(both("total", " "), "strong", 4)
     sheet.row(blank, total, Cell(statement.lines_yuan, "total"), blank, blank)
     sheet.gap()
-    if statement.role.code == "generator":
-        sheet.across("正数为应收，负数为应付。 Positive amounts are received; negative ones are paid.", "note")
-    else:
-        sheet.across("正数为应付，负数为应收。 Positive amounts are paid; negative ones are received.", "note")
+    sheet.across(both("received_sign" if statement.role.code == "generator" else "paid_sign", " "), "note")
 
 
 def _adjustments(sheet: Sheet, title: str, adjustments: Sequence[Adjustment]) -> None:
     if not adjustments:
         return
-    sheet.heading(_both(title))
-    headings = map(_both, ["month", "booked", "line", "mwh", "billed", "restated", "difference"])
-    sheet.header(*headings, "依据\nArticle", _both("status"))
+    sheet.heading(both(title))
+    headings = map(both, ["month", "booked", "line", "mwh", "billed", "restated", "difference"])
+    sheet.header(*headings, both("article"), both("status"))
     for each in adjustments:
         sheet.row(
             Cell(f"{each.month:%Y-%m}", "centred"),
             Cell(f"{each.booked_month:%Y-%m}", "centred"),
-            Cell(_named(each.line_type)),
+            Cell(named(each.line_type)),
             Cell(each.mwh, "quantity"),
-            *map(_amount, (each.billed_yuan, each.restated_yuan, each.amount_yuan)),
+            *map(amount_cell, (each.billed_yuan, each.restated_yuan, each.amount_yuan)),
             Cell(each.rule, "centred"),
-            Cell(_named(each.status), "centred"),
+            Cell(named(each.status), "centred"),
         )
     known = sum(each.amount_yuan for each in adjustments if each.amount_yuan is not None)
-    sheet.row(Cell(_both("total", " "), "strong", 6), Cell(known, "total"), Cell(style="strong", span=2))
+    sheet.row(Cell(both("total", " "), "strong", 6), Cell(known, "total"), Cell(style="strong", span=2))
 
 
 def _working(sheet: Sheet, statement: Statement) -> None:
-    sheet.heading(_both("working", "  "))
+    sheet.heading(both("working", "  "))
     marks = {reading: f"R{number}" for number, reading in enumerate(statement.readings, start=1)}
     numbered = enumerate(statement.lines, start=1)
     for (line_type, rule), lines in groupby(numbered, key=lambda pair: (pair[1].line_type, pair[1].rule)):
-        sheet.across(f"{_named(line_type, ' ')} · {rule}", "strong")
+        sheet.across(f"{named(line_type, ' ')} · {rule}", "strong")
         sheet.across(f"{line_type.detail('zh')}\n{line_type.detail('en')}", "note")
         for number, line in lines:
             rests_on = f"  [{', '.join(marks[reading] for reading in line.readings)}]" if line.readings else ""
@@ -151,7 +149,7 @@ def _working(sheet: Sheet, statement: Statement) -> None:
 
 def _readings(sheet: Sheet, statement: Statement) -> None:
     if statement.readings:
-        sheet.heading(_both("readings"))
+        sheet.heading(both("readings"))
     for number, reading in enumerate(statement.readings, start=1):
         wording = f"{reading.text('zh')}：{reading.detail('zh')}\n{reading.text('en')}: {reading.detail('en')}"
         sheet.row(Cell(f"R{number}", "centred"), Cell(wording, span=4))
@@ -160,11 +158,11 @@ def _readings(sheet: Sheet, statement: Statement) -> None:
 def _sources(sheet: Sheet, statement: Statement) -> None:
     if not statement.sources:
         return
-    sheet.heading(_both("sources", "  "))
+    sheet.heading(both("sources", "  "))
     sheet.row(
-        Cell(_both("input"), "header", 2), *(Cell(_both(key), "header") for key in ("reference", "figures", "where"))
+        Cell(both("input"), "header", 2), *(Cell(both(key), "header") for key in ("reference", "figures", "where"))
     )
     for source in statement.sources:
         lines = "–".join(map(str, dict.fromkeys([source.first_line, source.last_line])))
         place = Cell(f"{source.source_file}: {lines}")
-        sheet.row(Cell(_named(source.input, " "), span=2), Cell(source.reference), Cell(source.figures), place)
+        sheet.row(Cell(named(source.input, " "), span=2), Cell(source.reference), Cell(source.figures), place)

@@ -131,7 +131,8 @@ def _compare_block(block: Block, found: Statement, tolerance_yuan: Decimal, note
     notes += sum_notes
     if due.deferred:
         yuan = figure(together(due.deferred).amount_yuan, absent="?")
-        notes.append(note("not_due", id=found.participant_id, month=found.month, yuan=yuan))
+        whose = note("of_side", id=found.participant_id, side=note(block.side)) if block.side else found.participant_id
+        notes.append(note("not_due", id=whose, month=found.month, yuan=yuan))
     return pairs
 
 

@@ -61,6 +61,7 @@ note = Phrases(
             "绿电环境价值可能滞后一个月结算，但本工作区没有 {month:%Y-%m} 的环境价值。",
         ),
         # Notes on a file
+        "of_side": ("{id}, {side}", "{id} {side}"),
         "not_due": (
             "{id}: the green value of {month:%Y-%m}, {yuan} yuan, is not in the file. Check it on the next month's.",
             "{id}：{month:%Y-%m} 的绿电环境价值 {yuan} 元未列入此结算单，请在下月结算单中核对。",

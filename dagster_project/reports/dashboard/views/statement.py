@@ -12,8 +12,7 @@ from dagster_project.reports.dashboard import blocks
 from dagster_project.reports.dashboard.choices import choose_month, choose_participant
 from dagster_project.reports.dashboard.view import Row, View
 from dagster_project.reports.explain import Line, Statement, statement
-from dagster_project.reports.export.file_names import statement_file_names
-from dagster_project.reports.export.workbook import statement_workbook
+from dagster_project.reports.export.copies import Copies
 
 _PARTICIPANTS = """
     select participant_id, arg_max(name, month) as name
@@ -45,9 +44,13 @@ def show(view: View) -> None:
     with when:
         month = choose_month(view, [row["month"] for row in view.rows(_MONTHS, id=key)])
     shown = statement(view.db, key, month)
-    name = statement_file_names([key], month)[key]
+    copies = Copies(view.db, month)
     download.download_button(
-        view.word("download"), partial(statement_workbook, shown), name, icon=":material/download:", width="stretch"
+        view.word("download"),
+        partial(copies.workbook, shown),
+        copies.file_name(shown),
+        icon=":material/download:",
+        width="stretch",
     )
     _summary(view, shown)
     numbered = [{"number": number} | row for number, row in enumerate(_fields(shown.lines, _LINE_FIELDS), start=1)]
