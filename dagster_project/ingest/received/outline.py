@@ -125,7 +125,7 @@ def _wrong_totals(totals: list[BilledRow], lines: list[BilledRow]) -> list[Note]
             bought, sold = (billed_yuan(row for row in counted if row.side == each) for each in (PURCHASE, SALE))
             sums |= {abs(yuan) for yuan in (billed_yuan(counted), bought, sold, sold - bought) if yuan}
         printed = [row for row in totals if titles.side_in(row.name) == side]
-        if own and not any(abs(row.amount_yuan or 0) in (sums or {0}) for row in printed):
+        if own and not any(abs(row.amount_yuan or 0) in (sums or {Decimal(0)}) for row in printed):
             last = printed[-1]
             notes.append(
                 note("wrong_total", place=last.place, name=last.name, printed=last.amount_yuan, added=billed_yuan(own))

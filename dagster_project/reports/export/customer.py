@@ -62,7 +62,7 @@ def _head(sheet: Sheet, statement: Statement, letterhead: Letterhead) -> None:
     verdict = "receives" if statement.receives else "pays"
     sheet.across(both(verdict, "  ", id=statement.name, yuan=figure(abs(statement.total_yuan))), "heading")
     general_cautions(sheet, statement)
-    if any(each.status.code == "provisional" for each in (statement, *statement.lines)):
+    if "provisional" in (statement.status.code, *(line.status.code for line in statement.lines)):
         sheet.across(both("provisional"), "alert")
 
 

@@ -45,7 +45,7 @@ def general_cautions(sheet: Sheet, statement: Statement) -> None:
     """Those that name nobody else."""
     if statement.withheld_lines:
         sheet.across(both("incomplete", count=statement.withheld_lines), "alert")
-    if count := sum(each.status.code == "as_billed" for each in (*statement.lines, *statement.adjustments)):
+    if count := sum(line.status.code == "as_billed" for line in statement.lines):
         sheet.across(both("as_billed", count=count), "alert")
 
 
