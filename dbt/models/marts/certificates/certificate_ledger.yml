@@ -10,10 +10,10 @@ models:
           arguments:
             by: [contract_id, month]
             total: certificates
-            to: ref('int_certificate_sides')
-            to_total: floor(least(seller_side_mwh, buyer_side_mwh))
+            to: ref('int_certificate_counts')
+            to_total: certificates
             only: stage = 'retail' and coalesce(certificates > 0, true)
-            to_only: buyer_role = 'retailer' and buyer_basis = 'metered' and seller_side_mwh + buyer_side_mwh is not null
+            to_only: buyer_role = 'retailer' and buyer_basis = 'metered'
     columns:
       - {name: contract_id, data_type: string, description: "The green contract that the certificates come from."}
       - {name: month, data_type: date, description: "The month, as its first day."}

@@ -1,43 +1,92 @@
--- Beijing 五, 六(三): the lines that the rule settings move, under every combination of those settings.
-with charges as (
+-- Beijing 五, 六(三): the lines that the rule settings move, under every combination that the edition leaves open.
+with costs as (
+    select * from {{ ref('int_deviation_costs') }}
+    where market = 'beijing'
+),
+
+retail as (
     select
         participant_id,
         month,
-        market,
+        retailer_id,
+        deviation_bands,
+        deviation_price,
+        is_chosen,
+        'retail_deviation' as line_type,
+        deviation_yuan as amount_yuan
+    from {{ ref('int_retail_deviation_shares') }}
+    union all
+    select
+        participant_id,
+        month,
+        retailer_id,
+        deviation_bands,
+        deviation_price,
+        is_chosen,
+        'shared_margin' as line_type,
+        refund_yuan as amount_yuan
+    from {{ ref('int_shared_margins') }}
+),
+
+-- No setting moves these, but they are in the same line of their retailer's income.
+beyond_tolerances as (
+    select
+        retailer_id,
+        month,
+        {{ strict_sum('beyond_tolerance_yuan') }} as amount_yuan
+    from {{ ref('int_package_charges') }}
+    group by retailer_id, month
+),
+
+incomes as (
+    select
+        retailer_id,
+        month,
+        deviation_bands,
+        deviation_price,
+        is_chosen,
+        line_type,
+        {{ strict_sum('amount_yuan') }} as amount_yuan
+    from retail
+    where retailer_id in (select costs.participant_id from costs)
+    group by retailer_id, month, deviation_bands, deviation_price, is_chosen, line_type
+),
+
+charges as (
+    select
+        participant_id,
+        month,
         deviation_bands,
         deviation_price,
         is_chosen,
         'deviation' as line_type,
         deviation_mwh as mwh,
         deviation_yuan as amount_yuan
-    from {{ ref('int_deviation_costs') }}
-    where market = 'beijing' and coalesce(deviation_mwh <> 0, true)
+    from costs
+    where coalesce(deviation_mwh <> 0, true)
     union all
     select
         participant_id,
         month,
-        'beijing' as market,
         deviation_bands,
         deviation_price,
         is_chosen,
-        'retail_deviation' as line_type,
+        line_type,
         null as mwh,
-        deviation_yuan as amount_yuan
-    from {{ ref('int_retail_deviation_shares') }}
+        amount_yuan
+    from retail
     union all
     select
-        retailer_id as participant_id,
-        month,
-        'beijing' as market,
-        deviation_bands,
-        deviation_price,
-        is_chosen,
-        'retail_deviation_income' as line_type,
+        incomes.retailer_id as participant_id,
+        incomes.month,
+        incomes.deviation_bands,
+        incomes.deviation_price,
+        incomes.is_chosen,
+        incomes.line_type || '_income' as line_type,
         null as mwh,
-        -({{ strict_sum('deviation_yuan') }}) as amount_yuan
-    from {{ ref('int_retail_deviation_shares') }}
-    where retailer_id in (select costs.participant_id from {{ ref('int_deviation_costs') }} as costs)
-    group by retailer_id, month, deviation_bands, deviation_price, is_chosen
+        -incomes.amount_yuan - if(incomes.line_type = 'retail_deviation', fixed.amount_yuan, 0) as amount_yuan
+    from incomes
+    inner join beyond_tolerances as fixed on incomes.retailer_id = fixed.retailer_id and incomes.month = fixed.month
 )
 
 select
@@ -52,7 +101,8 @@ select
     cast(charges.amount_yuan as decimal(18, 2)) as amount_yuan
 from charges
 cross join (values ('formula'), ('prose')) as signs (fund_sign)
-{{ join_term('fund_sign', 'charges.market', 'charges.month') }}
+{{ join_term('fund_sign', "'beijing'", 'charges.month') }}
+where fund_sign.origin <> 'edition' or signs.fund_sign = fund_sign.value
 union all
 select
     participant_id,

@@ -16,8 +16,12 @@ models:
     description: The statement lines of exempt energy, of deviation slices and of generators' deviations.
   - name: int_deviation_slices
     description: One row for each wholesale user, month, combination of settings and band.
+  - name: int_earlier_year_energy
+    description: One row for each user and closed month of an earlier year whose energy differs from what was billed.
   - name: int_skipped_checks
     description: One warning for each compliance check that lacks its input.
+  - name: int_unbanded_positions
+    description: One row for each settled month of each generator, and of each grid agent that pays for its deviation.
   - name: int_wholesale_compliance
     description: The checks of coal prices and of retailers' customers.
   - name: int_wholesale_findings

@@ -5,6 +5,7 @@ select
     months.month,
     bands.deviation_bands,
     prices.deviation_price,
+    terms.averages_all_contracts,
     bands.deviation_bands = terms.deviation_bands and prices.deviation_price = terms.deviation_price as is_chosen
 from {{ ref('int_market_months') }} as months
 inner join {{ ref('int_wholesale_terms') }} as terms

@@ -12,7 +12,7 @@ positions as (
         terms.price_by_text,
         concat_ws(
             ',', 'auction_price',
-            case when positions.highest_price is null then 'average_without_contracts' end,
+            case when positions.contracts_price is null then 'average_without_contracts' end,
             case when positions.exempt_mwh <> 0 then terms.exemption_interpretation end,
             case when positions.role = 'retailer' and positions.exempt_mwh <> 0 then 'retailer_exemption' end
         ) as interpretations,
@@ -46,13 +46,12 @@ slices as (
     where slices.is_chosen
 ),
 
-generators as (
+at_auction_price as (
     select
-        generators.*,
-        terms.generator_article,
-        terms.generator_interpretation
-    from {{ ref('int_auction_generators') }} as generators
-    inner join terms on generators.market = terms.market and {{ in_force('terms', 'generators.month') }}
+        *,
+        {{ priced('deviation_mwh', 'auction_price_yuan_per_mwh') }} as deviation_yuan
+    from {{ ref('int_unbanded_positions') }}
+    where not is_priced_apart
 )
 
 select
@@ -96,17 +95,17 @@ union all
 select
     participant_id,
     month,
-    'generator_deviation' as line_type,
+    if(role = 'generator', 'generator_deviation', 'agency_deviation') as line_type,
     '' as reference,
     deviation_mwh as mwh,
     auction_price_yuan_per_mwh as price_yuan_per_mwh,
     deviation_yuan as amount_yuan,
-    generator_article as rule,
+    article as rule,
     {{ say(
         '({metered_mwh} − {contract_mwh}) = {deviation_mwh} MWh × {auction_price_yuan_per_mwh} = {deviation_yuan}'
     ) }} as formula,
-    generator_interpretation as interpretations,
+    interpretation as interpretations,
     null as source_file,
     null as source_line
-from generators
+from at_auction_price
 where coalesce(deviation_mwh <> 0, true)

@@ -30,12 +30,15 @@ customers as (
     select
         bound.retailer_id,
         make_date(cast(year(bound.month) as integer), 1, 1) as year_start,
+        max(coalesce(generator_customer_article.value, retail_party_article.value)) as article,
         count(distinct case when participants.role = 'generator' then bound.participant_id end) as generator_count
     from {{ ref('stg_retail_contracts') }} as bound
     inner join {{ ref('stg_participant_periods') }} as participants
         on bound.participant_id = participants.participant_id and {{ in_force('participants', 'bound.month') }}
     inner join {{ ref('int_participant_months') }} as retailers
         on bound.retailer_id = retailers.participant_id and bound.month = retailers.month
+    {{ join_term('generator_customer_article', 'retailers.market', 'retailers.month') }}
+    {{ join_term('retail_party_article', 'retailers.market', 'retailers.month') }}
     where retailers.wholesale_method is not null
     group by bound.retailer_id, year(bound.month)
 )
@@ -65,7 +68,7 @@ select
     generator_count as actual_value,
     'generators' as unit,
     generator_count = 0 as passed,
-    'Beijing 七(一)' as rule,
+    article as rule,
     null as source_file,
     null as source_line
 from customers

@@ -8,7 +8,8 @@ sources:
     columns:
     - {name: month, data_type: date, description: The month.}
     - {name: fund_yuan, data_type: 'decimal(18,2)', description: 'M, the grid''s payment less the users''. Positive is charged to the users.'}
+    - {name: fund_direction, data_type: varchar, description: '`users_less_grid` where `fund_yuan` is copied as the 2026 plan prints M, with the opposite sign.'}
     - {name: base_sum, data_type: 'decimal(18,6)', description: 'F, the sum of all wholesale users'' bases.'}
     - {name: substitute_rate, data_type: 'decimal(18,6)', description: The largest deviation rate below 1. Needed by a user whose deviation is at least its contract volume.}
     - {name: basis, data_type: varchar, description: '`volume` in a month whose bases are the deviation volumes alone.'}
-    - {name: other_base_sum, data_type: 'decimal(18,6)', description: 'F under the other `fund_sign`, to show the other reading''s share.'}
+    - {name: other_base_sum, data_type: 'decimal(18,6)', description: 'F under the other `fund_sign`, to show the other interpretation''s share.'}

@@ -10,3 +10,4 @@ sources:
     - {name: month, data_type: date, description: The month of delivery.}
     - {name: seller_side_mwh, data_type: 'decimal(18,3)', description: The seller's output that fell to this contract.}
     - {name: buyer_side_mwh, data_type: 'decimal(18,3)', description: The buyer's use that fell to this contract.}
+    - {name: carried_mwh, data_type: 'decimal(18,3)', description: 'The fraction of a MWh carried into this month, where the contract''s earlier months are not settled here.'}

@@ -4,7 +4,7 @@ sources:
   schema: inputs
   tables:
   - name: grid_payments
-    description: What the Beijing grid paid the North China grid for direct trades, one row for each month.
+    description: What the Beijing grid paid for direct trades, to the North China grid and from 2026 to local renewables, one row for each month.
     columns:
     - {name: month, data_type: date, description: The month.}
     - {name: amount_yuan, data_type: 'decimal(18,2)', description: The payment.}

@@ -24,12 +24,15 @@ sources:
     - {name: deviation_share, data_type: 'decimal(18,6)', description: The user's share of the deviation cost that it causes.}
     - {name: green_mwh, data_type: 'decimal(18,3)', description: The green volume agreed.}
     - {name: green_fee, data_type: 'decimal(18,3)', description: The service fee on green energy.}
+    - {name: user_share, data_type: 'decimal(18,6)', description: 'The user''s share of what the agreed price is above its retailer''s average, in `price_and_share`.'}
+    - {name: deviation_price, data_type: 'decimal(18,3)', description: 'What each MWh of deviation beyond the tolerance costs. Empty: nothing.'}
+    - {name: margin_share, data_type: 'decimal(18,6)', description: The user's share of what its retailer's spread is above the market's limit.}
+    - {name: green_price, data_type: 'decimal(18,3)', description: 'The energy price of the green volume, without environmental value. Empty: the package''s price.'}
     - {name: sharp_mwh, data_type: 'decimal(18,3)', description: 'The agreed volume in sharp hours. If any period is given, the five sum to `contract_mwh`.'}
     - {name: peak_mwh, data_type: 'decimal(18,3)', description: The agreed volume in peak hours.}
     - {name: flat_mwh, data_type: 'decimal(18,3)', description: The agreed volume in flat hours.}
     - {name: valley_mwh, data_type: 'decimal(18,3)', description: The agreed volume in valley hours.}
     - {name: deep_valley_mwh, data_type: 'decimal(18,3)', description: The agreed volume in deep-valley hours.}
-    - {name: user_share, data_type: 'decimal(18,6)', description: 'The user''s share of what the agreed price is above its retailer''s average, in `price_and_share`.'}
     - {name: penalty_rate, data_type: 'decimal(18,6)', description: 'V: what each MWh of deviation costs in Tianjin''s `price_and_share`, as a share of the price.'}
     - {name: environmental_price, data_type: 'decimal(18,3)', description: What a Tianjin user pays for each whole MWh of green value.}
     - {name: compensation_price, data_type: 'decimal(18,3)', description: What either side of a Tianjin package pays for each MWh that it falls short of `green_mwh`.}

@@ -1,4 +1,8 @@
 models:
+  - name: int_carried_fraction_links
+    description: One row for each party's month that a doubtful reading reaches through a carried fraction.
+  - name: int_certificate_counts
+    description: One row for each row of int_certificate_sides, with its carried fraction and certificates.
   - name: int_certificate_findings
     description: One finding for each count of certificates that is withheld, assumed or not settled.
   - name: int_certificate_ledger
@@ -15,10 +19,16 @@ models:
             to: ref('int_user_certificates')
             to_total: amount_yuan
             to_by: [contract_id, month]
-            only: rule = 'Beijing green 七'
+            only: rule like '% green 七'
   - name: int_certificate_sides
     description: One row for each settled month of each green contract that a Beijing buyer holds.
   - name: int_green_certificates
     description: The rows of the mart `green_certificates`.
+  - name: int_green_input_findings
+    description: One warning for each green input that does not count as it was given.
+  - name: int_green_outputs
+    description: One row for each settled month of each green contract whose seller is settled here.
+  - name: int_green_rewards
+    description: The rows of the mart `green_rewards`.
   - name: int_user_certificates
     description: One row for each green contract of a retailer, month and user with green energy.

@@ -1,12 +1,9 @@
 -- Beijing green 六: certificates that are withheld, rest on an assumption, or are not settled at all.
 with contracts as (
     select
-        sides.*,
-        certificates.certificates,
-        case when sides.is_buyer_settled then sides.buyer_id else sides.seller_id end as participant_id
-    from {{ ref('int_certificate_sides') }} as sides
-    inner join {{ ref('int_green_certificates') }} as certificates
-        on sides.contract_id = certificates.contract_id and sides.month = certificates.month
+        *,
+        if(is_buyer_settled, buyer_id, seller_id) as participant_id
+    from {{ ref('int_certificate_counts') }}
 ),
 
 sides as (
@@ -40,14 +37,21 @@ uncounted as (
         on contracts.seller_id = settled.participant_id and contracts.month = settled.month
     left join {{ ref('int_certificate_sides') }} as counted
         on contracts.contract_id = counted.contract_id and contracts.month = counted.month
-    where contracts.kind = 'green' and contracts.environmental_price > 0 and counted.month is null
+    {{ join_term('green_value_article', 'contracts.buyer_market', 'contracts.month') }}
+    left join {{ ref('stg_rule_terms') }} as sellers_article
+        on
+            sellers_article.name = 'green_value_article' and contracts.buyer_market = 'external'
+            and contracts.seller_market = sellers_article.market and {{ in_force('sellers_article', 'contracts.month') }}
+    where
+        contracts.kind = 'green' and contracts.environmental_price > 0 and counted.month is null
+        and green_value_article.value is null and sellers_article.value is null
     group by contracts.buyer_id, year(contracts.month)
 )
 
 select
     {{ finding('blocker', 'green_volume_missing', say(
         'The certificates of contract {contract_id} in {month:month} are withheld: {party_id} is not metered here. '
-        'Supply {side}_side_mwh in green_volumes.'
+        "Supply {side}_side_mwh in green_volumes; the exchange's green settlement statement gives it."
     ), file='source_file', line='source_line', participant_id='participant_id', month='month') }}
 from sides
 where side_mwh is null and basis = 'unknown'
@@ -67,6 +71,30 @@ select
     ), file='source_file', line='source_line', participant_id='participant_id', month='month') }}
 from contracts
 where environmental_price is null and certificates > 0
+union all
+select
+    {{ finding('blocker', 'green_fuel_not_renewable', say(
+        'Contract {contract_id} is of kind green, but its fuel is {fuel}, so its certificates of {month:month} are '
+        'withheld. Correct its kind or its fuel.'
+    ), file='source_file', line='source_line', participant_id='participant_id', month='month') }}
+from contracts
+where not is_renewable and contract_mwh > 0
+union all
+select
+    {{ finding('blocker', 'carried_fraction_unknown', say(
+        "The certificates of contract {contract_id} in {month:month} are withheld, as an earlier month's are. Clear "
+        "that month, or supply carried_mwh in green_volumes from the exchange's green settlement statement."
+    ), file='source_file', line='source_line', participant_id='participant_id', month='month') }}
+from contracts
+where carried_mwh is null and least_mwh > 0
+union all
+select
+    {{ finding('blocker', 'green_volume_missing', say(
+        'The environmental value of {participant_id} in {month:month} is withheld: it rests on the green contracts of '
+        '{retailer_id}, which is not settled here.'
+    ), file='source_file', line='source_line', participant_id='participant_id', month='month') }}
+from {{ ref('int_beijing_packages') }}
+where not is_retailer_settled and green_mwh is null
 union all
 select
     {{ finding('warning', 'green_volume_assumed', say(

@@ -6,7 +6,7 @@ with users_green as (
         retailer_id,
         month,
         {{ strict_sum('green_mwh') }} as green_mwh
-    from {{ ref('int_beijing_retail') }}
+    from {{ ref('int_beijing_packages') }}
     group by retailer_id, month
 ),
 
@@ -19,6 +19,7 @@ parties as (
         contracts.buyer_role,
         contracts.buyer_market,
         contracts.mwh as contract_mwh,
+        contracts.fuel,
         contracts.environmental_price,
         contracts.seller_compensation_price,
         contracts.buyer_compensation_price,
@@ -31,23 +32,33 @@ parties as (
         buyers.month is not null and (buyers.has_meter or (settings.whole_market and buyers.role <> 'grid_agent'))
             as is_buyer_metered,
         case
-            when contracts.buyer_role <> 'retailer' then buyers.metered_mwh
+            when contracts.buyer_role <> 'retailer' then buyers.metered_mwh - coalesce(corrections.corrected_mwh, 0)
             when users_green.month is null then 0
             else users_green.green_mwh
         end as buyer_used_mwh,
         stated.month is not null as is_stated,
         stated.seller_side_mwh as stated_seller_mwh,
-        stated.buyer_side_mwh as stated_buyer_mwh
+        stated.buyer_side_mwh as stated_buyer_mwh,
+        stated.carried_mwh as stated_carried_mwh
     from {{ ref('int_contracts') }} as contracts
     cross join {{ ref('stg_run_settings') }} as settings
     left join {{ ref('int_participant_months') }} as sellers
         on contracts.seller_id = sellers.participant_id and contracts.month = sellers.month
     left join {{ ref('int_participant_months') }} as buyers
         on contracts.buyer_id = buyers.participant_id and contracts.month = buyers.month
+    left join {{ ref('int_earlier_year_energy') }} as corrections
+        on contracts.buyer_id = corrections.participant_id and contracts.month = corrections.month
     left join users_green on contracts.buyer_id = users_green.retailer_id and contracts.month = users_green.month
     left join {{ ref('stg_green_volumes') }} as stated
         on contracts.contract_id = stated.contract_id and contracts.month = stated.month
-    where contracts.kind = 'green' and contracts.buyer_market in ('beijing', 'external')
+    -- A market with a green_value_article settles its own generators' sales to outsiders.
+    {{ join_term('green_value_article', 'contracts.seller_market', 'contracts.month') }}
+    where
+        contracts.kind = 'green'
+        and (
+            contracts.buyer_market = 'beijing'
+            or (contracts.buyer_market = 'external' and green_value_article.value is null)
+        )
 ),
 
 in_scope as (
@@ -64,10 +75,11 @@ allocated as (
 measured as (
     select
         allocated.*,
-        seller_sides.seller_side_mwh as seller_part_mwh
+        outputs.output_mwh as seller_part_mwh,
+        coalesce(outputs.is_net, false) as is_seller_net
     from allocated
-    left join {{ ref('int_green_seller_sides') }} as seller_sides
-        on allocated.contract_id = seller_sides.contract_id and allocated.month = seller_sides.month
+    left join {{ ref('int_green_outputs') }} as outputs
+        on allocated.contract_id = outputs.contract_id and allocated.month = outputs.month
 )
 
 select
@@ -78,6 +90,10 @@ select
     buyer_role,
     contract_mwh,
     environmental_price,
+    fuel,
+    coalesce(fuel in ('wind', 'solar', 'hydro', 'biomass'), true) as is_renewable,
+    stated_carried_mwh,
+    is_seller_net,
     is_seller_settled,
     seller_compensation_price,
     case

@@ -1,11 +1,4 @@
--- Beijing green 六: environmental value goes by the least of contract, output and use, in whole MWh.
-with counted as (
-    select
-        *,
-        cast(floor({{ smaller('seller_side_mwh', 'buyer_side_mwh') }}) as decimal(18, 0)) as certificates
-    from {{ ref('int_certificate_sides') }}
-)
-
+-- Beijing green 六: each contract's environmental value, and each side's compensation for falling short.
 select
     contract_id,
     month,
@@ -24,5 +17,6 @@ select
         when coalesce(buyer_compensation_price, 0) = 0 then 0
         else {{ priced('contract_mwh - buyer_side_mwh', 'buyer_compensation_price') }}
     end as buyer_compensation_yuan,
-    {{ priced_if_any('certificates', 'environmental_price') }} as amount_yuan
-from counted
+    {{ priced_if_any('certificates', 'environmental_price') }} as amount_yuan,
+    carried_mwh
+from {{ ref('int_certificate_counts') }}

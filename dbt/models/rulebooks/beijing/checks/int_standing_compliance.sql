@@ -1,4 +1,4 @@
--- Beijing 二, 七(一), 七(五); Tianjin 一(四): who may trade, through whom, and on what bond.
+-- Beijing 二, 七(五); Beijing 2026 二, 八(五): who may stay on agency purchase, when it ends, and retailers' bonds.
 with agency as (
     select
         periods.*,
@@ -21,20 +21,34 @@ still_on_agency as (
     from agency
     inner join latest on agency.valid_from <= latest.month and coalesce(agency.valid_to >= latest.month, true)
     {{ join_parameter('direct_voltage_kv', "'beijing'", 'latest.month') }}
+    where direct_voltage_kv.value is not null
 ),
 
--- Agency purchase ends with an even month, for a user that registered by that month's deadline.
+-- Agency purchase ends with a month that the edition allows, for a user that registered by that month's deadline.
 exits as (
     select
         agency.*,
         agency_exit_day.value as limit_day,
+        citation.value || ' 二(二)' as article,
+        agency_exit.value = 'any_month' as is_any_month,
         case
             when agency.registered_on < agency.valid_to then 0
             when agency.registered_on <= last_day(agency.valid_to) then day(agency.registered_on)
         end as registered_day
     from agency
     {{ join_parameter('agency_exit_day', "'beijing'", 'agency.valid_to') }}
+    {{ join_term('agency_exit', "'beijing'", 'agency.valid_to') }}
+    {{ join_term('citation', "'beijing'", 'agency.valid_to') }}
     where agency.registered_on is not null and agency.valid_to is not null
+),
+
+bonds as (
+    select
+        retailers.*,
+        duties_citation.value || '(五)' as article
+    from {{ ref('int_retailer_bonds') }} as retailers
+    {{ join_term('duties_citation', 'retailers.market', 'retailers.year_start') }}
+    where retailers.market = 'beijing'
 )
 
 select
@@ -47,11 +61,10 @@ select
     bond_count as actual_value,
     'bonds' as unit,
     bond_count > 0 as passed,
-    'Beijing 七(五)' as rule,
+    article as rule,
     source_file,
     source_line
-from {{ ref('int_retailer_bonds') }}
-where market = 'beijing'
+from bonds
 union all
 select
     'agency_voltage' as check_code,
@@ -76,9 +89,9 @@ select
     valid_to as period_start,
     limit_day as limit_value,
     registered_day as actual_value,
-    'day of an even month' as unit,
-    month(valid_to) % 2 = 0 and registered_day is not null and registered_day <= limit_day as passed,
-    'Beijing 二(二)' as rule,
+    if(is_any_month, 'day of the month', 'day of an even month') as unit,
+    (is_any_month or month(valid_to) % 2 = 0) and registered_day is not null and registered_day <= limit_day as passed,
+    article as rule,
     source_file,
     source_line
 from exits

@@ -1,4 +1,4 @@
--- Beijing 一, 七(二), 七(四): the yearly volume checks. One that more months could still meet is not failed early.
+-- Beijing 一, 七(四); Beijing 2026 一, 八(四): the market's size, and renewable shares once a year has ended.
 with years as (
     select * from {{ ref('int_buyer_years') }}
     where market = 'beijing'
@@ -6,15 +6,6 @@ with years as (
 
 parameters as (
     select * from {{ ref('stg_rule_parameters') }}
-),
-
-cover as (
-    select
-        years.*,
-        {{ times('years.previous_year_mwh', 'contract_cover.value') }} as required_mwh
-    from years
-    {{ join_parameter('contract_cover', 'years.market', 'years.first_month') }}
-    where years.role <> 'grid_agent' and years.previous_year_mwh > 0
 ),
 
 share_kinds as (
@@ -33,7 +24,9 @@ renewable_contracts as (
         on contracts.buyer_market = months.market and contracts.month = months.month and months.is_settled
     left join {{ ref('int_green_certificates') }} as certificates
         on contracts.contract_id = certificates.contract_id and contracts.month = certificates.month
-    where contracts.kind = 'green' or (contracts.fuel in ('wind', 'solar', 'hydro') and contracts.kind <> 'transfer')
+    where
+        contracts.kind = 'green'
+        or (contracts.fuel in ('wind', 'solar', 'hydro', 'biomass') and contracts.kind <> 'transfer')
 ),
 
 by_share as (
@@ -61,6 +54,7 @@ shares as (
         years.*,
         share_kinds.share_name,
         parameters.value as required_share,
+        duties_citation.value || '(四)' as article,
         years.other_non_hydro_mwh + if(share_kinds.counts_hydro, years.other_hydro_mwh, 0)
         + if(bought.year is null, 0, bought.mwh) as renewable_mwh
     from years
@@ -73,6 +67,7 @@ shares as (
         on
             years.market = parameters.market and share_kinds.share_name = parameters.name
             and {{ in_force('parameters', 'years.first_month') }}
+    {{ join_term('duties_citation', 'years.market', 'years.first_month') }}
     where years.role in ('direct_user', 'retailer') and coalesce(years.used_mwh > 0, true)
 ),
 
@@ -95,29 +90,16 @@ market_years as (
 plans as (
     select
         market_years.*,
-        parameters.value as planned_mwh
+        parameters.value as planned_mwh,
+        citation.value || ' 一' as article
     from market_years
+    {{ join_term('citation', "'beijing'", 'market_years.first_month') }}
     left join parameters
         on
             parameters.market = 'beijing' and parameters.name = 'planned_' || market_years.part || '_mwh'
             and {{ in_force('parameters', 'market_years.first_month') }}
 )
 
-select
-    'contract_cover' as check_code,
-    participant_id,
-    '' as reference,
-    'year' as period,
-    year_start as period_start,
-    {{ r6('required_mwh') }} as limit_value,
-    {{ r6('contract_mwh') }} as actual_value,
-    'MWh' as unit,
-    case when contract_mwh > required_mwh then true when has_ended then false end as passed,
-    'Beijing 七(二)' as rule,
-    source_file,
-    source_line
-from cover
-union all
 select
     share_name as check_code,
     participant_id,
@@ -128,9 +110,9 @@ select
     {{ divide('renewable_mwh', 'used_mwh', 6) }} as actual_value,
     'fraction' as unit,
     case when has_ended then renewable_mwh >= {{ times('used_mwh', 'required_share') }} end as passed,
-    'Beijing 七(四)' as rule,
-    null as source_file,
-    null as source_line
+    article as rule,
+    cast(null as string) as source_file,
+    cast(null as integer) as source_line
 from shares
 union all
 select
@@ -143,7 +125,7 @@ select
     {{ r6('traded_mwh') }} as actual_value,
     'MWh' as unit,
     traded_mwh <= planned_mwh as passed,
-    'Beijing 一' as rule,
+    article as rule,
     null as source_file,
     null as source_line
 from plans

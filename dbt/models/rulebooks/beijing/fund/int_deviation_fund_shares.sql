@@ -15,5 +15,6 @@ select
     other.share_base as other_share_base,
     case when other.has_own_base_sum then other.share_yuan end as other_share_yuan
 from shares as chosen
-inner join shares as other on chosen.participant_id = other.participant_id and chosen.month = other.month
-where chosen.is_chosen_sign and not other.is_chosen_sign
+left join shares as other
+    on chosen.participant_id = other.participant_id and chosen.month = other.month and not other.is_chosen_sign
+where chosen.is_chosen_sign

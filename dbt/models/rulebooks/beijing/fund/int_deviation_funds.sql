@@ -22,8 +22,12 @@ select
     pools.base_sum,
     cast(funds.substitute_rate as decimal(18, 6)) as substitute_rate,
     cast(pools.shared_yuan as decimal(18, 2)) as shared_yuan,
-    cast(case when pools.base_sum = 0 then funds.fund_yuan when pools.base_sum > 0 then 0 end as decimal(18, 2))
-        as unallocated_yuan
+    cast(case
+        when funds.is_standing then if(funds.is_allocated, 0, funds.fund_yuan)
+        when pools.base_sum = 0 then funds.fund_yuan
+        when pools.base_sum > 0 then 0
+    end as decimal(18, 2)) as unallocated_yuan,
+    funds.corrections_yuan
 from {{ ref('int_fund_months') }} as funds
 inner join pools on funds.month = pools.month
 where funds.is_chosen

@@ -1,7 +1,16 @@
--- Beijing 五(二): why a month's fund, or a share of it, is withheld or stays unallocated.
+-- Beijing 五(二): why a month's fund, or a share of it, is withheld.
 with funds as (
     select * from {{ ref('int_fund_months') }}
     where is_chosen
+),
+
+unknown_corrections as (
+    select
+        booked_month as month,
+        {{ listed(month_label('month')) }} as unknown_months
+    from {{ ref('int_fund_corrections') }}
+    where change_yuan is null
+    group by booked_month
 ),
 
 unshared as (
@@ -9,9 +18,11 @@ unshared as (
         shares.*,
         funds.source_file,
         funds.source_line
-    from {{ ref('int_deviation_fund_shares') }} as shares
+    from {{ ref('int_fund_shares') }} as shares
     inner join funds on shares.month = funds.month
-    where funds.status = 'published' and shares.share_yuan is null and shares.absolute_deviation_mwh is not null
+    where
+        funds.status = 'published' and shares.is_chosen_charge and shares.is_chosen_sign
+        and shares.share_yuan is null and shares.size_mwh is not null
 )
 
 select
@@ -25,7 +36,7 @@ union all
 select
     {{ finding('blocker', 'fund_totals_missing', say(
         "Beijing's deviation fund of {month:month} is withheld. With whole_market = false it needs the exchange's "
-        'published totals in deviation_fund_totals.'
+        'published totals in deviation_fund_totals: 首都电力交易中心 discloses them with the settlement of the month.'
     ), month='month') }}
 from funds
 where status = 'no_totals'
@@ -37,6 +48,13 @@ select
     ), month='month') }}
 from funds
 where status = 'users_withheld'
+union all
+select
+    {{ finding('blocker', 'fund_waits_for_corrections', say(
+        "Beijing's deviation fund of {month:month} is withheld: it takes over the corrections to closed months, and "
+        'the fund of {unknown_months} cannot be worked out again. Put back the readings, prices and grid payment.'
+    ), month='month') }}
+from unknown_corrections
 union all
 select
     {{ finding('blocker', 'fund_implausible', say(
@@ -57,16 +75,8 @@ where share_base is null
 union all
 select
     {{ finding('blocker', 'fund_totals_unusable', say(
-        'The fund share of {participant_id} in {month:month} is withheld: its base of {share_base} is above the '
-        'published base_sum. Check that, and fund_sign.'
+        'The fund share of {participant_id} in {month:month} is withheld: the bases in this workspace, {bases_here}, '
+        'are above the published base_sum. Check that, and fund_sign.'
     ), file='source_file', line='source_line', participant_id='participant_id', month='month') }}
 from unshared
 where share_base is not null
-union all
-select
-    {{ finding('warning', 'fund_unallocated', say(
-        "Beijing's deviation fund of {month:month}, {unallocated_yuan} yuan, stays unallocated: no wholesale user "
-        'deviated.'
-    ), month='month') }}
-from {{ ref('int_deviation_funds') }}
-where unallocated_yuan <> 0

@@ -1,9 +1,29 @@
--- Beijing 五(二): the fund is split by every wholesale user's figures, so each share rests on all of them.
+-- Beijing 五(二): the fund is split by every wholesale user's figures, so each share rests on all of them, and on those
+-- of the closed months whose corrections it takes over.
+with users as (
+    select * from {{ ref('int_wholesale_positions') }}
+    where market = 'beijing'
+),
+
+months as (
+    select
+        month as line_month,
+        month as member_month
+    from {{ ref('int_deviation_funds') }}
+    where status <> 'closed'
+    union all
+    select
+        booked_month as line_month,
+        month as member_month
+    from {{ ref('int_fund_corrections') }}
+    where change_yuan <> 0
+)
+
 select
-    market,
+    users.market,
     'deviation_fund' as line_type,
-    month as line_month,
-    participant_id as member_id,
-    month as member_month
-from {{ ref('int_wholesale_positions') }}
-where market = 'beijing'
+    months.line_month,
+    users.participant_id as member_id,
+    months.member_month
+from months
+inner join users on months.member_month = users.month

@@ -1,65 +1,32 @@
--- Beijing 五(二)2(1): each month's deviation fund M, under every interpretation of the deviation charge.
--- A workspace that holds part of the market takes M and the substitute rate from the published totals.
-with users as (
+-- Beijing 五(二)2(1); Beijing 2026 五(二)2(3): the fund that each month splits. It is the month's own M with the
+-- corrections booked in it or, once it stands, what was billed.
+with corrections as (
     select
-        *,
-        contract_yuan + exempt_yuan + deviation_yuan as paid_yuan,
-        abs(deviation_mwh) as size_mwh
-    from {{ ref('int_deviation_costs') }}
-    where market = 'beijing'
+        booked_month,
+        {{ strict_sum('change_yuan') }} as change_yuan
+    from {{ ref('int_fund_corrections') }}
+    group by booked_month
 ),
 
-totals as (
-    select
-        month,
-        deviation_bands,
-        deviation_price,
-        is_chosen,
-        cast({{ strict_sum('paid_yuan') }} as decimal(18, 2)) as users_yuan,
-        max(case when size_mwh < contract_mwh then {{ divide('size_mwh', 'contract_mwh', 6) }} end) as largest_rate
-    from users
-    group by month, deviation_bands, deviation_price, is_chosen
-),
-
-compared as (
+funds as (
     select
         totals.*,
-        settings.whole_market,
-        payments.amount_yuan as grid_payment_yuan,
-        payments.amount_yuan - totals.users_yuan as difference_yuan,
-        fund_limit_share.value as limit_share,
-        published.fund_yuan as published_fund_yuan,
-        published.base_sum as published_base_sum,
-        published.other_base_sum as published_other_base_sum,
-        published.substitute_rate as published_rate,
-        published.basis as published_basis,
-        case when settings.whole_market then payments.source_file else published.source_file end as source_file,
-        case when settings.whole_market then payments.source_line else published.source_line end as source_line
-    from totals
-    cross join {{ ref('stg_run_settings') }} as settings
-    left join {{ ref('stg_grid_payments') }} as payments on totals.month = payments.month
-    left join {{ ref('stg_deviation_fund_totals') }} as published on totals.month = published.month
-    {{ join_parameter('fund_limit_share', "'beijing'", 'totals.month') }}
-),
-
-judged as (
-    select
-        *,
-        case
-            when not whole_market then case when published_fund_yuan is null then 'no_totals' else 'published' end
-            when grid_payment_yuan is null then 'no_grid_payment'
-            when users_yuan is null then 'users_withheld'
-            when abs(difference_yuan) > {{ times('abs(grid_payment_yuan)', 'limit_share') }} then 'implausible'
-            else 'computed'
-        end as status
-    from compared
+        standing.month is not null as is_standing,
+        standing.fund_yuan as standing_yuan,
+        standing.is_allocated,
+        cast(if(corrections.booked_month is null, 0, corrections.change_yuan) as decimal(18, 2)) as corrections_yuan
+    from {{ ref('int_fund_totals') }} as totals
+    left join {{ ref('int_standing_funds') }} as standing on totals.month = standing.month
+    left join corrections on totals.month = corrections.booked_month
 )
 
 select
     *,
-    cast(case status
-        when 'computed' then difference_yuan
-        when 'published' then published_fund_yuan
-    end as decimal(18, 2)) as fund_yuan,
-    case when whole_market then largest_rate else published_rate end as substitute_rate
-from judged
+    case
+        when is_standing then 'closed'
+        when own_status = 'computed' and corrections_yuan is null then 'corrections_withheld'
+        else own_status
+    end as status,
+    cast(if(is_standing and whole_market, standing_yuan, own_fund_yuan + corrections_yuan) as decimal(18, 2))
+        as fund_yuan
+from funds

@@ -1,4 +1,4 @@
-description: What the Beijing grid paid the North China grid for direct trades, one row for each month.
+description: What the Beijing grid paid for direct trades, to the North China grid and from 2026 to local renewables, one row for each month.
 label_zh: 电网购电费
 key: [month]
 profiles: [exchange]

@@ -1,4 +1,4 @@
--- Beijing 六(二), 六(三): all that each retail user pays its retailer in a month, at the flat price.
+-- Beijing 六(二), 六(三); Beijing 2026 六(三): all that each retail user pays its retailer in a month, at the flat price.
 with certificates as (
     select
         participant_id,
@@ -19,15 +19,29 @@ select
     users.green_mwh,
     users.exempt_mwh,
     users.deviation_mwh,
-    users.retail_price as price_yuan_per_mwh,
-    users.other_yuan + users.green_yuan as energy_yuan,
-    case when shares.month is null then 0 else shares.deviation_yuan end as deviation_yuan,
-    case when certificates.month is null then 0 else certificates.certificates end as certificates,
-    case when certificates.month is null then 0 else certificates.amount_yuan end as certificate_yuan,
-    0 as other_yuan,
-    -- Its green volume and its part of the deviation cost depend on what the retailer's other users took.
-    'volume' as rests_on
-from {{ ref('int_beijing_retail') }} as users
+    charges.retail_price as price_yuan_per_mwh,
+    charges.energy_yuan,
+    if(shares.month is null, charges.beyond_tolerance_yuan, shares.deviation_yuan) as deviation_yuan,
+    case
+        when certificates.month is not null then certificates.certificates
+        when users.is_retailer_settled or users.green_mwh = 0 then 0
+    end as certificates,
+    case
+        when certificates.month is not null then certificates.amount_yuan
+        when users.is_retailer_settled or users.green_mwh = 0 then 0
+    end as certificate_yuan,
+    if(margins.month is null, 0, margins.refund_yuan) as other_yuan,
+    -- Green volume, a part of the deviation cost and a shared margin depend on what the retailer's other users took.
+    case
+        when users.is_by_service or users.margin_share > 0 or coalesce(users.wanted_green_mwh > 0, true) then 'volume'
+        when users.package = 'fixed_price' then 'nothing'
+        else 'price'
+    end as rests_on
+from {{ ref('int_beijing_packages') }} as users
+inner join {{ ref('int_package_charges') }} as charges
+    on users.participant_id = charges.participant_id and users.month = charges.month
 left join {{ ref('int_retail_deviation_shares') }} as shares
     on users.participant_id = shares.participant_id and users.month = shares.month and shares.is_chosen
+left join {{ ref('int_shared_margins') }} as margins
+    on users.participant_id = margins.participant_id and users.month = margins.month and margins.is_chosen
 left join certificates on users.participant_id = certificates.participant_id and users.month = certificates.month

@@ -5,15 +5,17 @@ with deviating as (
         users.participant_id,
         users.month,
         users.retailer_id,
-        users.deviation_share,
+        if(users.is_by_service, users.deviation_share, 0) as deviation_share,
         abs(users.deviation_mwh) as size_mwh,
         users.fee_cap is not null as has_cap,
-        {{ priced('abs(users.deviation_mwh)', 'users.fee_cap - users.service_price') }} as cap_yuan,
+        {{ priced('abs(users.deviation_mwh)', 'users.fee_cap - fees.service_price') }} as cap_yuan,
         taken.deviation_bands,
         taken.deviation_price,
         taken.is_chosen,
         costs.extra_cost_yuan
-    from {{ ref('int_beijing_retail') }} as users
+    from {{ ref('int_beijing_packages') }} as users
+    left join {{ ref('int_beijing_retail') }} as fees
+        on users.participant_id = fees.participant_id and users.month = fees.month
     inner join {{ ref('int_deviation_interpretations') }} as taken
         on taken.market = 'beijing' and users.month = taken.month
     left join {{ ref('int_deviation_costs') }} as costs

@@ -1,4 +1,4 @@
--- Beijing 六: what each retail user pays its retailer for energy and deviation.
+-- Beijing 六: what each user with a service fee pays its retailer for energy and deviation.
 with users as (
     select
         users.*,
@@ -7,6 +7,7 @@ with users as (
         shares.cap_yuan,
         shares.deviation_bands,
         shares.deviation_price,
+        coalesce(price_by_text.value, '') as price_by_text,
         case when shares.month is null then 0 else shares.deviation_yuan end as deviation_yuan,
         abs(users.deviation_mwh) as size_mwh,
         case
@@ -28,6 +29,7 @@ with users as (
     from {{ ref('int_beijing_retail') }} as users
     left join {{ ref('int_retail_deviation_shares') }} as shares
         on users.participant_id = shares.participant_id and users.month = shares.month and shares.is_chosen
+    {{ join_term('price_by_text', 'users.market', 'users.month') }}
 )
 
 select
@@ -80,7 +82,7 @@ select
         '{caused_yuan}; {caused_yuan} × {deviation_share:trim}{cap_formula} = {deviation_yuan}'
     ) }} as formula,
     concat_ws(
-        ',', 'shared_deviation_cost', 'bands_' || deviation_bands, 'price_' || deviation_price,
+        ',', 'shared_deviation_cost', 'bands_' || deviation_bands, 'price_' || nullif(deviation_price, price_by_text),
         case when exempt_mwh <> 0 then 'beijing_exemptions' end
     ) as interpretations,
     source_file,
