@@ -108,6 +108,12 @@ SHARED_SUBJECTS = [
 ]
 LAYOUTS = {
     "blocks": [HEADER, *both_sides(300)],
+    "words and seals at the foot": [
+        HEADER,
+        *both_sides(300),
+        ["电费大写金额", "肆拾柒万捌仟陆佰玖拾元整", "", "", "", 478_690],
+        ["", "示例交易中心（盖章）", "", "", "", "2024年2月5日"],
+    ],
     "a header to each block": [["一、购电侧"], HEADER, *BOUGHT, ["二、售电侧（零售用户）"], HEADER, *SOLD],
     "sides named only by their totals": [HEADER, *BOUGHT, *SOLD],
     "a column of sides": [
@@ -117,6 +123,10 @@ LAYOUTS = {
             for side, rows in (("购电侧", BOUGHT), ("售电侧", SOLD))
             for at, cells in enumerate(without_totals(rows))
         ),
+    ],
+    "a side on every row": [
+        ["类别", *HEADER],
+        *([side, *cells] for side, rows in (("购电侧", BOUGHT), ("售电侧", SOLD)) for cells in without_totals(rows)),
     ],
     "codes that lost their zeros": [HEADER, *([cells[0].lstrip("0"), *cells[1:]] for cells in both_sides(300))],
     "codes of one width": [
@@ -146,6 +156,7 @@ def test_each_side_is_compared_apart_and_each_yuan_once(reconcile, workbook, lay
     rows = reconcile(workbook(TITLES + LAYOUTS[layout]))
     assert wrong(rows) == DEVIATION_300
     assert (billed(rows, "purchase"), billed(rows, "sale")) == (478_690, SALES_YUAN)
+    assert not [row for row in rows if "侧" in row["line"]]
 
 
 def test_a_sheet_to_each_side(reconcile, workbook):

@@ -75,18 +75,15 @@ class SheetReader:
         columns = {column.name: self._values(header, rows, column, faults) for column in statement_columns()}
         for index, (line, cells) in enumerate(table.rows):
             values = {name: column[index] for name, column in columns.items()}
-            if has_figure(rows[index]) or not self._is_remark(header, [*rows[index], *cells[width:]]):
+            if not self._is_remark(header, [*rows[index], *cells[width:]]):
                 self._take(header, line, rows[index], values, faults.get(index, []))
         self.printed.warnings += [replace(notice, file=self.label) for notice in header.notices]
 
     def _take(self, header: Header, line: int, cells: list[str], values: Values, faults: list[str]) -> None:
-        first = next((cell.strip() for cell in cells if cell.strip()), "")
-        name = values["line"] or ""
-        if first != name and (titles.is_total(first) or (not name and titles.is_side(first))):
-            name = f"{first} {name}".strip() if titles.is_side(name) else first
+        name = _subject(values["line"] or "", cells[: header.positions["line"]] or cells[:1])
         if all(values[figure] is None for figure in _FIGURES):
             # A heading may have no figures, and still say what the rows below it are.
-            is_heading = name and not faults and not titles.is_footnote(first)
+            is_heading = name and not faults
             if self._take_title(cells) or not (is_heading or self._has_subject_and_amount(header, cells)):
                 return
         if not titles.is_total(name):
@@ -136,7 +133,9 @@ class SheetReader:
     def _is_remark(self, header: Header, cells: list[str]) -> bool:
         """A footnote, a signature or a title, whatever columns its words fall in."""
         first = next((cell.strip() for cell in cells if cell.strip()), "")
-        return titles.is_footnote(first) or self._take_title(cells) or not cells[header.positions["line"]].strip()
+        if titles.is_footnote(first):
+            return True
+        return not has_figure(cells) and (self._take_title(cells) or not cells[header.positions["line"]].strip())
 
     def _has_subject_and_amount(self, header: Header, cells: list[str]) -> bool:
         filled = {name for name, position in header.positions.items() if cells[position].strip()}
@@ -174,6 +173,15 @@ class SheetReader:
         for row, reason in zip(typed.faults.rows.tolist(), typed.faults.texts().to_pylist(), strict=True):
             faults.setdefault(row, []).append(f"{header.cells[position].strip()}: {reason}")
         return typed.values.to_pylist()
+
+
+def _subject(name: str, cells_before: list[str]) -> str:
+    """A total's label is often merged over the first columns, and a row with no more than its side is that side's."""
+    labels = [cell.strip() for cell in cells_before if titles.is_total(cell.strip())]
+    total = next((label for label in labels if not titles.is_side(label)), None)
+    if total and total != name:
+        return f"{name}{total}" if titles.is_side(name) else total
+    return name or next(iter(labels), "")
 
 
 def _figures(header: Header, rows: list[list[str]], column: InputColumn) -> list[str]:
