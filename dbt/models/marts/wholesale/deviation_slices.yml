@@ -10,7 +10,7 @@ models:
           arguments:
             by: [participant_id, month]
             total: mwh
-            to: ref('wholesale_settlements')
+            to: ref('int_banded_settlements')
             to_total: deviation_mwh
     columns:
       - {name: participant_id, data_type: string, description: "The direct user or retailer."}

@@ -21,7 +21,7 @@ exemptions as (
     select
         exemptions.*,
         settled.role,
-        terms.exemption_article,
+        exemption_article.value as article,
         settled.role = 'retail_user' or (settled.role = 'direct_user' and exemptions.kind = 'approved') as is_applied,
         case when exemptions.kind = 'approved' then exemption_day.value else 31 end as last_day_number,
         case
@@ -31,9 +31,9 @@ exemptions as (
     from {{ ref('stg_exemptions') }} as exemptions
     inner join {{ ref('int_participant_months') }} as settled
         on exemptions.participant_id = settled.participant_id and exemptions.month = settled.month
-    inner join {{ ref('int_wholesale_terms') }} as terms
-        on settled.market = terms.market and {{ in_force('terms', 'settled.month') }}
+    {{ join_term('exemption_article', 'settled.market', 'settled.month') }}
     {{ join_parameter('exemption_day', 'settled.market', 'settled.month') }}
+    where settled.wholesale_method = 'bands' or exemption_day.value is not null
 ),
 
 agency_with_package as (
@@ -132,7 +132,7 @@ union all
 select
     {{ finding('warning', 'exemption_applied_late', say(
         'The {kind} exemption of {participant_id} for {month:month} was applied for on {applied_on}, after {deadline} '
-        '({exemption_article}). It is honoured.'
+        '({article}). It is honoured.'
     ), file='source_file', line='source_line', participant_id='participant_id', month='month') }}
 from exemptions
 where is_applied and (applied_on > last_day(month) or (applied_on >= month and day(applied_on) > last_day_number))
@@ -140,7 +140,7 @@ union all
 select
     {{ finding('warning', 'exemption_not_applied', say(
         'The {kind} exemption of {participant_id} for {month:month} is left out: a {role} has none of that kind of '
-        'its own ({exemption_article}).'
+        'its own ({article}).'
     ), file='source_file', line='source_line', participant_id='participant_id', month='month') }}
 from exemptions
 where not is_applied
