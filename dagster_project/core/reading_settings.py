@@ -23,6 +23,15 @@ class SourceMapping(BaseModel):
     stamps: Literal["start", "end"] | None = None
     date_order: Literal["dmy", "mdy"] | None = None
     decimal: Literal[".", ","] | None = None
+    rows: dict[str, str] = {}
+    ignore: list[str] = []
+    across: Literal["meter_id", "region"] | None = None
+    apply_multiplier: bool | None = None
+    cumulative: bool | None = None
+    direction: Literal["forward", "reverse"] | None = None
+    midnight: Literal["opens", "closes"] | None = None
+    time_zone: Literal["UTC", "Beijing"] | None = None
+    date_system: Literal[1900, 1904] | None = None
 
     @field_validator("unit", "units")
     @classmethod
@@ -49,3 +58,4 @@ class ReadingSettings(BaseModel):
     like_days: int = Field(default=3, ge=1, le=20)
     spike_factor: int = Field(default=5, ge=2, le=1000)
     stuck_intervals: int = Field(default=12, ge=2)
+    outlier_factor: int = Field(default=5, ge=2, le=1000)

@@ -20,6 +20,7 @@ from dagster_project.ingest.meter.blocks import count_day
 from dagster_project.ingest.meter.joint_output import check_joint_output
 from dagster_project.ingest.meter.meter_group import OUTPUTS
 from dagster_project.ingest.meter.stage import MapTasks, ParsedFile, Progress, parse_files, reduce_months
+from dagster_project.ingest.outliers import check_outliers, read_file_energy
 from dagster_project.ingest.outputs import SCHEMAS
 from dagster_project.ingest.staging import Tables, stage_all
 from dagster_project.tabular.problems import capped
@@ -28,6 +29,7 @@ __all__ = [
     "check_inputs",
     "day_summary",
     "file_accounts",
+    "file_energy",
     "input_hashes",
     "parse_readings",
     "stage_readings",
@@ -77,6 +79,11 @@ def file_accounts(workspace: Workspace) -> list[dict[str, Any]]:
     return [row for path in paths for row in pq.ParquetFile(path).read().to_pylist()]
 
 
+def file_energy(workspace: Workspace) -> list[dict[str, Any]]:
+    """The kWh that were read from each file, by meter and month and before any estimate, as last staged."""
+    return read_file_energy(workspace)
+
+
 def day_summary(workspace: Workspace, day: date) -> dict[str, int]:
     """How many files, meters and readings the meter files have for a day, before any is validated."""
     files = parse_files(workspace, discover(workspace), _silent, None)
@@ -102,10 +109,11 @@ def _stage_everything(
         tables = stage_all(workspace, inputs, progress)
         files = parse_files(workspace, inputs, progress, map_tasks)
         groups = reduce_months(workspace, files, tables, progress, map_tasks)
+        outliers = check_outliers(workspace, tables.staged, groups)
     of_groups = [finding for _, summary in groups for finding in summary["findings"]]
     of_groups += check_joint_output(cache_dir(workspace, "joint_output"), groups)
     of_groups.sort(key=lambda finding: (finding.month or date.min, finding.meter_id or "", finding.code))
-    findings = [finding for file in files for finding in file.summary["findings"]] + capped(of_groups)
+    findings = [finding for file in files for finding in file.summary["findings"]] + capped(of_groups) + outliers
 
     monthly = tables.staged["monthly_readings"].entry
     rows: dict[str, list[dict[str, Any]]] = {

@@ -1,6 +1,7 @@
 """Which table each file under `inputs/` belongs to, and the `[[source]]` settings that apply to it."""
 
 import difflib
+from contextlib import suppress
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
 from pathlib import Path, PurePosixPath
@@ -13,12 +14,12 @@ from dagster_project.core.workspace import Workspace
 from dagster_project.ingest.cache import key_of
 from dagster_project.ingest.hashes import hashed_files, signature
 from dagster_project.ingest.schema import input_tables
-from dagster_project.tabular.formats import open_sheets
+from dagster_project.tabular.formats import archive, open_sheets
 from dagster_project.tabular.headers import HeaderMatcher
 from dagster_project.tabular.problems import Unreadable
-from dagster_project.tabular.source import SourceFile
+from dagster_project.tabular.source import TABLE_SUFFIXES, SourceFile
 
-SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".parquet")
+SUFFIXES = (*TABLE_SUFFIXES, ".zip")
 CORRECTIONS = "corrections"
 
 
@@ -127,19 +128,18 @@ def _kind_of_readings(path: Path, mapping: SourceMapping) -> str:
         match = matcher.match(cell)
         return bool(match and match[0] == "month" and ("month" in mapping.columns or "日期" not in cell))
 
-    try:
-        for sheet in open_sheets(path, mapping, matcher.score):
-            if any(matcher.score(cells) > 1 and any(map(is_month, cells)) for _, cells in sheet.head):
-                return "monthly_readings"
-    except Unreadable:
-        pass
+    with suppress(Unreadable):
+        for _, part in archive.members(path) if archive.is_archive(path) else [("", path)]:
+            for sheet in open_sheets(part, mapping, matcher.score):
+                if any(matcher.score(cells) > 1 and any(map(is_month, cells)) for _, cells in sheet.head):
+                    return "monthly_readings"
     return "meter_readings"
 
 
 def _unrecognised(name: str) -> Finding:
     path = PurePosixPath(name)
     if path.suffix.lower() not in SUFFIXES:
-        cause = "only CSV, xlsx, xls and Parquet files are"
+        cause = "only CSV, xlsx, xls and Parquet files, and ZIP archives of them, are"
     else:
         first = path.with_suffix("").parts[0]
         near = difflib.get_close_matches(first.lower(), input_tables(), n=1)

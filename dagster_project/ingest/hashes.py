@@ -10,6 +10,7 @@ from pathlib import Path
 
 from dagster_project.core import windows
 from dagster_project.core.workspace import Workspace
+from dagster_project.tabular.litter import is_litter
 from dagster_project.tabular.problems import MAX_FILE_BYTES
 
 # A file changed this recently could change again within one tick of its file system's clock, and look the same.
@@ -52,13 +53,8 @@ def signature(path: Path) -> list[int]:
 def _walk(folder: Path, above: frozenset[Path]) -> list[Path]:
     if not folder.is_dir() or (real := folder.resolve()) in above:
         return []
-    entries = [entry for entry in sorted(folder.iterdir()) if not _is_litter(entry.name)]
+    entries = [entry for entry in sorted(folder.iterdir()) if not is_litter(entry.name)]
     return [path for entry in entries for path in (_walk(entry, above | {real}) if entry.is_dir() else [entry])]
-
-
-def _is_litter(name: str) -> bool:
-    """Lock files of Office, WPS and LibreOffice, and what file managers leave behind."""
-    return name.startswith((".", "~$")) or name.lower() in ("thumbs.db", "desktop.ini", "__macosx")
 
 
 def file_sha256(path: Path) -> str:

@@ -42,6 +42,8 @@ SCHEMAS = {
         | {"line": _INTEGER, "participant_id": _TEXT, "meter_id": _TEXT, "month": _DATE}
     ),
 }
+# Not a dbt source: `settle check` shows it.
+FILE_ENERGY = pa.schema({"file": _TEXT, "meter_id": _TEXT, "month": _DATE, "kwh": _KWH})
 
 
 def parquet(*paths: Path) -> str:

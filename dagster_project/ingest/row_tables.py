@@ -17,6 +17,7 @@ from dagster_project.ingest.cache import Entry, cache_dir, key_of
 from dagster_project.ingest.curves.load import read_load
 from dagster_project.ingest.discovery import InputFile
 from dagster_project.ingest.monthly_readings.judge import REJECTED_QUERY, judge_monthly
+from dagster_project.ingest.monthly_readings.read import monthly_schema, read_monthly
 from dagster_project.ingest.outputs import parquet, query_findings, write_empty
 from dagster_project.ingest.rows import parsed_schema, read_rows, staged_schema
 from dagster_project.ingest.schema import InputTable
@@ -97,9 +98,10 @@ class TableStager:
             self.has_reported = True
             self.progress(f"Reading the input tables: {file.name}")
         account = FileAccount()
-        read = read_load if table.name == "regional_load" else read_rows
+        read = {"regional_load": read_load, "monthly_readings": read_monthly}.get(table.name, read_rows)
+        schema = monthly_schema(table) if read is read_monthly else parsed_schema(table)
         with entry.writing() as summary:
-            with pq.ParquetWriter(entry.folder / ROWS, parsed_schema(table), write_statistics=False) as writer:
+            with pq.ParquetWriter(entry.folder / ROWS, schema, write_statistics=False) as writer:
                 for rows in read(file, table, account):
                     writer.write_table(rows)
             file.require_unchanged()
@@ -130,6 +132,8 @@ class TableStager:
         if table.name == "regional_load":
             verdicts.judge_absent_load(self.db)
         verdicts.judge_repeats(self.db, table, "error")
+        if table.name == "meters":
+            verdicts.judge_overlaps(self.db, "meter_id")
 
     def _account(self, files: list[InputFile], accounts: list[dict[str, Any]]) -> dict[str, list[int]]:
         counts = self.db.execute("""

@@ -1,37 +1,24 @@
 """One file of a row table, as typed rows."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
-import numpy as np
 import pyarrow as pa
-import pyarrow.compute as pc
 
-from dagster_project.core.units import UNIT_OF_TYPE, Unit, find_unit, fold
 from dagster_project.ingest.discovery import InputFile
-from dagster_project.ingest.monthly_readings.period_columns import (
-    row_for_each_period,
-    take_period_columns,
-    with_period_columns,
-)
+from dagster_project.ingest.exports.multipliers import find_multiplier, refuse_multiplier
+from dagster_project.ingest.exports.row_labels import refuse_labelled_rows
 from dagster_project.ingest.schema import InputTable
-from dagster_project.tabular.declaration import DECIMAL_PLACES, InputColumn
-from dagster_project.tabular.formats.sheet import Batch
-from dagster_project.tabular.headers import HeaderMatcher, unit_of
-from dagster_project.tabular.problems import Unreadable, quoted
-from dagster_project.tabular.sheets import DataSheet, FileAccount, data_sheets
-from dagster_project.tabular.values.columns import Typed, arrow_type, parse_column
-from dagster_project.tabular.values.distinct import as_mask
+from dagster_project.tabular.headers import HeaderMatcher
+from dagster_project.tabular.problems import Unreadable
+from dagster_project.tabular.rows import FAULT_FIELDS, RowReader, column_units, fields_of, year_position
+from dagster_project.tabular.sheets import DataSheet, FileAccount
+from dagster_project.tabular.walk import data_sheets
 
-SURPLUS = "The row has more cells than the header; a comma in a number or a name needs quotation marks around the cell"
-YEAR_HEADERS = ("year", "年", "年份", "年度")
-SOURCE_FIELDS = [pa.field("source_file", pa.string()), pa.field("source_line", pa.int32())]
-# A faulty row stays, with its readable cells, so that rows which refer to it raise no errors of their own.
-FAULT_FIELDS = [pa.field("fault", pa.string()), pa.field("fault_text", pa.string())]
+METERED_UNITS = ("kwh", "mwh", "kw", "mw")
 
 
 def staged_schema(table: InputTable) -> pa.Schema:
-    return pa.schema([pa.field(column.name, arrow_type(column)) for column in table.columns] + SOURCE_FIELDS)
+    return pa.schema(fields_of(table.columns))
 
 
 def parsed_schema(table: InputTable) -> pa.Schema:
@@ -39,148 +26,25 @@ def parsed_schema(table: InputTable) -> pa.Schema:
 
 
 def read_rows(file: InputFile, table: InputTable, account: FileAccount) -> Iterator[pa.Table]:
-    is_readings = table.name == "monthly_readings"
-    if is_readings:
-        file = file.with_column_named("value", "kwh")
-    wide = with_period_columns(table) if is_readings else table
-    for sheet in data_sheets(file, HeaderMatcher(wide.columns, file.mapping), account):
+    for sheet in data_sheets(file, HeaderMatcher(table.columns, file.mapping), account):
         try:
-            by_period = is_readings and take_period_columns(sheet)
-            required = [column for column in table.columns if not column.optional]
-            sheet.require([column for column in required if not (by_period and column.name == "kwh")])
-            reader = RowReader(sheet, wide if by_period else table, _units(sheet, wide), account, is_readings)
-            sheet.warn_of_unused([*sheet.header.positions.values(), _year_position(sheet)])
-            sheet.warn_of_commas([sheet.header.positions[name] for name in reader.units])
-            for rows in map(reader.typed_rows, sheet.batches()):
-                yield row_for_each_period(rows, is_correction=file.is_correction) if by_period else rows
-            account.findings += sheet.notices()
+            yield from map(_reader(sheet, table, account).typed_rows, sheet.batches())
+            account.close(sheet)
         except Unreadable as error:
             account.refuse(error, sheet.label)
 
 
-def _units(sheet: DataSheet, table: InputTable) -> dict[str, Unit | None]:
-    mapping, units = sheet.file.mapping, {}
-    general = find_unit(mapping.unit or "")
-    applied = False
-    for name, position in sheet.header.positions.items():
-        column = table.column(name)
-        if column.type in DECIMAL_PLACES:
-            declared = UNIT_OF_TYPE.get(column.type)
-            fits = bool(general and declared and general.dimension == declared.dimension)
-            units[name] = unit_of(
-                sheet.header, position, column, mapping.units.get(name, mapping.unit if fits else None)
-            )
-            applied |= fits
-    if mapping.unit and not applied:
-        raise sheet.header.refusal(f"Its [[source]] gives the unit {mapping.unit}, which no column has.", "bad_setting")
-    return units
-
-
-@dataclass
-class RowReader:
-    sheet: DataSheet
-    table: InputTable
-    units: dict[str, Unit | None]
-    account: FileAccount
-    is_readings: bool
-
-    def typed_rows(self, batch: Batch) -> pa.Table:
-        size = len(batch)
-        typed = {
-            column.name: self._column(batch, column) for column in self.table.columns if self.sheet.has(column.name)
-        }
-        slipped = np.zeros(size, bool)
-        slipped[list(batch.surplus)] = True
-        reasons = [pc.if_else(pa.array(slipped), SURPLUS, None)] if batch.surplus else []
-        for name, parsed in typed.items():
-            reasons += self._reasons(self.table.column(name), parsed, slipped)
-        fault = _joined(reasons, size)
-        faulty = np.flatnonzero(as_mask(fault.is_valid()))
-        kept, fault_text = np.ones(size, bool), pa.nulls(size, pa.string())
-        if len(faulty):
-            kept[faulty[self.sheet.is_not_data(batch, faulty)]] = False
-            fault_text = pc.replace_with_mask(fault_text, fault.is_valid(), batch.texts(faulty))
-        self._report_forms(batch, typed, kept)
-        self.account.rows_read += size
-        self.account.rows_left_out += size - int(kept.sum())
-        values = [
-            typed[column.name].values if column.name in typed else pa.nulls(size, arrow_type(column))
-            for column in self.table.columns
-        ]
-        source = [pa.repeat(self.sheet.label, size), pa.array(batch.lines, pa.int32())]
-        return pa.table([*values, *source, fault, fault_text], schema=parsed_schema(self.table)).filter(kept)
-
-    def _column(self, batch: Batch, column: InputColumn) -> Typed:
-        cells = self.sheet.cells(batch, column.name)
-        if column.name == "month" and (position := _year_position(self.sheet)) is not None:
-            cells = _with_year(cells, batch.columns[position])
-        return parse_column(cells, column, self.units.get(column.name), self.sheet.file.mapping)
-
-    def _reasons(self, column: InputColumn, typed: Typed, slipped: np.ndarray) -> list[pa.Array]:
-        """For each kind of fault that the column has, its reason in each row, or null."""
-        size, reasons = len(slipped), []
-        is_faulty = typed.faults.mask(size)
-        if is_faulty.any():
-            texts = pc.binary_join_element_wise(f"{column.name}:", typed.faults.texts(), " ")
-            reasons.append(pc.replace_with_mask(pa.nulls(size, pa.string()), pa.array(is_faulty), texts))
-        # An empty reading is an absent one; any other required cell must have a value.
-        if not column.optional and typed.values.null_count and not (self.is_readings and column.name == "kwh"):
-            is_empty = as_mask(typed.values.is_null()) & ~is_faulty
-            reasons.append(pc.if_else(pa.array(is_empty), f"{column.name} has no value", None))
-        return [pc.if_else(pa.array(slipped), None, reason) for reason in reasons]
-
-    def _report_forms(self, batch: Batch, typed: dict[str, Typed], kept: np.ndarray) -> None:
-        for name, parsed in typed.items():
-            column, doubt, unit = self.table.column(name), parsed.faults.doubt, self.units.get(name)
-            if doubt and kept[doubt[0]] and self.is_readings:
-                refuse_doubtful(
-                    name, doubt, batch, is_isolated=column.type == "month" and is_mostly_read(parsed.values)
-                )
-            if len(rounded := parsed.rounded_rows[kept[parsed.rounded_rows]]):
-                example = self.sheet.cells(batch, name)[int(rounded[0])].as_py()
-                self.sheet.warn_of_rounding(name, DECIMAL_PLACES[column.type], example, int(batch.lines[rounded[0]]))
-            if unit and unit.name == "%" and self.sheet.sheet.name and name not in self.sheet.file.mapping.units:
-                self._require_whole_percentages(batch, name, parsed)
-
-    def _require_whole_percentages(self, batch: Batch, name: str, parsed: Typed) -> None:
-        """A cell that a spreadsheet shows as 50% holds 0.5, whatever its header says."""
-        largest = pc.max(pc.abs(parsed.values)).as_py()
-        if (
-            largest
-            and largest * 100 <= 1
-            and not pc.any(pc.match_substring(self.sheet.cells(batch, name), "%")).as_py()
-        ):
-            raise self.sheet.header.refusal(
-                f"{quoted(self.sheet.header.cells[self.sheet.header.positions[name]])} is in per cent, but its cells "
-                f'look like fractions. Set units = {{ {name} = "fraction" }} or "%" in a [[source]].',
-                "ambiguous_unit",
-            )
-
-
-def _year_position(sheet: DataSheet) -> int | None:
-    """Of a year column beside the month's."""
-    years = (position for position, cell in enumerate(sheet.header.cells) if fold(cell) in YEAR_HEADERS)
-    return next(years, None) if "month" in sheet.header.positions else None
-
-
-def _with_year(months: pa.Array, years: pa.Array) -> pa.Array:
-    """Only a bare month, such as 7 or 7月, takes the year."""
-    is_bare = pc.match_substring_regex(months, r"^\s*\d\d?月?\s*$")
-    return pc.if_else(is_bare, pc.binary_join_element_wise(pc.utf8_rtrim(years, "年 "), months, "-"), months)
-
-
-def is_mostly_read(values: pa.Array) -> bool:
-    return 2 * values.null_count < len(values)
-
-
-def refuse_doubtful(name: str, doubt: tuple[int, str], batch: Batch, *, is_isolated: bool = False) -> None:
-    """A bad reading is rejected alone. A doubtful form refuses the file, unless the rest shows it to be a slip."""
-    if not is_isolated:
-        raise Unreadable(f"{name}: {doubt[1]}.", int(batch.lines[doubt[0]]), "ambiguous_value")
-
-
-def _joined(reasons: list[pa.Array], size: int) -> pa.Array:
-    fault = pa.nulls(size, pa.string())
-    for reason in reasons:
-        fault = pc.coalesce(pc.binary_join_element_wise(fault, reason, "; "), fault, reason)
-    return fault
+def _reader(sheet: DataSheet, table: InputTable, account: FileAccount) -> RowReader:
+    sheet.require([column for column in table.columns if not column.optional])
+    refuse_labelled_rows(sheet)
+    multiplier = None
+    if any(column.name == "multiplier" for column in table.columns):
+        multiplier = find_multiplier(sheet)
+    elif any(column.name.rpartition("_")[2] in METERED_UNITS for column in table.columns):
+        refuse_multiplier(sheet)
+    units = column_units(sheet, table.columns)
+    sheet.warn_of_unused(
+        [*sheet.header.positions.values(), year_position(sheet), *(multiplier.positions if multiplier else ())]
+    )
+    sheet.warn_of_commas([sheet.header.positions[name] for name in units])
+    return RowReader(sheet, table.columns, units, account, {"multiplier": multiplier.typed} if multiplier else {})

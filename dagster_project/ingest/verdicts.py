@@ -93,6 +93,35 @@ def judge_repeats(db: duckdb.DuckDBPyConnection, table: InputTable, conflict_sev
     """)
 
 
+def judge_overlaps(db: duckdb.DuckDBPyConnection, subject: str) -> None:
+    """The rows of one subject must not share a day. A correction replaces those that it overlaps."""
+    name = identifier(subject)
+    db.execute(f"""
+        insert into verdicts
+        select
+            r.row_id,
+            'left_out',
+            case when other.is_correction > r.is_correction then 'warning' else 'error' end,
+            case when other.is_correction > r.is_correction then 'corrected' else 'conflicting_rows' end,
+            concat(
+                'Two rows for {subject} ', r.{name}, ' overlap in time: this one, and that in ', other.source_file,
+                ', line ', other.source_line, '. ',
+                case
+                    when other.is_correction > r.is_correction then 'The correction is used.'
+                    else 'Give the earlier a valid_to before the valid_from of the later.'
+                end
+            )
+        from {UNJUDGED} as r
+        join {UNJUDGED} as other
+            on
+                r.{name} = other.{name}
+                and r.row_id < other.row_id
+                and coalesce(r.valid_from <= other.valid_to, true)
+                and coalesce(other.valid_from <= r.valid_to, true)
+        qualify row_number() over (partition by r.row_id order by other.row_id desc) = 1
+    """)
+
+
 def judge_absent_load(db: duckdb.DuckDBPyConnection) -> None:
     """An empty cell does not disagree with a file that has the sample."""
     condition = """load_mw is null and exists (
@@ -109,7 +138,7 @@ def findings_query(table: InputTable) -> str:
     return f"""
         select severity, code, message, source_file as file, source_line as line{about}
         from verdicts join parsed using (row_id)
-        where code <> 'repeated_row'
+        where code <> 'repeated_row' and severity is not null
         union all by name
         select
             severity, code, source_file as file, min(source_line) as line,

@@ -14,7 +14,7 @@ from dagster_project.tabular.declaration import InputColumn
 from dagster_project.tabular.formats.sheet import Sheet
 from dagster_project.tabular.problems import Unreadable, quoted
 
-HARMLESS_NOTES = ("", "含税", "必填", "选填", "可选", "optional", "required")
+HARMLESS_NOTES = ("", "总", "含税", "必填", "选填", "可选", "optional", "required")
 # The rank of a name that matches only in its gist, after every declared one.
 LOOSE_RANK = 1000
 _split = lru_cache(maxsize=4096)(split_unit)
@@ -53,6 +53,7 @@ class HeaderMatcher:
         self.columns = {column.name: column for column in columns}
         self.mapping = mapping
         self.is_label = is_label
+        self.ignored = set(map(fold, mapping.ignore))
         self.mapped = {fold(header): name for name, header in mapping.columns.items()}
         free = [column for column in columns if column.name not in (*mapping.columns, *mapping.constants)]
         # Each word gives a column and a rank: 0 for the column's own name, then its aliases in order.
@@ -69,7 +70,7 @@ class HeaderMatcher:
                 self.gists.setdefault(header_gist(word), (name, LOOSE_RANK + rank))
 
     def match(self, cell: str) -> tuple[str, int] | None:
-        if len(cell) > 200:
+        if len(cell) > 200 or (self.ignored and fold(cell) in self.ignored):
             return None
         if self.mapped and fold(cell) in self.mapped:
             return self.mapped[fold(cell)], 0
@@ -91,6 +92,11 @@ class HeaderMatcher:
         scores = [self.score(cells) for _, cells in sheet.head]
         if not any(scores):
             return None
+        others = [
+            0 if score and self.is_caption(cells) else score
+            for score, (_, cells) in zip(scores, sheet.head, strict=True)
+        ]
+        scores = others if any(others) else scores
         index = scores.index(max(scores))
         # A header merged over two rows is in both; the lower one has the rest of the names.
         while scores[index + 1 : index + 2] == [scores[index]] and sheet.name:
@@ -111,8 +117,14 @@ class HeaderMatcher:
             if 0 <= neighbour < len(sheet.head) and _take_unit_row(header, sheet.head[neighbour][1], neighbour > index):
                 header.line = max(line, sheet.head[neighbour][0])
         self._place_columns(header)
-        _take_unit_columns(header, [row for _, row in sheet.head[index + 1 :]])
+        take_unit_columns(header, [row for _, row in sheet.head[index + 1 :]])
         return header
+
+    def is_caption(self, cells: list[str]) -> bool:
+        """A row above the table in which each name is followed by its value."""
+        filled = [cell for cell in cells if cell.strip()]
+        following = [after for cell, after in zip_longest(filled[:13], filled[1:13], fillvalue="") if self.match(cell)]
+        return len(filled) <= 12 and all(re.search(r"\d", after) and not self.match(after) for after in following)
 
     def _joined(self, upper: list[str], lower: list[str]) -> list[str] | None:
         """A header of two rows whose cells are not merged, as when a workbook is saved as CSV."""
@@ -156,8 +168,10 @@ def _require_known_title_unit(header: Header, titles: list[str]) -> None:
             raise header.refusal(f"The unit in {quoted(title)} is not known. Use kWh, MWh or 万kWh, for example.")
 
 
-def _take_unit_columns(header: Header, rows: list[list[str]]) -> None:
+def take_unit_columns(header: Header, rows: list[list[str]]) -> None:
     """A column such as 单位 counts as a title does."""
+    while header.unit_columns:
+        header.title_units.remove(header.unit_columns.popitem()[1])
     for position, cell in enumerate(header.cells):
         if position not in header.positions.values() and re.search("(单位|units?|uom)$", fold(cell)):
             units = (find_unit(row[position][:200]) for row in rows if position < len(row))

@@ -1,6 +1,5 @@
-"""The walk over a file's sheets that every table shares, and the rows that are not data."""
+"""A sheet whose header is known: its rows, less those that are not data, and what to say of it."""
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
@@ -9,12 +8,12 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from dagster_project.core.findings import Finding
-from dagster_project.core.units import Unit, find_unit, units_in_title
+from dagster_project.core.units import Unit, find_unit, fold, units_in_title
+from dagster_project.tabular.captions import caption_pairs
 from dagster_project.tabular.declaration import InputColumn
-from dagster_project.tabular.formats import open_sheets
 from dagster_project.tabular.formats.sheet import Batch, Row, Sheet
-from dagster_project.tabular.headers import Header, HeaderMatcher
-from dagster_project.tabular.problems import Unreadable, quoted
+from dagster_project.tabular.headers import Header, take_unit_columns
+from dagster_project.tabular.problems import HEADER_ROWS, Unreadable, quoted
 from dagster_project.tabular.source import SourceFile
 from dagster_project.tabular.values.distinct import as_mask
 from dagster_project.tabular.values.words import TOTAL, clean, is_absent
@@ -39,6 +38,18 @@ class FileAccount:
         self.findings.append(error.finding(label))
         self.is_unreadable = True
 
+    def count_lines(self, lines: np.ndarray, is_kept: np.ndarray) -> None:
+        """Several rows may come from one line."""
+        count = len(np.unique(lines))
+        self.rows_read += count
+        self.rows_left_out += count - len(np.unique(lines[is_kept]))
+
+    def close(self, sheet: "DataSheet") -> None:
+        """Once all of the sheet's rows are read."""
+        self.findings += sheet.notices()
+        self.rows_read += sheet.rows_unwanted
+        self.rows_left_out += sheet.rows_unwanted
+
 
 @dataclass
 class DataSheet:
@@ -49,9 +60,26 @@ class DataSheet:
     header: Header
     label: str
     rounded: list[tuple[int, str, str]] = field(default_factory=list)
+    # The workbook's sheet and the archive's member that it is.
+    names: tuple[str, ...] = ()
+    # By column, the texts whose rows are passed over, and how many rows those were on the last pass.
+    unwanted: dict[int, list[str]] = field(default_factory=dict)
+    rows_unwanted: int = 0
 
     def batches(self) -> Iterator[Batch]:
+        self.rows_unwanted = 0
+        examples = [line for line, cells in self.sheet.head if line > self.header.line and _is_example(cells)]
         for batch in self.sheet.batches(self.header.line, len(self.header.cells)):
+            if examples and batch.lines[0] <= examples[-1]:
+                is_example = np.isin(batch.lines, examples)
+                self.rows_unwanted += int(is_example.sum())
+                batch = batch.filter(~is_example)
+            for position, texts in self.unwanted.items():
+                is_unwanted = as_mask(pc.is_in(batch.columns[position], pa.array(texts, pa.string())))
+                self.rows_unwanted += int(is_unwanted.sum())
+                batch = batch.filter(~is_unwanted)
+            if not len(batch):
+                continue
             for position, unit in self.header.unit_columns.items():
                 if unit[:2] in [used[:2] for used in self.header.units_in_use]:
                     self._require_one_unit(batch, position, unit)
@@ -65,8 +93,51 @@ class DataSheet:
                 message = f"This row is in {quoted(text)}, and others in {unit.name}. Keep to one unit in a file."
                 raise Unreadable(message, int(batch.lines[cells.index(text).as_py()]), "ambiguous_unit")
 
+    def texts_in(self, position: int) -> dict[str, int]:
+        """A column's distinct texts, each with the first line that has it. This reads the whole sheet."""
+        lines: dict[str, int] = {}
+        for batch in self.batches():
+            texts = batch.columns[position].unique()
+            firsts = batch.lines[pc.index_in(texts, batch.columns[position]).to_numpy()]
+            lines = dict(zip(texts.to_pylist(), firsts.tolist(), strict=True)) | lines
+        return lines
+
+    def leave_out(self, position: int, texts: list[str]) -> None:
+        self.unwanted[position] = self.unwanted.get(position, []) + texts
+        take_unit_columns(self.header, [cells for _, cells in self.first_rows()])
+
+    def keep_chosen_rows(self) -> None:
+        for name, wanted in self.file.mapping.rows.items():
+            positions = [at for at, cell in enumerate(self.header.cells) if fold(cell) == fold(name)]
+            texts = list(self.texts_in(positions[0])) if positions else []
+            if fold(wanted) not in map(fold, texts):
+                cause = f"The [[source]] keeps the rows whose {quoted(name)} is {quoted(wanted)}, and none is."
+                raise self.header.refusal(cause, "bad_setting")
+            self.leave_out(positions[0], [text for text in texts if fold(text) != fold(wanted)])
+
+    def other_columns(self) -> dict[int, str]:
+        """The headers that name no declared column, and that the `[[source]]` does not dismiss."""
+        taken, ignored = (
+            {*self.header.positions.values(), *self.header.unit_columns},
+            set(map(fold, self.file.mapping.ignore)),
+        )
+        cells = enumerate(self.header.cells)
+        return {at: cell for at, cell in cells if at not in taken and len(cell) < 200 and fold(cell) not in ignored}
+
+    def is_chosen_by(self, position: int) -> bool:
+        return fold(self.header.cells[position]) in map(fold, self.file.mapping.rows)
+
+    def captions(self) -> list[tuple[str, str]]:
+        return caption_pairs(cells for line, cells in self.sheet.head if line < self.header.line)
+
+    def assume(self, name: str, value: str) -> None:
+        """Give a column that the sheet lacks one value."""
+        self.file = self.file.with_settings(constants=self.file.mapping.constants | {name: value})
+
     def first_rows(self) -> list[Row]:
-        return [(line, cells) for line, cells in self.sheet.head if line > self.header.line]
+        if self.unwanted:
+            return next((batch.rows(HEADER_ROWS) for batch in self.batches()), [])
+        return [(line, cells) for line, cells in self.sheet.head if line > self.header.line and not _is_example(cells)]
 
     def has(self, name: str) -> bool:
         return name in self.header.positions or name in self.file.mapping.constants
@@ -78,24 +149,27 @@ class DataSheet:
 
     def require(self, columns: Sequence[InputColumn]) -> None:
         if missing := [column for column in columns if not self.has(column.name)]:
-            names = ", ".join(
-                f"{column.name} ({'/'.join(column.aliases[:2])})".removesuffix(" ()") for column in missing
-            )
-            of_sheet = f" of the sheet {quoted(self.sheet.name)}" if self.sheet.name else ""
-            message = (
-                f"The header{of_sheet} has no column {names}. It has {quoted(', '.join(self.header.cells), 200)}. "
-                f'Rename a column, or say which it is in a [[source]], as in columns = {{ {missing[0].name} = "…" }}.'
-            )
-            raise self.header.refusal(f"{message} {SHEETS_ADVICE}" if of_sheet else message, "missing_column")
+            raise self.lacking(missing)
+
+    def lacking(self, missing: Sequence[InputColumn]) -> Unreadable:
+        names = ", ".join(f"{column.name} ({'/'.join(column.aliases[:2])})".removesuffix(" ()") for column in missing)
+        of_sheet = f" of the sheet {quoted(self.sheet.name)}" if self.sheet.name else ""
+        message = (
+            f"The header{of_sheet} has no column {names}. It has {quoted(', '.join(self.header.cells), 200)}. "
+            f'Rename a column, or say which it is in a [[source]], as in columns = {{ {missing[0].name} = "…" }}.'
+        )
+        return self.header.refusal(f"{message} {SHEETS_ADVICE}" if of_sheet else message, "missing_column")
 
     def warn_of_unused(self, used: Sequence[int | None]) -> None:
         """A column without a name counts only if the first rows have something in it."""
         rows = [cells for _, cells in self.first_rows()]
-        used = [*used, *self.header.unit_columns]
+        used = [*used, *self.header.unit_columns, *self.unwanted]
+        ignored = set(map(fold, self.file.mapping.ignore))
         unused = [
             quoted(cell.strip()) if cell.strip() else f"number {position + 1}, which has no name"
             for position, cell in enumerate(self.header.cells)
             if position not in used
+            and fold(cell) not in ignored
             and (cell.strip() or any("".join(row[position : position + 1]).strip() for row in rows))
         ]
         if unused:
@@ -158,61 +232,7 @@ class DataSheet:
                     raise Unreadable(f"{cause} {advice}", int(lines[row]), "ambiguous_unit")
 
 
-def data_sheets(file: SourceFile, matcher: HeaderMatcher, account: FileAccount) -> Iterator[DataSheet]:
-    """Each sheet that has the table's header. What is wrong with the file, or passed over, goes to the account."""
-    found = 0
-    passed_over = []
-    units_so_far = units_in_title(file.path.stem)
-    try:
-        _require_known_names(matcher)
-        for sheet in open_sheets(file.path, file.mapping, matcher.score):
-            label = f"{file.name} [{sheet.name}]" if found else file.name
-            header = None if sheet.is_hidden else matcher.find(sheet)
-            if header and (len(header.positions) > 1 or matcher.score(header.cells) > 1 or _is_lone(sheet, matcher)):
-                found += 1
-                header.units_nearby = units_so_far + units_in_title(sheet.name or "")
-                yield DataSheet(file, sheet, header, label)
-                units_so_far += header.units_in_use
-            elif sheet.name and not sheet.is_hidden and _opens_with_data(sheet) and found:
-                raise Unreadable(f"The sheet {quoted(sheet.name)} has rows but no header. Give it one. {SHEETS_ADVICE}")
-            else:
-                passed_over.append(sheet)
-        if not found and not file.name.lower().endswith(".txt"):
-            raise _no_header(matcher, passed_over)
-    except Unreadable as error:
-        account.refuse(error, file.name)
-        return
-    for sheet in passed_over:
-        cause = "is hidden" if sheet.is_hidden else "has no header of this table"
-        what = f"The sheet {quoted(sheet.name)}" if sheet.name else "This file"
-        account.findings.append(Finding("warning", "sheet_left_out", f"{what} {cause}, and is not read.", file.name))
-
-
-def _is_lone(sheet: Sheet, matcher: HeaderMatcher) -> bool:
-    """One known name makes a header where there is no other sheet to be the table, or no other name to expect."""
-    return sheet.name is None or len(matcher.mapping.constants) > 0
-
-
-def _opens_with_data(sheet: Sheet) -> bool:
-    """As when a long table runs on into the next sheet."""
-    first = next((cells for _, cells in sheet.head if "".join(cells).strip()), [])
-    return sum(bool(re.match(r"-?\d", cell)) for cell in first) > 1
-
-
-def _require_known_names(matcher: HeaderMatcher) -> None:
-    mapping = matcher.mapping
-    if unknown := sorted({*mapping.columns, *mapping.constants, *mapping.units} - set(matcher.columns)):
-        message = f"Its [[source]] names {', '.join(unknown)}, but the columns are {', '.join(matcher.columns)}."
-        raise Unreadable(message, code="bad_setting")
-
-
-def _no_header(matcher: HeaderMatcher, sheets: list[Sheet]) -> Unreadable:
-    rows = [(line, cells) for sheet in sheets for line, cells in sheet.head if "".join(cells).strip()]
-    line, cells = max(rows, key=lambda row: matcher.score(row[1]), default=(None, []))
-    wanted = ", ".join(name for name, column in matcher.columns.items() if not column.optional)
-    return Unreadable(
-        f"No header with the columns {wanted} was found; the nearest is {quoted(', '.join(cells), 200)}. "
-        "Rename the columns, or say which they are in a [[source]], as columns = { … }.",
-        line,
-        "missing_column",
-    )
+def _is_example(cells: list[str]) -> bool:
+    """A template's row that shows how to fill it in."""
+    filled = [cell for cell in cells if cell.strip()]
+    return bool(filled) and all(clean(cell).startswith("例:") for cell in filled)

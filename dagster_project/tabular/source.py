@@ -1,10 +1,15 @@
 """A file to read."""
 
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Self
 
 from dagster_project.core.reading_settings import SourceMapping
+from dagster_project.tabular.formats import open_sheets
+from dagster_project.tabular.formats.sheet import Sheet
+
+TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".et", ".parquet")
 
 
 @dataclass(frozen=True)
@@ -14,6 +19,9 @@ class SourceFile:
     path: Path
     name: str
     mapping: SourceMapping
+
+    def sheets(self, header_score: Callable[[list[str]], int]) -> Iterator[Sheet]:
+        return open_sheets(self.path, self.mapping, header_score)
 
     def with_settings(self, **settings: object) -> Self:
         return replace(self, mapping=self.mapping.model_copy(update=settings))

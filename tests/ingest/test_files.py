@@ -30,7 +30,7 @@ def set_cell(name, value):
         ("meter_readings.csv", [LONG, ["MU", "01/02/2024 00:00", 1]], 2, "date_order"),
         ("meter_readings.csv", "meter_id;interval_start;kwh\nMU;2024-07-01 00:00;1,25\n", 2, 'decimal = ","'),
         ("meter_readings.csv", [LONG, ["MU", "2024-07-01 00:00", 1], ["MU", "2024-07-01 24:00", 1]], 3, "stamps ="),
-        ("meter_readings.csv", "计量点编号,数据日期,电量\nMU,2024-07-01,1\n", 1, "Daily totals"),
+        ("regional_load.csv", "地区,数据日期,负荷(MW)\n北京,2024-07-01,1\n", 1, "dates but no times"),
         ("meter_readings.csv", "计量点编号,数据时间,功率\nMU,2024-07-01 00:00,1\n", 1, "power without a unit"),
         ("meter_readings.csv", [["meter_id", "date", *HOURS, "24:00"]], 1, "not one whole day"),
         ("meter_readings.csv", [["meter_id", "date", *HOURS[:-1]]], 1, "not one whole day"),
@@ -54,7 +54,7 @@ def set_cell(name, value):
         ("grid_payments.xlsx", as_xlsx(a=[["month", "amount_yuan"]], b=[["2024-07", 1]] * 3), None, "sheet 'b'"),
         ("grid_payments.xlsx", as_xlsx(s=[["month"]])[:900], None, "not a readable workbook"),
         ("grid_payments.xls", b"\xd0\xcf\x11\xe0" + b"\0" * 600, None, "not a readable workbook"),
-        ("grid_payments.xls", "<html><table></table></html>", None, "web page"),
+        ("grid_payments.xls", "<html><p>Log in</p></html>", None, "web page"),
         ("grid_payments.parquet", b"PAR1 and no more", None, "not a readable Parquet"),
         ("grid_payments.csv", b"", None, "empty"),
         ("grid_payments.csv", "month,amount_yuan" + ",x" * 1000, 1, "limit of 1,000"),
@@ -108,7 +108,7 @@ def test_a_workbook_keeps_its_row_numbers_merged_labels_and_sheet_names(folder):
         ("MU", "月度电量.xlsx", 4, Decimal("0.3")),
         ("MU", "月度电量.xlsx", 5, 2),
     ]
-    assert folder.codes() == ["sheet_left_out"]
+    assert folder.only("sheet_left_out").file == "月度电量.xlsx"
 
 
 @pytest.mark.parametrize("midnight", [timedelta(days=1), time(0)])

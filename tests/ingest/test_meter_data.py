@@ -13,7 +13,7 @@ def by_day(at):
 
 
 def test_a_clean_month_has_no_findings_and_names_its_lines(folder):
-    rows = series() + series("MG", minutes=60)
+    rows = series() + series("MG", minutes=60, value=lambda at: 100 * wavy(at))
     assert folder.readings(rows).check().findings == []
     assert (folder.sum(), folder.sum("expected_minutes", meter_id="MG")) == (total(rows), 31 * 1440)
     assert folder.values("reading_sources", "meter_id", "first_line", "last_line", "row_count") == [

@@ -105,7 +105,13 @@ def test_bad_monthly_readings_are_rejected_with_blockers(folder):
     assert [row["line"] for row in folder.rows("rejected_readings")] == [2, 4, 5, 6, 9]
     assert folder.rows("rejected_readings", line=6)[0]["text"] == "MU,2024-02,x"
     assert folder.codes("blocker", "error") == ["rejected_reading", "unknown_meter"]
-    assert folder.codes("warning") == ["above_capacity", "absent_reading", "negative_generation", "outside_validity"]
+    assert folder.codes("warning") == [
+        "above_capacity",
+        "absent_reading",
+        "far_below_capacity",
+        "negative_generation",
+        "outside_validity",
+    ]
     assert folder.account("monthly_readings.csv") == (2, 5, 2)
 
 

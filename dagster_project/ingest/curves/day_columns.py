@@ -9,10 +9,11 @@ from dagster_project.core.units import find_unit, fold
 from dagster_project.tabular.problems import BadValue, Unreadable
 from dagster_project.tabular.values.times import DAY_MINUTES, parse_minute_of_day
 
-WIDTHS = (24, 48, 96)
+WIDTHS = (24, 48, 96, 144, 288, 480)
 _QUANTITY = r"(?:(?:上网|用|发|有功)?电量|负荷|功率|示数|示值|表码)?"
-_ORDINAL = re.compile(rf"(?:时段|第|点|电量|[pthv]|period|interval|hour|kwh)?_?(\d\d?)(?:个?时段|点|段)?{_QUANTITY}")
-_CLOCK = r"\d\d?:\d\d(?::00)?"
+_PREFIX = r"(?:时段|第|点|电量|示[数值]|表码|功率|负荷|[pthvre]|period|interval|hour|kwh)?_?"
+_ORDINAL = re.compile(rf"{_PREFIX}(\d{{1,3}})(?:个?时段|点|段)?{_QUANTITY}")
+_CLOCK = r"\d\d?:\d\d(?::00|:59)?"
 _TIME = re.compile(rf"({_CLOCK}|t\d{{4}}|\d\d?时|0\.\d+)(?:([-~–—至]){_CLOCK})?{_QUANTITY}")
 
 
@@ -22,10 +23,11 @@ class DayColumns:
 
     positions: list[int]
     are_ends: bool
+    minutes: int
 
     @property
-    def minutes(self) -> int:
-        return DAY_MINUTES // len(self.positions)
+    def has_both_midnights(self) -> bool:
+        return len(self.positions) * self.minutes > DAY_MINUTES
 
 
 @lru_cache(maxsize=4096)
@@ -51,22 +53,27 @@ def find_day_columns(cells: list[str], line: int) -> DayColumns | None:
     if len(labels) < min(WIDTHS) // 2:
         return None
     # Times that a spreadsheet holds as fractions of a day begin with 0 or end with 1.
-    if sum(cells[position].startswith("0.") for position in labels) == len(labels) - 1:
+    if sum(cells[position].startswith("0.") for position in labels) >= len(labels) - 2:
         labels = {at: ("time", n * DAY_MINUTES if kind == "nth" else n) for at, (kind, n) in labels.items()}
     kinds, numbers = {kind for kind, _ in labels.values()}, [number for _, number in labels.values()]
-    # A spreadsheet shows 24:00 as 00:00, so a last label of 00:00 ends the day.
-    if kinds == {"time"} and numbers[-1] == 0 and numbers[0] < numbers[-2]:
+    # A spreadsheet shows 24:00 as 00:00, so a last label of 00:00 ends the day. So does 23:59.
+    if kinds == {"time"} and numbers[-1] in (0, DAY_MINUTES - 1) and numbers[0] < numbers[-2]:
         numbers[-1] = DAY_MINUTES
     positions = [position for _, position in sorted(zip(numbers, labels, strict=True))]
-    if len(numbers) in WIDTHS and len(kinds) == 1:
-        step = 1 if kinds == {"nth"} else DAY_MINUTES // len(numbers)
+    width = next((width for width in WIDTHS if len(numbers) - width in (0, 1)), None)
+    if width and len(kinds) == 1:
+        step = 1 if kinds == {"nth"} else DAY_MINUTES // width
         for first in (0, step):
             if sorted(numbers) == list(range(first, first + step * len(numbers), step)):
-                return DayColumns(positions, are_ends=kinds == {"time"} and first > 0)
-    raise Unreadable(
-        f"The {len(numbers)} interval columns, {cells[positions[0]].strip()} to {cells[positions[-1]].strip()}, are "
-        "not one whole day. A day has 24, 48 or 96, labelled by their starts (00:00…23:45), by their ends "
-        "(00:15…24:00) or by number.",
+                return DayColumns(positions, kinds == {"time"} and first > 0, DAY_MINUTES // width)
+    raise not_a_day(cells, positions, line)
+
+
+def not_a_day(cells: list[str], positions: list[int], line: int) -> Unreadable:
+    return Unreadable(
+        f"The {len(positions)} interval columns, {cells[positions[0]].strip()} to {cells[positions[-1]].strip()}, are "
+        "not one whole day. A day has 24, 48, 96, 144 or 288, labelled by their starts (00:00…23:45), by their "
+        "ends (00:15…24:00) or by number. Only registers have one more, for both midnights.",
         line,
         "bad_header",
     )

@@ -2,186 +2,205 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from typing import Literal
+from dataclasses import dataclass, field
+from functools import partial
 
-from dagster_project.core.units import REGISTER, UNIT_OF_TYPE, Unit, find_unit
+from dagster_project.core.units import REGISTER, fold
+from dagster_project.ingest.curves.columns import series_columns
 from dagster_project.ingest.curves.day_columns import DayColumns, find_day_columns, is_day_label
+from dagster_project.ingest.curves.quantity import Evidence, Quantity, find_quantity, number_format
 from dagster_project.ingest.curves.stamps import CLOCK_COLUMNS, StampReader
+from dagster_project.ingest.curves.timing import Timing
 from dagster_project.ingest.discovery import InputFile
-from dagster_project.ingest.schema import input_tables
+from dagster_project.ingest.exports import keys
+from dagster_project.ingest.exports.channels import Channel, ReadingMatcher, channels
+from dagster_project.ingest.exports.crosstabs import as_rows
+from dagster_project.ingest.exports.measurands import Measurand, of_label
+from dagster_project.ingest.exports.multipliers import Multiplier, find_multiplier, refuse_multiplier, scale_of
+from dagster_project.ingest.exports.row_labels import RowLabels, read_labels
+from dagster_project.ingest.exports.titles import titled
+from dagster_project.ingest.monthly_readings.period_columns import refuse_stray_periods
 from dagster_project.tabular.declaration import InputColumn
-from dagster_project.tabular.headers import HeaderMatcher, unit_of
-from dagster_project.tabular.problems import Unreadable, quoted
-from dagster_project.tabular.sheets import DataSheet, FileAccount, data_sheets
+from dagster_project.tabular.problems import Unreadable
+from dagster_project.tabular.sheets import DataSheet, FileAccount
 from dagster_project.tabular.values.numbers import NumberFormat
 from dagster_project.tabular.values.times import DAY_MINUTES
+from dagster_project.tabular.walk import data_sheets
 
-Kind = Literal["energy", "power", "register"]
-KW = find_unit("kW")
-# Power keeps more decimals than energy, so that it is rounded only once it has become energy.
-POWER_PLACES = 9
-
-TIME_COLUMNS = (
-    InputColumn(
-        "interval_end", "timestamp", optional=True, aliases=("结束时间", "截止时间", "时段结束时间", "end_time")
-    ),
-    InputColumn(
-        "date", "date", optional=True, aliases=("数据日期", "读数日期", "日期", "抄表日期", "冻结日期", "day", "ymd")
-    ),
-    InputColumn(
-        "time",
-        "timestamp",
-        optional=True,
-        aliases=("数据时间", "时间", "采集时间", "日期时间", "时刻", "时间点", "时间戳", "timestamp", "datetime"),
-    ),
-    InputColumn("period", "integer", optional=True, aliases=("时段", "时段序号", "点号", "小时", "hour")),
-)
-METER_COLUMNS = (
-    InputColumn(
-        "power", "mw", optional=True, aliases=("功率", "有功功率", "总有功功率", "负荷", "出力", "平均功率", "kw")
-    ),
-    InputColumn(
-        "day_total",
-        "kwh",
-        optional=True,
-        aliases=(
-            "日电量合计",
-            "日电量",
-            "日总电量",
-            "电量合计",
-            "总电量",
-            "日合计",
-            "合计",
-            "总计",
-            "total",
-            "total_kwh",
-            "daily_total",
-        ),
-    ),
-)
+_A_DAYS = re.compile("日.{0,6}电[量能]|日合计|daily|day_?(total|kwh|energy)")
 
 
 @dataclass
 class Layout:
-    """How one sheet holds its series. `days` is None for the long layout."""
+    """How a sheet holds one series. `days` is None for the long layout.
+
+    `kind` is energy, power, register, or daily for a day's energy. `periods` gives the time-of-use period of each of
+    a daily row's `positions`. Where `is_book`, the value is the second position less the first.
+    """
 
     sheet: DataSheet
     id_column: InputColumn
     stamps: StampReader
-    kind: Kind
+    kind: str
     positions: list[int]
     form: NumberFormat
     days: DayColumns | None
-    are_ends: bool
+    labels: RowLabels
+    are_ends: bool = False
+    periods: list[str | None] = field(default_factory=lambda: [None])
+    is_book: bool = False
+    direction: str | None = None
+    # Whether the same rows have the other direction too.
+    is_paired: bool = False
+    multiplier: Multiplier | None = None
+    scale: str = "primary"
 
     @property
     def width(self) -> int:
-        return len(self.positions)
+        return 1 if self.is_book else len(self.positions)
 
     @property
     def step_minutes(self) -> int | None:
         return self.days.minutes if self.days else self.stamps.period_minutes
 
 
-def series_columns(table: str) -> dict[str, InputColumn]:
-    tables = input_tables()
-    if table == "regional_load":
-        return {column.name: column for column in (*tables[table].columns, *TIME_COLUMNS)}
-    registers = [replace(column, optional=True) for column in tables["register_readings"].columns[1:]]
-    return {
-        column.name: column for column in (*tables["meter_readings"].columns, *registers, *TIME_COLUMNS, *METER_COLUMNS)
-    }
-
-
-def layouts(file: InputFile, account: FileAccount) -> Iterator[Layout]:
-    columns = series_columns(file.table)
-    is_register = file.table == "register_readings" or file.mapping.unit == REGISTER
+def layouts(file: InputFile, account: FileAccount) -> Iterator[list[Layout]]:
+    """For each sheet, a layout for each direction that has columns of its own."""
+    columns, mapping = series_columns(file.table), file.mapping
+    is_register = mapping.unit == REGISTER or (
+        file.table == "register_readings" if mapping.cumulative is None else mapping.cumulative
+    )
     quantity = "load_mw" if file.table == "regional_load" else "register" if is_register else "kwh"
     file = file.with_column_named("value", quantity)
-    for sheet in data_sheets(file, HeaderMatcher(list(columns.values()), file.mapping, is_day_label), account):
+    matcher = ReadingMatcher(list(columns.values()), file.mapping, is_day_label)
+    for sheet in data_sheets(file, matcher, account, partial(as_rows, matcher)):
         try:
-            layout = _layout(sheet, columns, quantity)
+            title = titled(sheet, account)
+            found = _SheetPlan(sheet, matcher, quantity, title, file.is_correction).layouts() if title else []
         except Unreadable as error:
             account.refuse(error, sheet.label)
             continue
-        yield layout
+        if found:
+            yield found
 
 
-def _layout(sheet: DataSheet, columns: dict[str, InputColumn], quantity: str) -> Layout:
-    header, id_column = sheet.header, next(iter(columns.values()))
-    days = find_day_columns(header.cells, header.line)
-    clock = next((name for name in CLOCK_COLUMNS if sheet.has(name)), None)
-    if days:
-        clock, positions = None if sheet.has("date") else clock, days.positions
-        is_register = re.search("示数|示值|表码", _description(sheet, positions))
-        quantity = "register" if quantity == "kwh" and is_register else quantity
-    else:
-        options = ("kwh", "day_total", "register", "power") if quantity == "kwh" else ()
-        quantity = next((name for name in options if name in header.positions), quantity)
-        positions = [header.positions.get(quantity, 0)]
-    when = columns[clock or ("date" if days or sheet.has("date") else "interval_start")]
-    sheet.require([id_column, when, *([] if days else [columns[quantity]])])
+class _SheetPlan:
+    """`quantity` is the column that the table, or the `[[source]]`, leads one to expect."""
 
-    kind, form = _number_format(sheet, columns[quantity], positions)
-    grid_minutes = DAY_MINUTES if days else 1 if quantity == "load_mw" else 15
-    stamps = StampReader(sheet, clock, grid_minutes, is_rounded=not days and (kind == "register" or grid_minutes == 1))
-    if not days:
-        stamps.learn_numbering()
-    # A register shows a moment, not an interval; its labels matter only where a day's row runs to 24:00.
-    are_ends = (days.are_ends and kind == "register") if days else kind != "register" and stamps.marks_ends()
-    used = [id_column.name, clock, "date", "multiplier", "old_register" if kind == "register" else "interval_minutes"]
-    used += ["day_total", "kwh"] if days and kind != "register" else []
-    sheet.warn_of_unused(positions + [position for name, position in header.positions.items() if name in used])
-    sheet.warn_of_commas(positions)
-    return Layout(sheet, id_column, stamps, kind, positions, form, days, are_ends)
+    def __init__(
+        self, sheet: DataSheet, matcher: ReadingMatcher, quantity: str, title: Measurand, is_correction: bool
+    ) -> None:
+        self.sheet, self.quantity, self.title, self.is_correction = sheet, quantity, title, is_correction
+        self.columns, header = matcher.columns, sheet.header
+        self.id_column = next(iter(self.columns.values()))
+        self.days = find_day_columns(header.cells, header.line)
+        period_labels = self._period_labels()
+        keys.find_meter(sheet, matcher)
+        keys.find_time(sheet, matcher, self._clock(), has_day_columns=bool(self.days))
+        self.clock = None if self.days and sheet.has("date") else self._clock()
+        when = self.clock or ("date" if self.days or sheet.has("date") else "interval_start")
+        sheet.require([self.id_column, self.columns[when]])
+        self.labels = read_labels(sheet, period_labels)
+        if quantity == "load_mw":
+            refuse_multiplier(sheet)
+        self.multiplier = None if quantity == "load_mw" else find_multiplier(sheet)
 
+    def _clock(self) -> str | None:
+        return next((name for name in CLOCK_COLUMNS if self.sheet.has(name)), None)
 
-def _description(sheet: DataSheet, positions: list[int]) -> str:
-    """What a day's columns are said to hold: by their labels, a column such as 数据类型, or a title."""
-    cells, rows = sheet.header.cells, [row for _, row in sheet.first_rows()]
-    kinds = [position for position, cell in enumerate(cells) if re.search("数据(类型|类别|项)|曲线类型", cell)]
-    for words in (
-        [cells[position] for position in positions],
-        [row[position] for row in rows for position in kinds if position < len(row)],
-        [] if "电量" in "".join(cells + sheet.header.titles) else sheet.header.titles,
-    ):
-        if re.search("电量|示数|示值|表码|功率|负荷", text := "".join(words)):
-            return text
-    return ""
+    def _period_labels(self) -> list[int]:
+        """时段 numbers the intervals in some files, and in others says 峰, 平 or 谷."""
+        positions = self.sheet.header.positions
+        if "period" in positions and any(
+            of_label(cell).period in ("peak", "flat", "valley")
+            for cell in keys.first_cells(self.sheet, positions["period"])
+        ):
+            return [positions.pop("period")]
+        return []
 
-
-def _number_format(sheet: DataSheet, column: InputColumn, positions: list[int]) -> tuple[Kind, NumberFormat]:
-    decimal = sheet.file.mapping.decimal
-    unit = _unit(sheet, column, positions)
-    if column.name == "register":
-        return "register", NumberFormat(6, unit, UNIT_OF_TYPE["kwh"], decimal)
-    if column.name == "load_mw":
-        return "power", NumberFormat(POWER_PLACES, unit, UNIT_OF_TYPE["load_mw"], decimal)
-    if unit and unit.dimension == "power":
-        return "power", NumberFormat(POWER_PLACES, unit, KW, decimal)
-    return "energy", NumberFormat(6, unit, UNIT_OF_TYPE["kwh"], decimal)
-
-
-def _unit(sheet: DataSheet, column: InputColumn, positions: list[int]) -> Unit | None:
-    header, mapping = sheet.header, sheet.file.mapping
-    setting = mapping.units.get(column.name, None if mapping.unit == REGISTER else mapping.unit)
-    own = {position: unit for position in positions if (unit := find_unit(header.unit_notes[position]))}
-    if len({unit[:2] for unit in own.values()}) > 1:
-        raise header.refusal("The interval columns are in different units.", "ambiguous_unit")
-    position = next(iter(own), positions[0])
-    if len(positions) > 1 and not own:
-        # The unit of the day's total is that of its parts.
-        total = header.positions.get("day_total", header.positions.get("kwh"))
-        header.unit_notes[position] = header.unit_notes[total] if total is not None else ""
-    is_stated = setting or find_unit(header.unit_notes[position]) or header.title_units
-    if column.name == "register":
-        return unit_of(header, position, replace(column, type="kwh"), setting) if is_stated else None
-    described = _description(sheet, positions) if len(positions) > 1 else header.cells[position]
-    is_power = column.name == "power" or re.search("功率|负荷", described)
-    if is_power and column.name != "load_mw" and not is_stated:
-        message = (
-            f'{quoted(header.cells[position])} is a power without a unit. Set unit = "kW" or "MW" in a [[source]].'
+    def layouts(self) -> list[Layout]:
+        sheet, found = self.sheet, channels(self.sheet)
+        layouts = [self._layout(channel) for channel in (found[:1] if self.days else found)]
+        named = [
+            self.id_column.name,
+            self.clock,
+            "date",
+            "old_register" if layouts[0].kind == "register" else "interval_minutes",
+        ]
+        named += ["day_total", "kwh"] if self.days and layouts[0].kind != "register" else []
+        used = [position for name, position in sheet.header.positions.items() if name in named]
+        values = [position for layout in layouts for position in layout.positions]
+        sheet.warn_of_unused(
+            [*used, *values, *self.labels.meanings, *(self.multiplier.positions if self.multiplier else ())]
         )
-        raise header.refusal(message, "ambiguous_unit")
-    return unit_of(header, position, column, setting, *(("power",) if column.type == "kwh" else ()))
+        sheet.warn_of_commas(values)
+        for layout in layouts:
+            layout.is_paired = len(layouts) > 1
+        return layouts
+
+    def _layout(self, channel: Channel) -> Layout:
+        sheet, days, wants_register = self.sheet, self.days, self.quantity == "register"
+        quantity = find_quantity(channel, days, wants_register=wants_register)
+        if quantity is None:
+            raise sheet.lacking([self.columns[self.quantity]])
+        stamps = StampReader(sheet, self.clock, DAY_MINUTES if days else 1)
+        if not days:
+            stamps.learn_numbering()
+        elif stamps.form.to_beijing:
+            raise sheet.header.refusal("A day in each row must be a day of Beijing time, not of UTC.")
+        evidence = Evidence(
+            sheet, quantity, stamps, self.labels, self.title.role, days, bool(self.multiplier), wants_register
+        )
+        role = "power" if self.quantity == "load_mw" else evidence.role()
+        if role == "register":
+            self.labels.keep_totals(sheet)
+        stamps.is_rounded = not days and (role == "register" or self.quantity == "load_mw")
+        timing = None if days else Timing(stamps, are_moments=role == "register")
+        heading = "".join(sheet.header.cells[position] for position in quantity.positions)
+        is_said = bool(
+            _A_DAYS.search(fold(heading + "".join(sheet.header.titles))) or self.labels.said("period")
+        ) or bool(quantity.periods)
+        is_daily = bool(
+            timing and role in ("energy", "book") and timing.are_days(is_said=is_said, is_correction=self.is_correction)
+        )
+        by_period = self._columns(quantity, is_daily)
+        positions = quantity.positions if days or role == "book" else list(by_period.values())
+        kind, form = number_format(sheet, self._column(role, positions), role, positions)
+        layout = Layout(sheet, self.id_column, stamps, kind, positions, form, days, self.labels, is_book=role == "book")
+        if timing and is_daily and kind == "energy":
+            timing.take_as_days()
+            layout.kind, layout.periods = "daily", list(by_period)
+        elif kind == "register":
+            # A register shows a moment, not an interval; its labels matter only where a day's row runs to 24:00.
+            layout.are_ends = bool(days and days.are_ends)
+        elif timing:
+            layout.are_ends = timing.marks_ends()
+        layout.direction = self.labels.usual_direction((None if days else channel.direction) or self.title.direction)
+        self._scale(layout, channel, heading)
+        return layout
+
+    def _columns(self, quantity: Quantity, is_daily: bool) -> dict[str | None, int]:
+        """By period. Only a day's energy is read by period."""
+        columns: dict[str | None, int] = {None: quantity.positions[0]} if quantity.positions else {}
+        if is_daily and not columns:
+            refuse_stray_periods(self.sheet, quantity.periods.values())
+        columns.update(quantity.periods.items() if is_daily else ())
+        if not columns:
+            raise self.sheet.lacking([self.columns[self.quantity]])
+        return columns
+
+    def _column(self, role: str, positions: list[int]) -> InputColumn:
+        """The declared column whose settings and default unit apply."""
+        if self.quantity == "load_mw" or role in ("register", "book"):
+            return self.columns["load_mw" if self.quantity == "load_mw" else "register"]
+        named = (name for name in ("day_total", "power") if self.sheet.header.positions.get(name) == positions[0])
+        return self.columns[next(named, "kwh")]
+
+    def _scale(self, layout: Layout, channel: Channel, heading: str) -> None:
+        if layout.kind == "register" or layout.is_book:
+            layout.scale = "primary" if self.sheet.file.mapping.apply_multiplier is False else "secondary"
+        elif self.quantity != "load_mw":
+            layout.scale = scale_of(
+                self.sheet, self.multiplier, heading, has_registers=channel.has_registers(besides=layout.positions)
+            )
+        layout.multiplier = None if layout.scale == "primary" else self.multiplier

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 import pyarrow as pa
 
-from dagster_project.ingest.curves.layout import POWER_PLACES, Layout, layouts
+from dagster_project.ingest.curves.layout import Layout, layouts
+from dagster_project.ingest.curves.quantity import POWER_PLACES
 from dagster_project.ingest.curves.rows import UNREADABLE, SeriesRows, series_rows
 from dagster_project.ingest.discovery import InputFile
 from dagster_project.ingest.rows import parsed_schema
@@ -16,14 +17,13 @@ from dagster_project.tabular.values.numbers import decimals
 
 
 def read_load(file: InputFile, table: InputTable, account: FileAccount) -> Iterator[pa.Table]:
-    for layout in layouts(file, account):
+    for layout, *_ in layouts(file, account):
         try:
             for batch in layout.sheet.batches():
                 rows = series_rows(layout, batch)
-                account.rows_read += len(batch)
-                account.rows_left_out += int((~rows.is_data).sum())
+                account.count_lines(batch.lines, rows.is_data)
                 yield pa.table(_samples(layout, rows), schema=parsed_schema(table))
-            account.findings += layout.sheet.notices()
+            account.close(layout.sheet)
         except Unreadable as error:
             account.refuse(error, layout.sheet.label)
 

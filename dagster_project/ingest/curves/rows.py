@@ -7,9 +7,9 @@ import pyarrow as pa
 
 from dagster_project.ingest.curves.layout import Layout
 from dagster_project.ingest.curves.stamps import FLAG_BITS
-from dagster_project.ingest.rows import SURPLUS, is_mostly_read, refuse_doubtful
 from dagster_project.tabular.formats.sheet import Batch
 from dagster_project.tabular.problems import quoted
+from dagster_project.tabular.rows import SURPLUS, is_mostly_read, refuse_doubtful
 from dagster_project.tabular.values.columns import parse_labels
 from dagster_project.tabular.values.distinct import Distinct, Faults
 from dagster_project.tabular.values.numbers import parse_numbers
@@ -63,7 +63,8 @@ def series_rows(layout: Layout, batch: Batch) -> SeriesRows:
     if numbers.is_null.any():
         numbers.scaled[numbers.is_null] = ABSENT
         numbers.scaled[numbers.faults.rows] = UNREADABLE
-    values = np.ascontiguousarray(numbers.scaled.reshape(layout.width, size).T)
+    values = np.ascontiguousarray(numbers.scaled.reshape(-1, size).T)
+    values = _advances(values) if layout.is_book else values
     minutes = stamps.integers() >> FLAG_BITS
     rows = SeriesRows(batch, ids, minutes, values, np.zeros(size, np.int32), [None], np.ones(size, bool))
 
@@ -81,6 +82,14 @@ def series_rows(layout: Layout, batch: Batch) -> SeriesRows:
         quantity = f"A value in {layout.form.to.name}" if layout.form.to else "A value"
         sheet.warn_of_rounding(quantity, layout.form.places, cells[first].as_py(), int(batch.lines[first % size]))
     return rows
+
+
+def _advances(registers: np.ndarray) -> np.ndarray:
+    """Each row's closing register less its opening one."""
+    opening, closing = registers[:, :1], registers[:, 1:]
+    is_unreadable = (registers == UNREADABLE).any(axis=1, keepdims=True)
+    is_read = (registers > UNREADABLE).all(axis=1, keepdims=True)
+    return np.where(is_read, closing - opening, np.where(is_unreadable, UNREADABLE, ABSENT))
 
 
 def _refuse_doubts(layout: Layout, rows: SeriesRows, stamps: Distinct, values: Faults) -> None:

@@ -6,15 +6,15 @@ import numpy as np
 
 from dagster_project.core.reading_settings import ReadingSettings
 from dagster_project.ingest.meter.estimate import runs
-from dagster_project.ingest.meter.master import Meter
-from dagster_project.ingest.meter.readings import Readings, Scope, moment
+from dagster_project.ingest.meter.master import Term
+from dagster_project.ingest.meter.readings import Readings
+from dagster_project.ingest.meter.scope import Scope, moment
 from dagster_project.ingest.meter.validate import Profile
 from dagster_project.ingest.tou import DAY_QUARTERS
 from dagster_project.tabular.values.numbers import shown
 
 USUAL_PERCENTILE = 95
 FEWEST_FOR_A_SPIKE = 24
-FEWEST_RISES = 20
 
 
 def above_capacity_message(power: np.ndarray, capacity_by_day: np.ndarray, month: date) -> tuple[int, str] | None:
@@ -44,7 +44,6 @@ class Anomalies:
         self._spikes()
         self._stuck_values()
         self._above_capacity()
-        self._cumulative()
         self._changed_intervals()
 
     def _warn(self, code: str, meter: int, quarter: int, message: str, *, blocks: bool = False) -> None:
@@ -97,27 +96,18 @@ class Anomalies:
             )
             self._warn("stuck_value", meter, start, message)
 
-    def capacity_by_day(self, meter: Meter) -> np.ndarray:
-        days = self.scope.ordinals
-        phases = [capacity * ((first <= days) & (days <= retired)) for capacity, first, retired in meter.phases or ()]
-        return np.sum(phases, axis=0)
-
     def _above_capacity(self) -> None:
-        for index, meter in enumerate(self.scope.meters):
-            if not meter.phases:
-                continue
-            if above := above_capacity_message(self.power[index], self.capacity_by_day(meter), self.scope.month):
+        for index, term in self.scope.terms:
+            if term.phases and (above := above_capacity_message(*self.output_of(index, term), self.scope.month)):
                 self._warn("above_capacity", index, above[0], f"its output is {above[1]}")
 
-    def _cumulative(self) -> None:
-        """A register that is read as energy gives a huge sum, and no other sign than that it never falls."""
-        never_falls = ~((self.power[:, 1:] < self.power[:, :-1]) & self.profile.measured[:, 1:]).any(axis=1)
-        for meter in np.flatnonzero(never_falls).tolist():
-            if np.count_nonzero(np.diff(self.power[meter, self.profile.measured[meter]]) > 0) >= FEWEST_RISES:
-                advice = 'If they are register readings, set unit = "register" in a [[source]].'
-                first = int(self.profile.measured[meter].argmax())
-                message = f"its readings rise all month and never fall. {advice}"
-                self._warn("looks_cumulative", meter, first, message, blocks=bool(self.scope.meters[meter].multiplier))
+    def output_of(self, index: int, term: Term) -> tuple[np.ndarray, np.ndarray]:
+        """A meter's power within one of its terms, and that owner's capacity by day."""
+        days = self.scope.ordinals
+        phases = [capacity * ((first <= days) & (days <= retired)) for capacity, first, retired in term.phases or ()]
+        is_within = (term.first_day <= days) & (days <= term.last_day)
+        power = self.power[index] if is_within.all() else self.power[index] * np.repeat(is_within, DAY_QUARTERS)
+        return power, np.sum(phases, axis=0)
 
     def _changed_intervals(self) -> None:
         steps = self.profile.steps

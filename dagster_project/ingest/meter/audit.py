@@ -9,16 +9,22 @@ import pyarrow.compute as pc
 from dagster_project.core.findings import Severity
 from dagster_project.ingest.curves.rows import UNREADABLE
 from dagster_project.ingest.meter.blocks import UNDATED
-from dagster_project.ingest.meter.readings import Readings, Scope, Status
+from dagster_project.ingest.meter.readings import Readings, Status
+from dagster_project.ingest.meter.scope import Scope
 from dagster_project.ingest.outputs import SCHEMAS
+from dagster_project.ingest.tou import DAY_QUARTERS
 from dagster_project.tabular.values.numbers import decimals, shown
 
 REASONS = {
     Status.UNKNOWN_METER: "The meter is unknown: it is not in meters, where leading zeros and letter case count",
     Status.FUTURE: "The date is impossible: it is in a future month",
     Status.NEGATIVE: "A user's energy, or a register, cannot be negative",
-    Status.OFF_STEP: "The stamp is between those of the meter's other intervals; if it is right, give interval_minutes",
+    Status.OFF_STEP: (
+        "The stamp is not on a quarter of an hour, or is between the meter's others; "
+        "if it is right, give interval_minutes"
+    ),
     Status.BACKWARDS: "The register runs backwards here, and then goes on as before",
+    Status.TOO_LARGE: "The value times its multiplier is too large for a meter",
 }
 OVERLAPS: dict[Status, tuple[Severity, str, str]] = {
     Status.CORRECTED: ("warning", "corrected", "The correction is used"),
@@ -34,7 +40,7 @@ OUTCOMES = ("accepted", "rejected", "left_out")
 class Audit:
     def __init__(self, readings: Readings, scope: Scope) -> None:
         self.readings, self.scope = readings, scope
-        self.set_aside = np.flatnonzero(readings.status)
+        self.set_aside = np.flatnonzero(readings.status > Status.MERGED)
         statuses, rows = readings.status[self.set_aside], readings.row_of(self.set_aside)
         is_rejected = statuses >= Status.UNREADABLE
         self.rejected_rows, firsts = np.unique(rows[is_rejected], return_index=True)
@@ -76,6 +82,24 @@ class Audit:
         table = grouped.aggregate([("first", "min"), ("last", "max"), ("rows", "sum")])
         return table.rename_columns(SCHEMAS["reading_sources"].names).cast(SCHEMAS["reading_sources"])
 
+    def energy(self) -> Counter[tuple[str, int]]:
+        """By file and meter's index, in millionths of a kWh."""
+        readings, found = self.readings, Counter[tuple[str, int]]()
+        values = readings.value
+        if readings.status.any() or values.min() < 0:
+            values = np.where(readings.status == Status.ACCEPTED, np.maximum(values, 0), 0)
+        if readings.kind == "daily":
+            # A day's periods are not added to its total.
+            days, is_total = readings.position // DAY_QUARTERS, readings.position % DAY_QUARTERS == 0
+            values = values * (is_total | ~np.isin(days, days[is_total & (readings.status == Status.ACCEPTED)]))
+        lengths = readings.run_rows * readings.widths[readings.run_block]
+        sums = np.add.reduceat(values, np.cumsum(lengths) - lengths)
+        for block, meter, energy in zip(
+            readings.run_block.tolist(), readings.run_meter.tolist(), sums.tolist(), strict=True
+        ):
+            found[readings.blocks[block].file, meter] += energy
+        return found
+
     def _labels(self) -> pa.Array:
         return pa.array([block.form.label for block in self.readings.blocks], pa.string())
 
@@ -87,6 +111,10 @@ class Audit:
         meter, quarter = np.divmod(readings.position[at], readings.stride)
         meter_ids = scope.meter_ids.take(meter)
         moments = pa.array([scope.moment(each) for each in range(readings.stride)]).take(quarter)
+        if (is_off_step := readings.status[at] == Status.OFF_STEP).any():
+            is_end = readings.of_blocks([block.form.are_ends for block in readings.blocks], bool)
+            stamps = np.datetime64(scope.month, "m") + (readings.minutes() + is_end)[at]
+            moments = pc.if_else(is_off_step, pc.replace_substring(pa.array(stamps.astype(str)), "T", " "), moments)
         values = decimals(readings.value[at], 6, readings.value[at] <= UNREADABLE).cast(pa.string())
         values = pc.replace_substring_regex(values, r"\.?0+(E-\d)?$", "").fill_null("")
         understood = pc.binary_join_element_wise(meter_ids, moments, pc.if_else(pc.equal(values, ""), "0", values), ",")
@@ -126,6 +154,7 @@ class Audit:
         for status, code, what in (
             (Status.OUTSIDE_VALIDITY, "outside_validity", "outside its validity are left out"),
             (Status.REPEATED, "repeated_row", "given twice count once"),
+            (Status.INCOMPLETE, "incomplete_quarter", "do not fill their quarter of an hour and are left out"),
         ):
             for meter, first, count in readings.by_meter(self.set_aside[statuses == status]):
                 message = f"{count:,} reading(s) {what}, the first at {self._moment(first)}."
@@ -141,14 +170,13 @@ class Audit:
                 self.scope.report(severity, code, meter, message, readings.place(first))
 
     def _moment(self, reading: int) -> str:
-        return self.scope.moment(self.readings.position[reading] % self.readings.stride)
+        moment = self.scope.moment(self.readings.position[reading] % self.readings.stride)
+        return moment[:10] if self.readings.kind == "daily" else moment
 
     def _value(self, reading: int) -> str:
         if self.readings.value[reading] <= UNREADABLE:
             return "an unreadable value"
-        value = shown(self.readings.value[reading])
-        return (
-            value
-            if self.readings.blocks[0].form.kind == "register"
-            else f"{value} kWh in {15 * self.readings.span[reading]} minutes"
+        value, kind = shown(self.readings.value[reading]), self.readings.kind
+        return {"register": value, "daily": f"{value} kWh"}.get(
+            kind, f"{value} kWh in {15 * self.readings.span[reading]} minutes"
         )

@@ -10,6 +10,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from dagster_project.ingest.outputs import PERIODS
 from dagster_project.tabular.values.times import DAY_MINUTES
 
 BLOCKS = "blocks.arrow"
@@ -18,9 +19,15 @@ BUFFERED_BYTES = 48 << 20
 LONG_ROW_BYTES = 8 << 10
 # The month of rows in a file that has no readable date at all.
 UNDATED = date(1970, 1, 1)
+# A daily row's values: the total, then the periods. Each takes the place of one of the day's first quarter hours.
+DAILY_PARTS = (None, *PERIODS)
+# 100 million kWh in one interval is beyond any meter, and keeps a month's sums within 64 bits.
+LARGEST = {"energy": 10**14, "daily": 10**16, "power": 10**17, "register": 10**18}
+SHORT_MINUTES = (1, 2, 3, 5, 6, 10)
 
-# One row for a run of a meter's file rows. `minute` (of the month) and `line` have an item for each of those, `value`
-# has `width` items, and `extra` two if it is a register's. `fault` and `text` are empty, or also have one for each.
+# One row for a run of a meter's file rows. `minute` (of the month) and `line` have an item for each of those, and
+# `value` has `width` items. `extra` has two, the old register and the multiplier, unless the values are primary energy
+# or power. `fault` and `text` are empty, or also have one for each.
 SCHEMA = pa.schema(
     {
         "meter_id": pa.string(),
@@ -36,7 +43,11 @@ SCHEMA = pa.schema(
 
 
 class ReadingType(NamedTuple):
-    """What all rows of a block share. `minutes` is the length of their intervals, or 0 where the file does not say."""
+    """What all rows of a block share. `minutes` is the length of their intervals, or 0 where the file does not say.
+
+    `kind`, `direction`, `is_paired` and `scale` are the layout's. `output_direction` and `is_vouched_for` (that the
+    values are not cumulative) are the `[[source]]`'s.
+    """
 
     month: str
     label: str
@@ -44,6 +55,11 @@ class ReadingType(NamedTuple):
     width: int
     minutes: int
     are_ends: bool
+    direction: str | None
+    is_paired: bool
+    output_direction: str | None
+    scale: str
+    is_vouched_for: bool
 
 
 @dataclass(frozen=True)
@@ -131,5 +147,5 @@ def count_day(blocks: list[Block], day: date) -> dict[str, int]:
                 files.add(block.file)
                 runs = pc.list_parent_indices(rows["minute"]).filter(is_on_day).unique()
                 meters.update(rows["meter_id"].take(runs).to_pylist())
-                readings += int(is_on_day.sum()) * block.form.width
+                readings += int(is_on_day.sum()) * (1 if block.form.kind == "daily" else block.form.width)
     return {"files": len(files), "meters": len(meters), "readings": readings}

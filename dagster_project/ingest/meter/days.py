@@ -5,8 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 import pyarrow as pa
 
+from dagster_project.ingest.meter.daily import DailyEnergy
 from dagster_project.ingest.meter.estimate import runs
-from dagster_project.ingest.meter.readings import Scope
+from dagster_project.ingest.meter.scope import Scope
 from dagster_project.ingest.meter.validate import Profile
 from dagster_project.ingest.outputs import PERIODS, SCHEMAS
 from dagster_project.ingest.tou import DAY_QUARTERS
@@ -26,7 +27,7 @@ class Filled:
     estimated: np.ndarray
 
 
-def meter_days(filled: Filled, calendars: dict[str, str]) -> pa.Table:
+def meter_days(filled: Filled, daily: DailyEnergy | None) -> pa.Table:
     scope, steps = filled.scope, filled.profile.steps
     shape = (len(scope.meters), scope.days, DAY_QUARTERS)
     power = filled.profile.power.reshape(shape)
@@ -40,7 +41,7 @@ def meter_days(filled: Filled, calendars: dict[str, str]) -> pa.Table:
     estimated_kwh, touched = np.zeros(shape[:2], np.int64), estimated > 0
     estimated_kwh[touched] = (power[touched] * filled.estimated.reshape(shape)[touched]).sum(axis=1) // 4
     kwh = power.sum(axis=2) // 4
-    by_period, has_periods = _by_period(power, steps, scope, calendars)
+    by_period, has_periods = _by_period(power, steps, scope, daily)
 
     at = np.nonzero(expected)
     columns = [
@@ -57,21 +58,25 @@ def meter_days(filled: Filled, calendars: dict[str, str]) -> pa.Table:
 
 
 def _by_period(
-    power: np.ndarray, steps: np.ndarray, scope: Scope, calendars: dict[str, str]
+    power: np.ndarray, steps: np.ndarray, scope: Scope, daily: DailyEnergy | None
 ) -> tuple[np.ndarray, np.ndarray]:
     """Each period's energy by meter and day, and the days whose intervals each lie within one period."""
     energy, has_periods = np.zeros((len(PERIODS), *steps.shape), np.int64), np.zeros(steps.shape, bool)
-    regions = scope.column("region")
-    for region, day in calendars.items():
+    regions = scope.by_day("region", "")
+    steps = np.where(daily.is_shaped[:, None], 1, steps) if daily else steps
+    for region, day in scope.calendars.items():
         if not (is_here := regions == region).any():
             continue
         at = slice(None) if is_here.all() else is_here
         periods = np.array(list(map(int, day)))
         starts = np.flatnonzero(np.diff(periods, prepend=-1))
-        sums = np.add.reduceat(power[at], starts, axis=2)
+        sums = np.add.reduceat(power[at], starts, axis=-1)
         for period in range(len(PERIODS)):
-            energy[period, at] = sums[..., periods[starts] == period].sum(axis=2) // 4
+            energy[period][at] = sums[..., periods[starts] == period].sum(axis=-1) // 4
         has_periods[at] = np.gcd.reduce(np.append(starts, DAY_QUARTERS)) % steps[at] == 0
+    if daily:
+        energy[:, daily.has_periods] = daily.periods[daily.has_periods].T
+        has_periods |= daily.has_periods
     return energy, has_periods
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from dagster_project.ingest.meter.readings import Scope
+from dagster_project.ingest.meter.scope import Scope
 from dagster_project.ingest.meter.validate import Profile
 from dagster_project.ingest.tou import DAY_QUARTERS
 from dagster_project.tabular.values.numbers import divide

@@ -2,19 +2,23 @@
 
 import numpy as np
 
-from dagster_project.ingest.meter.readings import Readings, Scope, Status
+from dagster_project.ingest.meter.readings import Readings, Status
+from dagster_project.ingest.meter.scope import Scope
 from dagster_project.ingest.tou import DAY_QUARTERS
 
 # With fewer stamps than this, a day could be a finer meter's leftovers, and takes its neighbours' interval.
 TELLING_STAMPS = 12
 
 
-def settle_spans(readings: Readings, scope: Scope) -> np.ndarray:
-    """Give each value its span and its start. Returns the quarters in an interval, by meter and day."""
-    is_end = readings.of_blocks([block.form.are_ends for block in readings.blocks], bool)
-    is_open = readings.span == 0
+def settle_spans(readings: Readings, scope: Scope, merged: np.ndarray) -> np.ndarray:
+    """Give each value its span and its start. Returns the quarters in an interval, by meter and day.
+
+    `merged` are the values that stand for several short intervals.
+    """
+    is_end, is_open = readings.is_end, readings.span == 0
     counts = _stamp_counts(readings, scope, is_open, is_end)
     steps = np.where(counts.sum(axis=2) >= TELLING_STAMPS, _step_of(counts), 0).astype(np.uint8)
+    steps.ravel()[readings.position[merged] // DAY_QUARTERS] = readings.span[merged]
     _mark_declared(readings, steps)
     steps = _from_neighbours(steps, _step_of(counts.sum(axis=1)))
     if is_open.any():
@@ -53,7 +57,7 @@ def _step_of(counts: np.ndarray) -> np.ndarray:
 def _mark_declared(readings: Readings, steps: np.ndarray) -> None:
     is_unknown = steps.ravel() == 0
     for index in sorted(range(len(readings.blocks)), key=lambda index: -readings.blocks[index].form.minutes):
-        if minutes := readings.blocks[index].form.minutes:
+        if (minutes := readings.blocks[index].form.minutes) >= 15:
             days = readings.row_position[readings.first_rows[index] : readings.first_rows[index + 1]] // DAY_QUARTERS
             steps.ravel()[days[is_unknown[days]]] = minutes // 15
 

@@ -15,13 +15,10 @@ PARTS = "joint_output.npz"
 
 def write_parts(anomalies: Anomalies, folder: Path) -> None:
     """The measured power of each meter that is not its generator's only one."""
-    meters = anomalies.scope.meters
-    if at := [index for index, meter in enumerate(meters) if meter.has_siblings]:
+    if terms := [(index, term) for index, term in anomalies.scope.terms if term.has_siblings]:
+        power, capacity = zip(*(anomalies.output_of(index, term) for index, term in terms), strict=True)
         np.savez(
-            folder / PARTS,
-            participants=[str(meters[index].participant_id) for index in at],
-            power=anomalies.power[at],
-            capacity=[anomalies.capacity_by_day(meters[index]) for index in at],
+            folder / PARTS, participants=[str(term.participant_id) for _, term in terms], power=power, capacity=capacity
         )
 
 

@@ -14,15 +14,20 @@ from dagster_project.core.reading_settings import ReadingSettings
 from dagster_project.ingest.cache import Entry, key_of
 from dagster_project.ingest.meter.anomalies import Anomalies
 from dagster_project.ingest.meter.audit import Audit
-from dagster_project.ingest.meter.blocks import Block, read_slices
+from dagster_project.ingest.meter.blocks import UNDATED, Block, read_slices
+from dagster_project.ingest.meter.cumulative import report_cumulative
 from dagster_project.ingest.meter.days import Filled, meter_days, reading_gaps
 from dagster_project.ingest.meter.estimate import estimate
 from dagster_project.ingest.meter.joint_output import write_parts
 from dagster_project.ingest.meter.master import Meter, read_meters
-from dagster_project.ingest.meter.readings import Readings, Scope
-from dagster_project.ingest.meter.registers import KnownGap, Month, apply_registers, keep_differences
-from dagster_project.ingest.meter.validate import validate_intervals, validate_registers
+from dagster_project.ingest.meter.month import Month, validated_month
+from dagster_project.ingest.meter.registers import apply_registers, keep_differences
+from dagster_project.ingest.meter.scope import Scope
+from dagster_project.ingest.meter.secondary import report_multipliers
+from dagster_project.ingest.meter.validate import KnownGap
+from dagster_project.ingest.outputs import FILE_ENERGY
 from dagster_project.ingest.tou import DAY_QUARTERS
+from dagster_project.tabular.values.numbers import decimals
 
 OUTPUTS = ("meter_days", "reading_gaps", "reading_sources", "rejected_readings")
 
@@ -76,17 +81,18 @@ class MeterGroup:
         ids = sorted(pa.chunked_array([rows["meter_id"] for _, rows in slices]).unique().to_pylist())
         known = read_meters(task.master_path, task.buckets)
         meters = [known.get(each) or Meter(each, is_known=not task.master_is_complete) for each in ids]
-        self.own = _validate(Scope(task.month, meters, task.today), slices)
+        self.own = validated_month(Scope(task.month, meters, task.today, task.calendars), slices)
 
     def neighbour(self, offset: int, meters: np.ndarray) -> Month:
         self.offsets_read.add(offset)
         chosen = [self.own.scope.meters[index] for index in meters.tolist()]
         scope = replace(self.own.scope, month=shifted(self.task.month, offset), meters=chosen, findings=[])
-        return _validate(scope, read_slices(self.task.blocks[offset], self.task.buckets, scope.meter_ids))
+        return validated_month(scope, read_slices(self.task.blocks[offset], self.task.buckets, scope.meter_ids))
 
     def reduce(self) -> tuple[dict[str, pa.Table], Counter[tuple[str, str]]]:
         own, settings = self.own, self.task.settings
-        known_gaps = apply_registers(own, self.neighbour)
+        report_cumulative(own)
+        known_gaps = apply_registers(own, self.neighbour) + (own.daily.gaps if own.daily else [])
         self._check_measured()
         expected = self._expected(known_gaps)
         missing = expected & ~own.profile.measured
@@ -96,20 +102,45 @@ class MeterGroup:
         keep_differences(own.profile, estimated, known_gaps)
         filled = Filled(own.scope, own.profile, expected, missing, estimated)
 
-        audits = [Audit(readings, own.scope) for readings in (own.intervals, own.registers) if readings.blocks]
+        audits = [
+            Audit(readings, own.scope) for readings in (own.intervals, own.registers, own.days) if readings.blocks
+        ]
         for each in audits:
             each.report_left_out()
         tables = {
-            "meter_days": meter_days(filled, self.task.calendars),
-            "reading_gaps": reading_gaps(filled),
-            "reading_sources": pa.concat_tables(each.sources() for each in audits),
-            "rejected_readings": pa.concat_tables(each.rejected() for each in audits),
+            "meter_days": [meter_days(filled, own.daily)],
+            "reading_gaps": [reading_gaps(filled)],
+            "reading_sources": [each.sources() for each in audits],
+            "rejected_readings": [each.rejected() for each in audits],
+            "file_energy": [self._file_energy(audits)],
         }
-        return tables, sum((each.counts() for each in audits), Counter())
+        counts = Counter({(file, "left_out"): count for file, count in own.other_direction.items()})
+        return {name: pa.concat_tables(parts) for name, parts in tables.items() if parts}, sum(
+            (each.counts() for each in audits), counts
+        )
+
+    def _file_energy(self, audits: list[Audit]) -> pa.Table:
+        scope, energy = self.own.scope, Counter(self.own.register_energy)
+        for audit in audits:
+            energy.update(audit.energy() if audit.readings.kind != "register" else {})
+        known = [
+            (file, index)
+            for file, index in energy
+            if scope.meters[index].is_known and scope.is_valid[index].any() and scope.month != UNDATED
+        ]
+        columns = [
+            [file for file, _ in known],
+            [scope.meters[index].meter_id for _, index in known],
+            [scope.month] * len(known),
+            decimals(np.array([energy[key] for key in known], np.int64), 6),
+        ]
+        return pa.table(columns, schema=FILE_ENERGY)
 
     def _check_measured(self) -> None:
         anomalies = Anomalies(self.own.profile, self.own.intervals, self.own.scope, self.task.settings)
         anomalies.report()
+        for readings in (self.own.intervals, self.own.days):
+            report_multipliers(readings, self.own.scope)
         write_parts(anomalies, self.task.entry.folder)
 
     def _expected(self, known_gaps: list[KnownGap]) -> np.ndarray:
@@ -127,13 +158,3 @@ class MeterGroup:
             for meter in np.flatnonzero(has_value[:, tonight:].any(axis=1)).tolist():
                 scope.report("warning", "future_reading", meter, f"it has readings dated after today, {scope.today}.")
         return expected
-
-
-def _validate(scope: Scope, slices: list[tuple[Block, pa.RecordBatch]]) -> Month:
-    intervals = Readings([each for each in slices if each[0].form.kind != "register"], scope.meter_ids, scope.quarters)
-    # A register may also be read at 24:00 on the month's last day.
-    registers = Readings(
-        [each for each in slices if each[0].form.kind == "register"], scope.meter_ids, scope.quarters + 1
-    )
-    validate_registers(registers, scope)
-    return Month(scope, intervals, registers, validate_intervals(intervals, scope))

@@ -13,21 +13,30 @@ import pyarrow as pa
 
 from dagster_project.core.findings import Finding
 from dagster_project.ingest.cache import Entry
-from dagster_project.ingest.curves.layout import Layout, layouts, series_columns
+from dagster_project.ingest.curves.columns import series_columns
+from dagster_project.ingest.curves.layout import Layout, layouts
 from dagster_project.ingest.curves.rows import ABSENT, UNREADABLE, SeriesRows, series_rows
 from dagster_project.ingest.discovery import InputFile
-from dagster_project.ingest.meter.blocks import BLOCKS, SCHEMA, BlockWriter, ReadingType, buckets_of
+from dagster_project.ingest.exports.measurands import DIRECTIONS
+from dagster_project.ingest.meter.blocks import (
+    BLOCKS,
+    DAILY_PARTS,
+    LARGEST,
+    SCHEMA,
+    SHORT_MINUTES,
+    BlockWriter,
+    ReadingType,
+    buckets_of,
+)
 from dagster_project.ingest.meter.day_totals import check_day_totals
 from dagster_project.tabular.formats.sheet import Batch
 from dagster_project.tabular.problems import Unreadable, capped
 from dagster_project.tabular.sheets import FileAccount
 from dagster_project.tabular.values.columns import parse_labels
 from dagster_project.tabular.values.distinct import Faults
-from dagster_project.tabular.values.numbers import NumberFormat, parse_numbers
+from dagster_project.tabular.values.numbers import parse_numbers
 from dagster_project.tabular.values.times import DAY_MINUTES
 
-# 100 million kWh in one interval is beyond any meter, and keeps a month's sums within 64 bits.
-LARGEST = {"energy": 10**14, "power": 10**17, "register": 10**18}
 ROWS_PER_REPORT = 10_000_000
 READING = "Reading the meter files"
 
@@ -54,22 +63,29 @@ class Converted:
 def parse_file(task: ParseTask) -> None:
     account = FileAccount()
     with task.entry.writing() as summary, closing(BlockWriter(task.entry.folder / BLOCKS)) as writer:
-        for layout in layouts(task.file, account):
+        for first, *others in layouts(task.file, account):
             try:
-                for converted in _in_order(partial(_convert, layout), layout.sheet.batches(), task.threads):
-                    if task.progress and account.rows_read % ROWS_PER_REPORT + converted.rows_read >= ROWS_PER_REPORT:
-                        task.progress(f"{READING}: {task.file.name}, row {account.rows_read + converted.rows_read:,}")
-                    account.rows_read += converted.rows_read
-                    account.rows_left_out += converted.rows_left_out
-                    account.findings += converted.findings
-                    for form, rows in converted.blocks:
-                        writer.add(form, rows)
-                account.findings += layout.sheet.notices()
+                _write(task, first, writer, account)
+                for other in others:
+                    # Both directions of a line are one row of the file.
+                    _write(task, other, writer, FileAccount())
+                account.close(first.sheet)
             except Unreadable as error:
-                account.refuse(error, layout.sheet.label)
+                account.refuse(error, first.sheet.label)
         writer.flush()
         task.file.require_unchanged()
         summary.update(asdict(account), findings=capped(account.findings), blocks=writer.written)
+
+
+def _write(task: ParseTask, layout: Layout, writer: BlockWriter, account: FileAccount) -> None:
+    for converted in _in_order(partial(_convert, layout), layout.sheet.batches(), task.threads):
+        if task.progress and account.rows_read % ROWS_PER_REPORT + converted.rows_read >= ROWS_PER_REPORT:
+            task.progress(f"{READING}: {task.file.name}, row {account.rows_read + converted.rows_read:,}")
+        account.rows_read += converted.rows_read
+        account.rows_left_out += converted.rows_left_out
+        account.findings += converted.findings
+        for form, rows in converted.blocks:
+            writer.add(form, rows)
 
 
 def _in_order(function: Callable[[Item], Result], items: Iterable[Item], threads: int) -> Iterator[Result]:
@@ -84,20 +100,47 @@ def _in_order(function: Callable[[Item], Result], items: Iterable[Item], threads
 
 
 def _convert(layout: Layout, batch: Batch) -> Converted:
-    rows = series_rows(layout, batch)
+    rows, mapping = series_rows(layout, batch), layout.sheet.file.mapping
+    if layout.is_book:
+        is_backwards = (rows.values[:, 0] < 0) & (rows.values[:, 0] > UNREADABLE)
+        rows.blame(np.flatnonzero(is_backwards), "The closing register is below the opening one")
     _reject_too_large(rows, LARGEST[layout.kind])
     lengths = _interval_minutes(layout, rows)
-    extras = _register_extras(layout, rows) if layout.kind == "register" else None
+    extras = _extras(layout, rows) if layout.kind == "register" or layout.scale != "primary" else None
     findings = check_day_totals(layout, rows)
-    # An interval labelled by its end is filed under its last quarter of an hour, so 24:00 stays in its month.
+    if layout.kind == "daily":
+        rows.values = _daily_parts(layout, rows)
+    # An interval labelled by its end is filed under its last minute, so 24:00 stays in its month.
     minutes = _with_neighbours_stamps(rows.minutes)
     if layout.are_ends and not layout.days:
-        minutes = np.maximum(minutes - 15, 0)
+        minutes = np.maximum(minutes - 1, 0)
     blocks = []
-    for month, length, selected in _groups(minutes, lengths, rows.is_data):
-        form = ReadingType(f"{month}-01", layout.sheet.label, layout.kind, layout.width, length, layout.are_ends)
-        blocks.append((form, _block(rows, selected, minutes, month, extras)))
+    for direction, is_wanted in _directions(layout, rows):
+        for month, length, selected in _groups(minutes, lengths, is_wanted):
+            form = ReadingType(
+                *(f"{month}-01", layout.sheet.label, layout.kind, rows.values.shape[1], length, layout.are_ends),
+                *(direction, layout.is_paired, mapping.direction, layout.scale, mapping.cumulative is False),
+            )
+            blocks.append((form, _block(rows, selected, minutes, month, extras)))
     return Converted(blocks, findings, len(batch), len(batch) - int(np.count_nonzero(rows.is_data)))
+
+
+def _directions(layout: Layout, rows: SeriesRows) -> list[tuple[str | None, np.ndarray]]:
+    if layout.is_paired or not layout.labels.said("direction"):
+        return [(layout.direction, rows.is_data)]
+    codes = layout.labels.codes(rows.batch, "direction", (None, *DIRECTIONS))
+    return [
+        (direction, rows.is_data & (codes == code)) for code, direction in enumerate((layout.direction, *DIRECTIONS))
+    ]
+
+
+def _daily_parts(layout: Layout, rows: SeriesRows) -> np.ndarray:
+    parts = np.full((len(rows.batch), len(DAILY_PARTS)), ABSENT)
+    if layout.width > 1:
+        parts[:, [DAILY_PARTS.index(period) for period in layout.periods]] = rows.values
+    else:
+        parts[np.arange(len(parts)), layout.labels.codes(rows.batch, "period", DAILY_PARTS)] = rows.values[:, 0]
+    return parts
 
 
 def _reject_too_large(rows: SeriesRows, largest: int) -> None:
@@ -111,26 +154,35 @@ def _reject_too_large(rows: SeriesRows, largest: int) -> None:
 
 def _interval_minutes(layout: Layout, rows: SeriesRows) -> np.ndarray | int:
     sheet = layout.sheet
+    if layout.kind == "daily":
+        return 15
     if layout.days or layout.kind == "register" or not sheet.has("interval_minutes"):
         return layout.step_minutes or 0
     column = series_columns("meter_readings")["interval_minutes"]
     parsed = parse_labels(sheet.cells(rows.batch, column.name), column, sheet.file.mapping)
     lengths = parsed.integers()
-    is_wrong = ~np.isin(lengths, (15, 30, 60)) & ~parsed.is_null()
+    is_wrong = ~np.isin(lengths, (*SHORT_MINUTES, 15, 30, 60)) & ~parsed.is_null()
     rows.blame_each("interval_minutes: ", parsed.faults)
-    rows.blame(np.flatnonzero(is_wrong), "interval_minutes must be 15, 30 or 60")
+    rows.blame(np.flatnonzero(is_wrong), "interval_minutes must be 15, 30 or 60, or else 1, 2, 3, 5, 6 or 10")
     return np.where(is_wrong | (lengths == 0), layout.step_minutes or 0, lengths)
 
 
-def _register_extras(layout: Layout, rows: SeriesRows) -> np.ndarray:
+def _extras(layout: Layout, rows: SeriesRows) -> np.ndarray:
     """Each row's old register and multiplier."""
-    extras = []
-    for name, form in (("old_register", layout.form), ("multiplier", NumberFormat(6, decimal=layout.form.decimal))):
-        numbers = parse_numbers(layout.sheet.cells(rows.batch, name), form)
-        rows.blame_each(f"{name}: ", numbers.faults)
-        rows.blame(np.flatnonzero(~numbers.is_null & (numbers.scaled < (name == "multiplier"))), f"{name} is too small")
-        extras.append(np.where(numbers.is_null, ABSENT, numbers.scaled))
-    return np.column_stack(extras)
+    extras = np.full((len(rows.batch), 2), ABSENT)
+    if layout.kind == "register" and layout.sheet.has("old_register"):
+        old = parse_numbers(layout.sheet.cells(rows.batch, "old_register"), layout.form)
+        rows.blame_each("old_register: ", old.faults)
+        rows.blame(np.flatnonzero(old.scaled < 0), "old_register is too small")
+        extras[:, 0] = np.where(old.is_null, ABSENT, old.scaled)
+    if layout.multiplier:
+        multipliers = layout.multiplier.read(rows.batch)
+        if layout.scale == "secondary":
+            rows.blame_each("multiplier: ", multipliers.faults)
+        extras[:, 1] = np.where(multipliers.is_null(), ABSENT, multipliers.integers())
+        # One that cannot be read is no proof that the values need none.
+        extras[multipliers.faults.rows, 1] = 0 if layout.scale == "doubtful" else ABSENT
+    return extras
 
 
 def _with_neighbours_stamps(minutes: np.ndarray) -> np.ndarray:

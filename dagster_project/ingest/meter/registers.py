@@ -1,35 +1,19 @@
 """Register differences on the profile: they are the readings where there are no others, and bound the estimates."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
 import numpy as np
 
-from dagster_project.ingest.meter.readings import Readings, Scope, Status
-from dagster_project.ingest.meter.register_spans import RegisterSeries, Spans, spans_of
-from dagster_project.ingest.meter.validate import Profile
+from dagster_project.ingest.meter.month import Month
+from dagster_project.ingest.meter.readings import Status
+from dagster_project.ingest.meter.register_spans import INCLUDED, RegisterSeries, Spans, spans_of
+from dagster_project.ingest.meter.validate import KnownGap, Profile
 from dagster_project.ingest.tou import DAY_QUARTERS
 from dagster_project.tabular.values.numbers import shown
 
 # A register shows few decimals, so its difference may miss the intervals' sum by a step: 0.01 times the multiplier.
 REGISTER_STEPS_PER_UNIT = 100
-
-
-@dataclass
-class Month:
-    scope: Scope
-    intervals: Readings
-    registers: Readings
-    profile: Profile
-
-
-@dataclass(frozen=True)
-class KnownGap:
-    """The quarters between two readings that have no measured value, and the energy that they share."""
-
-    meter: int
-    quarters: np.ndarray
-    energy: int
+OF_THE_WHOLE_SERIES = ("multiplier_differs", "multiplier_assumed", "looks_like_energy")
 
 
 def apply_registers(month: Month, neighbour: Callable[[int, np.ndarray], Month]) -> list[KnownGap]:
@@ -48,7 +32,7 @@ def apply_registers(month: Month, neighbour: Callable[[int, np.ndarray], Month])
         parts[0].reading[:], parts[2].reading[:] = -1, -1
         series = RegisterSeries(*map(np.concatenate, zip(*(vars(part).values() for part in parts), strict=True)))
         # 24:00 of one month is 00:00 of the next.
-        spans = spans_of(series[np.r_[np.diff(series.time) > 0, True]], scope.meters[meter])
+        spans = spans_of(series[np.r_[np.diff(series.time) > 0, True]], scope.meters[meter], scope.month)
         _report(month, meter, spans)
         profiles = ((before.profile, row), (month.profile, meter), (after.profile, row))
         power = np.concatenate([profile.power[index] for profile, index in profiles])
@@ -63,16 +47,20 @@ def _series(month: Month, shift: int) -> Callable[[int], RegisterSeries]:
     at = at[np.argsort(readings.position[at], kind="stable")]
     meter, quarter = np.divmod(readings.position[at], readings.stride)
     extras = readings.joined("extra", np.int64).reshape(-1, 2)[readings.row_of(at)]
-    everything = RegisterSeries(quarter + shift, readings.value[at], extras[:, 0], extras[:, 1], at)
+    is_primary = readings.of_blocks([block.form.scale == "primary" for block in readings.blocks], bool)[at]
+    multiplier = np.where(is_primary, INCLUDED, extras[:, 1])
+    everything = RegisterSeries(quarter + shift, readings.value[at], extras[:, 0], multiplier, at)
     return lambda index: everything[np.arange(*np.searchsorted(meter, [index, index + 1]))]
 
 
 def _report(month: Month, meter: int, spans: Spans) -> None:
     month.registers.decide(spans.dropped, Status.BACKWARDS)
     reported = set()
-    for severity, code, message, time, reading in spans.events:
-        is_general = code.startswith("multiplier")
-        if code not in reported and (is_general or 0 < time <= month.scope.quarters):
+    for severity, code, message, since, time, reading in spans.events:
+        is_general = code in OF_THE_WHOLE_SERIES
+        # A blocker reaches every month that its span touches.
+        is_own = time > 0 and (since if severity == "blocker" else time - 1) < month.scope.quarters
+        if code not in reported and (is_general or is_own):
             reported.add(code)
             place = month.registers.place(reading) if reading >= 0 else (None, None)
             when = "" if is_general else f"at {month.scope.moment(time)} "
@@ -93,7 +81,10 @@ def _apply(
     remainder = spans.energy - (energy_to[origin + spans.end] - energy_to[origin + spans.start]) // 4
     unmeasured = lengths - (measured_to[origin + spans.end] - measured_to[origin + spans.start])
 
-    slack = max(scope.meters[meter].multiplier or 0, 10**6) // REGISTER_STEPS_PER_UNIT + spans.energy // 1000
+    _account(month, meter, spans[is_own])
+
+    multiplier = max(term.multiplier or 0 for term in scope.terms_of(meter))
+    slack = max(multiplier, 10**6) // REGISTER_STEPS_PER_UNIT + spans.energy // 1000
     differs = np.flatnonzero(is_own & ((remainder < -slack) | ((remainder > slack) & (unmeasured == 0))))
     if len(differs):
         span = differs[0]
@@ -107,7 +98,11 @@ def _apply(
     # Spans of the meter's usual length are its readings, unless it has finer ones. Longer spans hide missed readings.
     is_usual = 2 * lengths < 3 * np.sort(lengths)[(len(lengths) - 1) // 2]
     is_reading = (
-        is_inside & is_usual & (unmeasured == lengths) & ((lengths <= 4) | ~month.profile.measured[meter].any())
+        is_inside
+        & is_usual
+        & ~spans.has_two_owners
+        & (unmeasured == lengths)
+        & ((lengths <= 4) | ~month.profile.measured[meter].any())
     )
     _lay(month.profile, meter, spans.start[is_reading], lengths[is_reading], spans.energy[is_reading])
     gaps = []
@@ -120,6 +115,15 @@ def _apply(
                 KnownGap(meter, quarters[first:last], total * last // len(quarters) - total * first // len(quarters))
             )
     return gaps
+
+
+def _account(month: Month, meter: int, spans: Spans) -> None:
+    """The spans' energy within the month goes to the file of the closing reading, or else of the opening one."""
+    within = np.minimum(spans.end, month.scope.quarters) - np.maximum(spans.start, 0)
+    energy = spans.energy.astype(object) * within // (spans.end - spans.start)
+    blocks = month.registers.block_of(spans.reading)
+    for block in np.unique(blocks[spans.reading >= 0]).tolist():
+        month.register_energy[month.registers.blocks[block].file, meter] += int(energy[blocks == block].sum())
 
 
 def _lay(profile: Profile, meter: int, starts: np.ndarray, lengths: np.ndarray, energies: np.ndarray) -> None:

@@ -77,7 +77,7 @@ def parse_files(
         megabytes = sum(file.signature[0] for file, _ in new) / 1e6
         progress(f"{READING}: {len(new):,} new or changed, {megabytes:,.1f} MB")
         # A workbook's sheet is held in memory whole, so workbooks are read one at a time.
-        has_workbooks = any(file.path.suffix.lower().startswith(".xls") for file, _ in new)
+        has_workbooks = any(file.path.suffix.lower().startswith((".xls", ".et", ".zip")) for file, _ in new)
         at_once = threads if len(new) >= 2 * threads and not has_workbooks else 1
         tasks = [ParseTask(file, entry, threads // at_once, None if map_tasks else progress) for file, entry in new]
         (map_tasks or in_process(at_once, progress, READING))(parse_file, tasks)

@@ -4,11 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dagster_project.ingest.curves.layout import POWER_PLACES
+from dagster_project.ingest.curves.quantity import POWER_PLACES
 from dagster_project.ingest.curves.rows import ABSENT, IN_BAD_ROW, UNREADABLE
-from dagster_project.ingest.meter.blocks import UNDATED
 from dagster_project.ingest.meter.interval_lengths import settle_spans
-from dagster_project.ingest.meter.readings import Readings, Scope, Status
+from dagster_project.ingest.meter.overlaps import forgive_corrected, settle_collisions
+from dagster_project.ingest.meter.readings import Readings, Status
+from dagster_project.ingest.meter.scope import Scope
+from dagster_project.ingest.meter.secondary import apply_multipliers
+from dagster_project.ingest.meter.short_intervals import merge_short_intervals
 from dagster_project.ingest.tou import DAY_QUARTERS
 from dagster_project.tabular.values.numbers import divide, shown
 
@@ -25,41 +28,80 @@ class Profile:
     steps: np.ndarray
 
 
+@dataclass(frozen=True)
+class KnownGap:
+    """Quarters that have no measured value, and the energy that they share."""
+
+    meter: int
+    quarters: np.ndarray
+    energy: int
+
+
 def validate_intervals(readings: Readings, scope: Scope) -> Profile:
-    outside = np.empty(0, np.int64)
-    if not scope.is_valid.all():
-        outside = np.flatnonzero(~scope.is_valid.ravel()[readings.position // DAY_QUARTERS])
-    negative = _screen(readings, scope, outside)
-    readings.decide(negative[scope.column("is_user")[readings.position[negative] // readings.stride]], Status.NEGATIVE)
-    steps = settle_spans(readings, scope)
+    negative = _screen_energy(readings, scope)
+    steps = settle_spans(readings, scope, merge_short_intervals(readings, scope))
     _power_to_energy(readings)
     profile = _lay(readings, scope, steps)
     if np.count_nonzero(profile.measured) < readings.span[readings.accepted()].sum(dtype=np.int64):
-        _settle_collisions(readings)
+        settle_collisions(readings)
         profile = _lay(readings, scope, steps)
-    _forgive_corrected(readings)
+    forgive_corrected(readings)
     if len(negative):
         np.maximum(profile.power, 0, out=profile.power)
-        for meter, first, count in readings.by_meter(negative[readings.status[negative] == Status.ACCEPTED]):
-            message = (
-                f"{count:,} negative reading(s) of a generator count as 0, the first "
-                f"{shown(readings.value[first])} kWh at {scope.moment(readings.position[first] % readings.stride)}."
-            )
-            scope.report("warning", "negative_generation", meter, message, readings.place(first))
+        _report_negative(readings, scope, negative)
     return profile
+
+
+def validate_daily(readings: Readings, scope: Scope) -> None:
+    if readings.blocks:
+        negative = _screen_energy(readings, scope)
+        settle_collisions(readings)
+        forgive_corrected(readings)
+        _report_negative(readings, scope, negative)
 
 
 def validate_registers(readings: Readings, scope: Scope) -> None:
     if not readings.blocks:
         return
-    meter, quarter = np.divmod(readings.position, readings.stride)
     # The reading at midnight after a meter's last day closes that day.
-    opens, closes = (scope.month.toordinal() + (quarter - back) // DAY_QUARTERS for back in (0, 1))
-    is_outside = (opens < scope.column("first_day")[meter]) | (closes > scope.column("last_day")[meter])
-    readings.decide(_screen(readings, scope, np.flatnonzero(is_outside & (scope.month != UNDATED))), Status.NEGATIVE)
+    outside = np.flatnonzero(~scope.touches_validity(*np.divmod(readings.position, readings.stride)))
+    readings.decide(_screen(readings, scope, outside), Status.NEGATIVE)
     readings.span[:] = 1
-    _settle_collisions(readings)
-    _forgive_corrected(readings)
+    _keep_nearest(readings)
+    settle_collisions(readings)
+    forgive_corrected(readings)
+    # A row with both midnights is meant to repeat one.
+    has_both = readings.of_blocks([block.form.width % 24 == 1 < block.form.width for block in readings.blocks], bool)
+    readings.status[has_both & (readings.status == Status.REPEATED)] = Status.MERGED
+
+
+def _keep_nearest(readings: Readings) -> None:
+    """Of a file's registers around one quarter of an hour, only the nearest is needed, or one of a replacement."""
+    distance = np.abs((readings.minutes() + readings.rounding) % 15 - readings.rounding)
+    if not distance.any():
+        return
+    at = np.flatnonzero(readings.status == Status.ACCEPTED)
+    distance = np.where(readings.joined("extra", np.int64)[::2][readings.row_of(at)] == ABSENT, distance[at], -1)
+    _, files = np.unique([block.file for block in readings.blocks], return_inverse=True)
+    _, group = np.unique(readings.position[at] * len(files) + files[readings.block_of(at)], return_inverse=True)
+    # Of two that are as near, the earlier.
+    rank = 2 * distance + (readings.minutes()[at] % 15 <= readings.rounding)
+    nearest = np.full(len(at), rank.max(initial=0))
+    np.minimum.at(nearest, group, rank)
+    readings.decide(at[rank > nearest[group]], Status.MERGED)
+
+
+def _screen_energy(readings: Readings, scope: Scope) -> np.ndarray:
+    """Returns the negative values, of which only a generator's still count."""
+    outside = np.empty(0, np.int64)
+    if not scope.is_valid.all():
+        outside = np.flatnonzero(~scope.is_valid.ravel()[readings.position // DAY_QUARTERS])
+    negative = _screen(readings, scope, outside)
+    if len(negative):
+        is_users = scope.by_day("is_user", False).ravel()[readings.position[negative] // DAY_QUARTERS]
+        readings.decide(negative[is_users], Status.NEGATIVE)
+    apply_multipliers(readings, scope)
+    return negative
 
 
 def _screen(readings: Readings, scope: Scope, outside: np.ndarray) -> np.ndarray:
@@ -68,7 +110,7 @@ def _screen(readings: Readings, scope: Scope, outside: np.ndarray) -> np.ndarray
     below_zero = np.flatnonzero(readings.value < 0)
     values = readings.value[below_zero]
     readings.decide(below_zero[(values == UNREADABLE) | (values == IN_BAD_ROW)], Status.UNREADABLE)
-    if not (is_known := scope.column("is_known")).all():
+    if not (is_known := np.array([meter.is_known for meter in scope.meters])).all():
         readings.decide(np.flatnonzero(~is_known[readings.position // readings.stride]), Status.UNKNOWN_METER)
     readings.decide(below_zero[values == ABSENT], Status.ABSENT)
     if scope.month > scope.today:
@@ -76,10 +118,18 @@ def _screen(readings: Readings, scope: Scope, outside: np.ndarray) -> np.ndarray
     return below_zero[values > UNREADABLE]
 
 
+def _report_negative(readings: Readings, scope: Scope, negative: np.ndarray) -> None:
+    for meter, first, count in readings.by_meter(negative[readings.status[negative] <= Status.MERGED]):
+        message = (
+            f"{count:,} negative reading(s) of a generator count as 0, the first {shown(readings.value[first])} kWh "
+            f"at {scope.moment(readings.position[first] % readings.stride)}."
+        )
+        scope.report("warning", "negative_generation", meter, message, readings.place(first))
+
+
 def _power_to_energy(readings: Readings) -> None:
-    is_power = [block.form.kind == "power" for block in readings.blocks]
-    if any(is_power):
-        at = np.flatnonzero(readings.of_blocks(is_power, bool) & (readings.value > UNREADABLE))
+    if readings.is_power.any():
+        at = np.flatnonzero(readings.is_power & (readings.value > UNREADABLE))
         readings.value[at] = divide(readings.value[at] * readings.span[at], 4 * 10 ** (POWER_PLACES - 6))
 
 
@@ -95,53 +145,3 @@ def _lay(readings: Readings, scope: Scope, steps: np.ndarray) -> Profile:
             power.reshape(-1, span)[intervals] = values[at, None] * (4 // span)
             measured.reshape(-1, span)[intervals] = True
     return Profile(power, measured, steps)
-
-
-def _settle_collisions(readings: Readings) -> None:
-    """Where values overlap, a correction's wins, or else that of the later path and line."""
-    accepted = np.flatnonzero(readings.status == Status.ACCEPTED)
-    spans = readings.span[accepted].astype(np.int64)
-    owner = np.repeat(accepted, spans)
-    quarter = readings.position[owner] + np.arange(len(owner)) - np.repeat(np.cumsum(spans) - spans, spans)
-    is_shared = np.bincount(quarter)[quarter] > 1
-    owner, quarter = owner[is_shared], quarter[is_shared]
-    if not len(owner):
-        return
-    # Blocks come in their files' order of precedence, and a file's in the order of its sheets.
-    labels = {label: rank for rank, label in enumerate(dict.fromkeys(block.form.label for block in readings.blocks))}
-    rank = np.array([labels[block.form.label] for block in readings.blocks])[readings.block_of(owner)]
-    order = np.lexsort((readings.line[readings.row_of(owner)], rank, quarter))
-    owner, quarter = owner[order], quarter[order]
-    winner = owner[np.searchsorted(quarter, quarter, side="right") - 1]
-    lost = owner != winner
-    losers, firsts = np.unique(owner[lost], return_index=True)
-    winners = winner[lost][firsts]
-
-    is_correction = np.array([block.is_correction for block in readings.blocks])
-    is_same = (readings.value[losers] == readings.value[winners]) & (readings.span[losers] == readings.span[winners])
-    is_corrected = is_correction[readings.block_of(winners)] & ~is_correction[readings.block_of(losers)]
-    readings.status[losers] = np.where(
-        is_same, Status.REPEATED, np.where(is_corrected, Status.CORRECTED, Status.OVERRULED)
-    )
-    readings.winner[losers] = winners
-
-
-def _forgive_corrected(readings: Readings) -> None:
-    """A bad value that a correction replaces is no longer rejected, and blocks nothing."""
-    is_correction = [block.is_correction for block in readings.blocks]
-    if not any(is_correction):
-        return
-    of_correction = readings.of_blocks(is_correction, bool)
-    is_bad = (readings.status == Status.NEGATIVE) | (
-        (readings.status == Status.UNREADABLE) & (readings.value == UNREADABLE)
-    )
-    bad, good = (
-        np.flatnonzero(is_bad & ~of_correction),
-        np.flatnonzero(of_correction & (readings.status == Status.ACCEPTED)),
-    )
-    if len(bad) and len(good):
-        good = good[np.argsort(readings.position[good])]
-        nearest = good[np.searchsorted(readings.position[good], readings.position[bad], side="right") - 1]
-        offset = readings.position[bad] - readings.position[nearest]
-        is_covered = (offset >= 0) & (offset < readings.span[nearest])
-        readings.status[bad[is_covered]], readings.winner[bad[is_covered]] = Status.CORRECTED, nearest[is_covered]

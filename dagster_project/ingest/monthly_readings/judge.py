@@ -6,6 +6,7 @@ import duckdb
 
 from dagster_project.core.sql import literal
 from dagster_project.ingest import verdicts
+from dagster_project.ingest.monthly_readings.metering import remark, work_out_energy
 from dagster_project.ingest.outputs import SEASONAL_PERIODS
 from dagster_project.ingest.schema import InputTable
 from dagster_project.ingest.verdicts import UNJUDGED, judge
@@ -41,6 +42,7 @@ def judge_monthly(db: duckdb.DuckDBPyConnection, table: InputTable, this_month: 
 
     db.execute("update parsed set period = null where period = 'total'")
     warn(OUTSIDE, "left_out", "outside_validity", "'a reading outside its validity is left out.'")
+    work_out_energy(db)
     reject("fault is not null", "fault || '.'")
     if has_master:
         reject(UNKNOWN, "'Meter ' || meter_id || ' is unknown: it is not in meters.'", "unknown_meter")
@@ -55,6 +57,7 @@ def judge_monthly(db: duckdb.DuckDBPyConnection, table: InputTable, this_month: 
     _drop_implied_deep_valley(db)
     warn("kwh < 0", "accepted", "negative_generation", "'a generator''s negative reading counts as 0: ', kwh, ' kWh.'")
     db.execute("update parsed set kwh = 0 where row_id in (select row_id from verdicts where outcome = 'accepted')")
+    remark(db)
 
 
 def _forgive_corrected(db: duckdb.DuckDBPyConnection) -> None:

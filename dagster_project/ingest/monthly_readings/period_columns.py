@@ -1,6 +1,7 @@
 """Monthly readings with a column for each time-of-use period, as a row for each period."""
 
 import re
+from collections.abc import Collection
 from dataclasses import replace
 from decimal import Decimal
 from functools import reduce
@@ -9,6 +10,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from dagster_project.ingest import outputs
+from dagster_project.ingest.exports.measurands import of_heading
 from dagster_project.ingest.schema import InputTable
 from dagster_project.tabular.declaration import InputColumn
 from dagster_project.tabular.problems import quoted
@@ -18,7 +20,8 @@ PERIODS = {period: f"{period}_kwh" for period in outputs.PERIODS}
 TOTAL = InputColumn("total_kwh", "kwh", optional=True, aliases=("合计", "总", "总计", "合计电量", "电量合计", "total"))
 
 
-def with_period_columns(table: InputTable) -> InputTable:
+def with_period_columns(table: InputTable) -> tuple[InputColumn, ...]:
+    """All are optional but the keys: an empty reading is an absent one."""
     words = table.column("period").choices
     periods = [
         InputColumn(
@@ -29,28 +32,23 @@ def with_period_columns(table: InputTable) -> InputTable:
         )
         for period, name in PERIODS.items()
     ]
-    return replace(table, columns=(*table.columns, *periods, TOTAL))
+    own = (replace(column, optional=True) if column.name == "kwh" else column for column in table.columns)
+    return (*own, *periods, TOTAL)
 
 
-def take_period_columns(sheet: DataSheet) -> bool:
-    """Whether the periods' columns make up the month. If not, they are ignored like any unknown column."""
-    header, positions = sheet.header, sheet.header.positions
-    total = positions.pop(TOTAL.name, None)
-    # Most months have no sharp or deep-valley hours, so those columns may be missing.
-    if sheet.has("period") or not {"peak_kwh", "flat_kwh", "valley_kwh"} <= set(positions):
-        for name in PERIODS.values():
-            positions.pop(name, None)
-        return False
-    if total is not None:
-        positions.setdefault("kwh", total)
-    for position, cell in enumerate(header.cells):
-        is_period = re.search("[尖峰谷]", cell) and not re.search("[价费比]|示[数值]", cell)
-        if is_period and position not in positions.values() and not sheet.has("kwh"):
-            raise header.refusal(
-                f"{quoted(cell)} may be a part of the month's energy, but is not 尖, 峰, 平, 谷 or 深谷. "
+def refuse_stray_periods(sheet: DataSheet, used: Collection[int]) -> None:
+    """Without a total, a period that is not read would be lost."""
+    for position, cell in sheet.other_columns().items():
+        if (
+            position not in used
+            and re.search("[尖峰谷]", cell)
+            and not re.search("[价费比]|示[数值]|无功", cell)
+            and not of_heading(cell)
+        ):
+            raise sheet.header.refusal(
+                f"{quoted(cell)} may be a part of the energy, but is not 尖, 峰, 平, 谷 or 深谷. "
                 "Add it to one of them, or give a column 总电量."
             )
-    return True
 
 
 def row_for_each_period(rows: pa.Table, *, is_correction: bool) -> pa.Table:
@@ -71,4 +69,4 @@ def row_for_each_period(rows: pa.Table, *, is_correction: bool) -> pa.Table:
         own = {"kwh": part, "period": pa.repeat(period, len(rows))}
         columns = [own.get(name, rows[name]) for name in rows.column_names]
         tables.append(pa.table(columns, schema=rows.schema).filter(pc.and_(is_split, is_kept)))
-    return pa.concat_tables(tables).drop_columns([*PERIODS.values(), TOTAL.name]).sort_by("source_line")
+    return pa.concat_tables(tables).sort_by("source_line")

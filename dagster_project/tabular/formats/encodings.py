@@ -64,6 +64,20 @@ class TextFile:
             ) from None
 
 
+def decoded(content: bytes, encoding: str | None) -> str:
+    """A whole document."""
+    encoding = _marked_encoding(content[:1024]) or encoding or _guess(content)
+    try:
+        return content.decode(encoding).removeprefix("\ufeff")
+    except UnicodeError:
+        raise Unreadable(f"The file is cut short, or not {encoding}. {HOW_TO_MEND}") from None
+
+
+def first_characters(start: bytes) -> str:
+    """Enough of a text to tell its format by: what is ASCII in it is right."""
+    return start.decode(_marked_encoding(start) or "utf-8", "replace").lstrip("\ufeff \t\r\n")
+
+
 def _marked_encoding(start: bytes) -> str | None:
     if start.startswith(codecs.BOM_UTF8):
         return "utf-8"

@@ -24,7 +24,7 @@ from dagster_project.tabular.formats.sheet import (
 )
 from dagster_project.tabular.problems import HEADER_ROWS, MAX_COLUMNS, MAX_LINE_BYTES, MIB, LongCell, Unreadable
 
-DELIMITERS = (",", "\t", ";")
+DELIMITERS = (",", "\t", ";", "|")
 
 
 def sheet(path: Path, encoding: str | None, header_score: Callable[[list[str]], int]) -> Sheet:
@@ -34,13 +34,22 @@ def sheet(path: Path, encoding: str | None, header_score: Callable[[list[str]], 
     start = file.decode(b"".join(islice(io.BytesIO(block), HEADER_ROWS)), 1)
     heads = {delimiter: _head(start, delimiter) for delimiter in DELIMITERS}
 
-    def fit(delimiter: str) -> tuple[int, int]:
-        return max(((header_score(cells), len(cells)) for _, cells in heads[delimiter]), default=(0, 0))
+    def fit(delimiter: str) -> tuple[bool, int, int]:
+        rows = [cells for _, cells in heads[delimiter]]
+        score, width = max(((header_score(cells), len(cells)) for cells in rows), default=(0, 0))
+        return not (delimiter == "\t" and _is_padding(max(rows, key=len, default=[]))), score, width
 
     delimiter = max(DELIMITERS, key=fit)
     for line, cells in heads[delimiter]:
         require_columns(len(cells), line)
     return Sheet(heads[delimiter], lambda line, width: _batches(file, delimiter, line, width), delimiter=delimiter)
+
+
+def _is_padding(cells: list[str]) -> bool:
+    """Some exports put a tab beside each comma, to keep Excel from converting the cells."""
+    return 2 * sum(cell.strip('"').startswith(",") or cell.strip('"').endswith(",") for cell in cells) >= max(
+        len(cells), 1
+    )
 
 
 def _head(text: str, delimiter: str) -> list[Row]:

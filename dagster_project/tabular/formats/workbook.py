@@ -1,21 +1,30 @@
 """Excel and WPS workbooks. A row's line is its row number."""
 
 import errno
+import io
 import zipfile
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import date, datetime, time, timedelta
 from functools import partial
-from itertools import dropwhile, islice
 from pathlib import Path
 from xml.etree import ElementTree
 
+import xlrd
 from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from dagster_project.tabular.formats import xlsx_scan
-from dagster_project.tabular.formats.sheet import BATCH_CELLS, Batch, Row, Sheet, batch_of_rows, require_columns
-from dagster_project.tabular.problems import HEADER_ROWS, MAX_WORKBOOK_BYTES, MIB, OverLimit, Unreadable
+from dagster_project.tabular.formats.sheet import (
+    Row,
+    Sheet,
+    is_quantity,
+    require_columns,
+    require_sheets,
+    require_workbook_size,
+    sheet_of_rows,
+)
+from dagster_project.tabular.problems import Unreadable
 
 DAMAGE = (
     CalamineError,
@@ -30,14 +39,12 @@ DAMAGE = (
 
 
 def sheets(path: Path, wanted: list[str] | None) -> Iterator[Sheet]:
-    if path.stat().st_size > MAX_WORKBOOK_BYTES:
-        raise OverLimit("The workbook's size", f"{MAX_WORKBOOK_BYTES // MIB} MiB; save it as CSV")
+    require_workbook_size(path)
     with _refusing_damage(), path.open("rb") as stream:
-        marks = xlsx_scan.scan(path) if stream.read(2) == b"PK" else {}
+        scan = xlsx_scan.scan(path) if stream.read(2) == b"PK" else _scan_xls(path)
         stream.seek(0)
-        book = CalamineWorkbook.from_filelike(stream)
-    if missing := sorted(set(wanted or ()) - set(book.sheet_names)):
-        raise Unreadable(f"The [[source]] names the sheets {missing}, and the workbook has {book.sheet_names}.")
+        book = CalamineWorkbook.from_filelike(xlsx_scan.without_dimensions(path) if scan.has_bad_dimension else stream)
+    require_sheets(wanted, book.sheet_names)
     for about in book.sheets_metadata:
         if about.typ != SheetTypeEnum.WorkSheet or (wanted and about.name not in wanted):
             continue
@@ -45,10 +52,32 @@ def sheets(path: Path, wanted: list[str] | None) -> Iterator[Sheet]:
             cells = book.get_sheet_by_name(about.name)
         if cells.start is not None:
             require_columns(cells.width)
-            own_marks = marks.get(about.name, {})
-            head = list(islice(_rows(cells, own_marks), HEADER_ROWS))
+            rows = partial(_rows, cells, scan.marks.get(about.name, {}))
             is_hidden = about.visible != SheetVisibleEnum.Visible and not wanted
-            yield Sheet(head, partial(_batches, cells, own_marks), about.name, is_hidden)
+            sheet = sheet_of_rows(rows, about.name, is_hidden=is_hidden, date_system=scan.date_system)
+            margin = cells.start[1]
+            for (top, left), (bottom, right) in cells.merged_cell_ranges or ():
+                sheet.merges.append((top + 1, bottom + 1, left - margin, right - margin))
+            yield sheet
+
+
+def _scan_xls(path: Path) -> xlsx_scan.Scan:
+    """What the workbook reader does not tell: the date system, and which empty cells are errors."""
+    try:
+        book = xlrd.open_workbook(file_contents=path.read_bytes(), logfile=io.StringIO(), ragged_rows=True)
+    except Exception:  # xlrd is the stricter of the two, and damage takes many forms: the reader reports it.
+        return xlsx_scan.Scan({})
+    marks = {
+        sheet.name: {
+            (row + 1, column + 1): xlrd.error_text_from_code.get(sheet.cell_value(row, column), "#VALUE!")
+            for row in range(sheet.nrows)
+            if xlrd.XL_CELL_ERROR in (types := sheet.row_types(row))
+            for column, cell_type in enumerate(types)
+            if cell_type == xlrd.XL_CELL_ERROR
+        }
+        for sheet in book.sheets()
+    }
+    return xlsx_scan.Scan(marks, 1904 if book.datemode else 1900)
 
 
 @contextmanager
@@ -64,12 +93,6 @@ def _refusing_damage() -> Iterator[None]:
         raise Unreadable(
             f"This is not a readable workbook; it may be cut short or have a password ({error})."
         ) from None
-
-
-def _batches(cells: CalamineSheet, marks: xlsx_scan.Marks, header_line: int, width: int) -> Iterator[Batch]:
-    rows = dropwhile(lambda row: row[0] <= header_line, _rows(cells, marks))
-    while part := list(islice(rows, BATCH_CELLS // width)):
-        yield batch_of_rows(part, width)
 
 
 def _rows(cells: CalamineSheet, marks: xlsx_scan.Marks) -> Iterator[Row]:
@@ -98,13 +121,7 @@ def _rows(cells: CalamineSheet, marks: xlsx_scan.Marks) -> Iterator[Row]:
 
 
 def _is_label(value: object) -> bool:
-    """A label merged down over several rows belongs to each. A quantity would be counted again in each."""
-    return isinstance(value, date) or (isinstance(value, str) and not _is_quantity(value))
-
-
-def _is_quantity(text: str) -> bool:
-    digits = text.strip().lstrip("-").replace(",", "").replace(".", "", 1)
-    return digits.isdigit() and len(digits) < 12 and (digits[0] != "0" or "." in text)
+    return isinstance(value, date) or (isinstance(value, str) and not is_quantity(value))
 
 
 def _text(value: object) -> str:
@@ -115,7 +132,7 @@ def _text(value: object) -> str:
         return str((value + timedelta(milliseconds=500)).replace(microsecond=0) if value.microsecond else value)
     if isinstance(value, time):
         value = timedelta(hours=value.hour, minutes=value.minute, seconds=value.second, microseconds=value.microsecond)
-    elif isinstance(value, date) and value.isoformat()[:10] in ("1899-12-31", "1900-01-01"):
+    elif isinstance(value, date) and value.isoformat()[:10] in ("1899-12-31", "1900-01-01", "1904-01-02"):
         return "24:00"
     if isinstance(value, timedelta):
         minutes, seconds = divmod(round(value.total_seconds()), 60)

@@ -51,6 +51,7 @@ def parse_column(cells: pa.Array, column: InputColumn, unit: Unit | None, mappin
 
 def parse_labels(cells: pa.Array, column: InputColumn, mapping: SourceMapping) -> Distinct:
     """Any column but one of decimals."""
+    form = times.DateForm.of(mapping)
     parsers: dict[str, Callable[[str], Any]] = {
         "id": words.parse_id,
         "text": words.parse_text,
@@ -58,15 +59,16 @@ def parse_labels(cells: pa.Array, column: InputColumn, mapping: SourceMapping) -
         "flag": words.parse_flag,
         "integer": _parse_integer,
         "time": times.parse_time,
-        "date": partial(times.parse_date, date_order=mapping.date_order),
-        "month": partial(times.parse_month, date_order=mapping.date_order),
-        "timestamp": partial(times.parse_timestamp, date_order=mapping.date_order),
+        "date": partial(times.parse_date, form=form),
+        "month": partial(times.parse_month, form=form),
+        "timestamp": partial(times.parse_timestamp, form=form),
     }
     in_bulk: dict[str, Callable[[pa.Array], pa.Array]] = {
         "id": partial(_matching, REGULAR_ID),
         "text": partial(_matching, REGULAR_TEXT),
-        "timestamp": _regular_timestamps,
     }
+    if not form.to_beijing:
+        in_bulk["timestamp"] = _regular_timestamps
     return parse_distinct(cells, parsers[column.type], arrow_type(column), in_bulk.get(column.type))
 
 

@@ -11,12 +11,17 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from dagster_project.core.reading_settings import SourceMapping
 from dagster_project.tabular.problems import BadForm, BadValue
 from dagster_project.tabular.values.words import clean, is_absent
 
 YEARS = range(1990, 2101)
 DAY_MINUTES = 1440
 EXCEL_EPOCH = datetime(1899, 12, 30)
+EPOCHS = {1900: EXCEL_EPOCH, 1904: datetime(1904, 1, 1)}
+BEIJING_OFFSET = timedelta(hours=8)
+# Follows a stamp whose file does not say which zone it is in.
+ZONE_UNKNOWN = " (int96)"
 MONTH_NAMES = "jan feb mar apr may jun jul aug sep oct nov dec"
 
 _NAME = rf"(?P<name>{MONTH_NAMES.replace(' ', '|')})[a-z]*\.?"
@@ -49,6 +54,25 @@ _REGULAR = (
 )
 
 
+class DateForm(NamedTuple):
+    """What a date's text does not say: its order, the year that serial numbers count from, and its time zone."""
+
+    order: str | None = None
+    system: int = 1900
+    zone: str | None = None
+
+    @classmethod
+    def of(cls, mapping: SourceMapping) -> "DateForm":
+        return cls(mapping.date_order, mapping.date_system or 1900, mapping.time_zone)
+
+    @property
+    def to_beijing(self) -> timedelta:
+        return BEIJING_OFFSET if self.zone == "UTC" else timedelta(0)
+
+
+PLAIN = DateForm()
+
+
 class Stamp(NamedTuple):
     at: datetime
     has_time: bool
@@ -68,32 +92,39 @@ def regular_seconds(texts: pa.Array) -> tuple[np.ndarray, np.ndarray]:
 
 
 @lru_cache(maxsize=1 << 16)
-def parse_stamp(text: str, date_order: str | None = None) -> Stamp | None:
+def parse_stamp(text: str, form: DateForm = PLAIN) -> Stamp | None:
     text = re.sub(r"\s+", " ", clean(text).lower())
     if is_absent(text):
         return None
+    if text.endswith(ZONE_UNKNOWN) and form.zone is None:
+        raise BadForm(
+            "is a Parquet INT96 stamp, which has no time zone. Spark, Hive and Impala mostly write UTC. Set "
+            'time_zone = "UTC" or "Beijing" in a [[source]]'
+        )
+    text = text.removesuffix(ZONE_UNKNOWN)
     if re.fullmatch(r"[2-7]\d{4}(\.\d+)?", text):
-        return _excel_serial(text)
+        return _excel_serial(text, form)
     match = next(filter(None, (pattern.fullmatch(text) for pattern in _DAYS)), None)
     if match is None:
         raise BadValue("is not a date such as 2024-07-01, or a time such as 2024-07-01 13:15")
     parts = match.groupdict()
     try:
-        day = datetime(int(parts["year"]), *_month_and_day(parts, date_order))
+        day = datetime(int(parts["year"]), *_month_and_day(parts, form.order))
         clock = parts.get("digits") or parts["clock"]
-        return _at_clock(day, clock) if clock else Stamp(day, has_time=False)
+        return _at_clock(day, clock, form.to_beijing) if clock else Stamp(day, has_time=False)
     except BadValue:
         raise
     except (ValueError, OverflowError):
         raise BadValue("is an impossible date") from None
 
 
-def _excel_serial(text: str) -> Stamp:
+def _excel_serial(text: str, form: DateForm) -> Stamp:
     # A serial with few decimals misses its minute by a little.
     seconds = Decimal(text) * 86400
     slack = min(Decimal(5), max(Decimal("0.5"), Decimal(86400).scaleb(-len(text.partition(".")[2]))))
     minute = round(seconds / 60) * 60
-    return Stamp(EXCEL_EPOCH + timedelta(seconds=minute if abs(seconds - minute) <= slack else round(seconds)), True)
+    elapsed = timedelta(seconds=minute if abs(seconds - minute) <= slack else round(seconds))
+    return Stamp(EPOCHS[form.system] + elapsed + form.to_beijing, has_time="." in text)
 
 
 def _month_and_day(parts: dict[str, str], date_order: str | None) -> tuple[int, int]:
@@ -112,7 +143,8 @@ def _month_number(parts: dict[str, str]) -> int:
     return MONTH_NAMES.split().index(parts["name"]) + 1 if "name" in parts else int(parts["month"])
 
 
-def _at_clock(day: datetime, clock: str) -> Stamp:
+def _at_clock(day: datetime, clock: str, shift: timedelta = timedelta(0)) -> Stamp:
+    """`shift` takes a time that names no zone to Beijing's."""
     match = _CLOCK.fullmatch(clock.strip())
     if match is None:
         raise BadValue("has no readable time of day, such as 13:15")
@@ -121,23 +153,22 @@ def _at_clock(day: datetime, clock: str) -> Stamp:
         hour = hour % 12 + (12 if half in ("下午", "pm") else 0)
     if minute > 59 or second >= 60 or (hour, minute, second) > (24, 0, 0):
         raise BadValue("has an impossible time of day")
-    shift = timedelta(0)
     if match["zone"]:
         offset = timedelta(hours=int(match["hours"] or 0), minutes=int(match["minutes"] or 0))
-        shift = timedelta(hours=8) - (-offset if match["sign"] == "-" else offset)
+        shift = BEIJING_OFFSET - (-offset if match["sign"] == "-" else offset)
     at = day + timedelta(hours=hour, minutes=minute, seconds=round(second)) + shift
     return Stamp(at, True, hour == 24 and not shift)
 
 
-def parse_timestamp(text: str, date_order: str | None = None) -> datetime | None:
-    stamp = parse_stamp(text, date_order)
+def parse_timestamp(text: str, form: DateForm = PLAIN) -> datetime | None:
+    stamp = parse_stamp(text, form)
     if stamp and stamp.at.year not in YEARS:
         raise BadValue("is an impossible date")
     return stamp.at if stamp else None
 
 
-def parse_date(text: str, date_order: str | None = None) -> date | None:
-    stamp = parse_stamp(text, date_order)
+def parse_date(text: str, form: DateForm = PLAIN) -> date | None:
+    stamp = parse_stamp(text, form)
     if stamp is None:
         return None
     # 9999-12-31 is a usual way to say "for ever".
@@ -146,12 +177,12 @@ def parse_date(text: str, date_order: str | None = None) -> date | None:
     return stamp.at.date() - timedelta(days=stamp.is_24_00)
 
 
-def parse_month(text: str, date_order: str | None = None) -> date | None:
+def parse_month(text: str, form: DateForm = PLAIN) -> date | None:
     if match := next(filter(None, (pattern.fullmatch(clean(text).lower()) for pattern in _MONTHS)), None):
         year, month = int(match["year"]) + (2000 if len(match["year"]) == 2 else 0), _month_number(match.groupdict())
     else:
         try:
-            day = parse_date(text, date_order)
+            day = parse_date(text, form)
         except BadForm:
             raise
         except BadValue:
@@ -174,7 +205,8 @@ def parse_minute_of_day(text: str) -> int | None:
     if re.fullmatch(r"0\.\d+", text):
         return round(Decimal(text) * DAY_MINUTES)
     clock = _at_clock(EXCEL_EPOCH, f"{text}:00" if text.isdecimal() and len(text) < 3 else text.removeprefix("t"))
-    minutes, seconds = divmod((clock.at - EXCEL_EPOCH) // timedelta(seconds=1), 60)
+    # The last second of a minute stands for the minute's end.
+    minutes, seconds = divmod((clock.at - EXCEL_EPOCH) // timedelta(seconds=1) + (clock.at.second == 59), 60)
     if seconds or not 0 <= minutes <= DAY_MINUTES:
         raise BadValue("is not a whole minute of the day")
     return minutes

@@ -13,7 +13,6 @@ ABSENT_WORDS = {
     "na",
     "n/a",
     "n.a.",
-    "#n/a",
     "nan",
     "nat",
     "null",
@@ -29,6 +28,10 @@ ABSENT_WORDS = {
 TOTAL = (
     r"(?:本[页月年]|全[年月]|总)?(?:合\s*计|总\s*计|小\s*计|汇\s*总|累\s*计)(?:[(（][^,()（）]*[)）])?"
     r"|平均值?|最[大小]值|(?i:(?:grand |sub-?)?totals?|sum)"
+)
+NO_RESULT = "(a formula without a result)"
+SPREADSHEET_ERROR = re.compile(
+    rf"#N/A|#[A-Z/0_]+[!?]|#GETTING_DATA|#{{3,}}|Err:5\d\d|{re.escape(NO_RESULT)}", re.IGNORECASE
 )
 WHOLE_NUMBER = re.compile(r"([+-]?(?:\d{1,9}|\d{1,3}(?:,\d{3}){1,2}))(?:\.0*)?\s*(?:年度?|月|分钟|位|min)?")
 FLAGS = {
@@ -51,6 +54,8 @@ def is_absent(text: str) -> bool:
 
 def parse_text(text: str) -> str | None:
     text = unicodedata.normalize("NFC", text).replace("\x00", "").strip()
+    if SPREADSHEET_ERROR.fullmatch(text):
+        raise BadValue("is a spreadsheet's error")
     return None if DASHES.fullmatch(text) else text
 
 
@@ -67,7 +72,7 @@ def parse_id(text: str) -> str | None:
         raise BadValue("is the label of a total, not an id")
     if re.search(r"[\x00-\x1f\x7f]", text):
         raise BadValue("has a line break or another control character in it")
-    if re.fullmatch(r"#[A-Z/0]+[!?]|\(a formula without a result\)", text):
+    if SPREADSHEET_ERROR.fullmatch(text):
         raise BadValue("is a spreadsheet's error, not an id")
     return text
 

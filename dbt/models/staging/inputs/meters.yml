@@ -4,11 +4,11 @@ sources:
   schema: inputs
   tables:
   - name: meters
-    description: One row for each meter.
+    description: One row for each meter, or for each stretch of days in which its owner and multiplier stay the same.
     columns:
     - {name: meter_id, data_type: varchar, description: The id that its readings carry.}
     - {name: participant_id, data_type: varchar, description: Whose energy it measures.}
-    - {name: multiplier, data_type: 'decimal(18,6)', description: kWh for one unit of its register. Never applied to readings of energy.}
+    - {name: multiplier, data_type: 'decimal(18,6)', description: 'kWh for one unit of its register. It may be a ratio, or two columns CT and PT. Not applied to readings of energy.'}
     - {name: valid_from, data_type: date, description: Its first day.}
     - {name: valid_to, data_type: date, description: Its last day.}
     - {name: register_digits, data_type: integer, description: 'Whole digits on its register, after which it wraps to 0.'}

@@ -1,0 +1,37 @@
+"""One month of some meters' readings, validated and laid on their load profile."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+
+from dagster_project.ingest.meter.daily import DailyEnergy, apply_daily
+from dagster_project.ingest.meter.directions import Slices, choose_directions
+from dagster_project.ingest.meter.readings import Readings
+from dagster_project.ingest.meter.scope import Scope
+from dagster_project.ingest.meter.validate import Profile, validate_daily, validate_intervals, validate_registers
+
+KINDS = {"interval": ("energy", "power"), "register": ("register",), "daily": ("daily",)}
+
+
+@dataclass
+class Month:
+    """`other_direction` counts the rows left out, by file. `register_energy` is by file and meter's index."""
+
+    scope: Scope
+    intervals: Readings
+    registers: Readings
+    days: Readings
+    profile: Profile
+    daily: DailyEnergy | None
+    other_direction: Counter[str]
+    register_energy: Counter[tuple[str, int]] = field(default_factory=Counter)
+
+
+def validated_month(scope: Scope, slices: Slices) -> Month:
+    slices, other_direction = choose_directions(slices, scope)
+    intervals, registers, days = (
+        Readings([each for each in slices if each[0].form.kind in kinds], kind, scope) for kind, kinds in KINDS.items()
+    )
+    validate_registers(registers, scope)
+    validate_daily(days, scope)
+    profile = validate_intervals(intervals, scope)
+    return Month(scope, intervals, registers, days, profile, apply_daily(days, profile, scope), other_direction)
