@@ -11,7 +11,7 @@ models:
       - {name: tariff_class, data_type: string, description: Its tariff.}
       - {name: metered_mwh, data_type: "decimal(18,3)", description: Its metered energy.}
       - {name: energy_price_yuan_per_mwh, data_type: "decimal(18,3)", description: "Its market's price for energy, on which the flat price rests."}
-      - {name: market_yuan, data_type: "decimal(18,2)", description: "All that its market charges it: energy at the flat price, deviation, fund share and certificates."}
+      - {name: market_yuan, data_type: "decimal(18,2)", description: "All that its market charges it: energy, deviation, fund share and certificates."}
       - {name: tou_yuan, data_type: "decimal(18,2)", description: "What the time-of-use ratios add, over all periods."}
       - {name: regional_yuan, data_type: "decimal(18,2)", description: The regional grid's transmission fee and loss.}
       - {name: line_loss_yuan, data_type: "decimal(18,2)", description: The line loss charge.}

@@ -28,3 +28,9 @@ models:
     description: One row for each settled month of each buyer.
   - name: int_bill_market_totals
     description: One row for each participant and month with a line of its market.
+  - name: int_closed_bills
+    description: One row for each user and closed month whose statement had a bill.
+  - name: int_floated_charges
+    description: One row for each period of each charge that a market has the bill float by itself.
+  - name: int_interval_demand
+    description: One row for each participant and settled month with a meter.

@@ -1,14 +1,15 @@
 -- Beijing 四(二), 四(三); JJJ Art. 29, 31: each end user's tariff for a month, and the part of its price that floats.
--- A user is billed if it has a tariff class and its region's tariffs have begun.
+-- A user is billed if it has a tariff class and its region's tariffs have begun, or if it was billed in a closed month.
 with users as (
     select * from {{ ref('int_participant_months') }}
-    where role in ('direct_user', 'retail_user') and tariff_class is not null
+    where role in ('direct_user', 'retail_user')
 ),
 
 tariffs as (
     select
         *,
         coalesce(tou_class, tariff_class) as ratio_class,
+        coalesce(tou_class, tariff_class) = 'flat_rate' as is_flat_rate,
         coalesce(regional_fee, 0) + coalesce(regional_loss, 0) as regional
     from {{ ref('stg_tariffs') }}
 ),
@@ -19,6 +20,29 @@ ratios as (
 
 energy_prices as (
     select * from {{ ref('int_flat_prices') }}
+),
+
+period_prices as (
+    {{ from_rulebooks('period_prices') }}
+),
+
+floating_charges as (
+    {{ from_rulebooks('floating_charges') }}
+),
+
+-- For any other user the bill floats its one energy price.
+floated_otherwise as (
+    select distinct
+        participant_id,
+        month,
+        'by_market' as energy_floats
+    from period_prices
+    union all
+    select distinct
+        participant_id,
+        month,
+        'by_charge' as energy_floats
+    from floating_charges
 ),
 
 first_tariffs as (
@@ -38,9 +62,14 @@ select
     users.metered_mwh,
     tariffs.month is not null as has_tariff,
     tariffs.ratio_class as tou_class,
-    if(tariffs.ratio_class = 'flat_rate', 1, coalesce(ratios.sharp_ratio, ratios.peak_ratio)) as sharp_ratio,
-    if(tariffs.ratio_class = 'flat_rate', 1, ratios.peak_ratio) as peak_ratio,
-    if(tariffs.ratio_class = 'flat_rate', 1, ratios.valley_ratio) as valley_ratio,
+    if(tariffs.is_flat_rate or not users.has_time_of_use, 1, coalesce(ratios.sharp_ratio, ratios.peak_ratio))
+        as sharp_ratio,
+    if(tariffs.is_flat_rate or not users.has_time_of_use, 1, ratios.peak_ratio) as peak_ratio,
+    1 as flat_ratio,
+    if(tariffs.is_flat_rate or not users.has_time_of_use, 1, ratios.valley_ratio) as valley_ratio,
+    if(tariffs.is_flat_rate or not users.has_time_of_use, 1, coalesce(ratios.deep_valley_ratio, ratios.valley_ratio))
+        as deep_valley_ratio,
+    coalesce(floated_otherwise.energy_floats, 'at_one_price') as energy_floats,
     energy_prices.flat_price_yuan_per_mwh as energy_price,
     tariffs.regional as regional_price,
     tariffs.line_loss as line_loss_price,
@@ -59,7 +88,9 @@ select
     tariffs.source_file,
     tariffs.source_line
 from users
-inner join first_tariffs on users.region = first_tariffs.region and users.month >= first_tariffs.first_month
+left join first_tariffs on users.region = first_tariffs.region
+left join {{ ref('int_closed_bills') }} as closed
+    on users.participant_id = closed.participant_id and users.month = closed.month
 left join tariffs
     on users.region = tariffs.region and users.tariff_class = tariffs.tariff_class and users.month = tariffs.month
 left join ratios
@@ -67,3 +98,9 @@ left join ratios
         users.region = ratios.region and tariffs.ratio_class = ratios.tou_class
         and {{ in_force('ratios', 'users.month') }}
 left join energy_prices on users.participant_id = energy_prices.participant_id and users.month = energy_prices.month
+left join floated_otherwise
+    on users.participant_id = floated_otherwise.participant_id and users.month = floated_otherwise.month
+where
+    (closed.month is not null or (users.tariff_class is not null and users.month >= first_tariffs.first_month))
+    -- A month on agency purchase is the grid's to bill.
+    and (energy_prices.month is not null or not users.is_on_agency)

@@ -17,16 +17,6 @@ rate_table as (
     select count(*) > 0 as is_supplied from rates
 ),
 
--- Each meter's own maximum counts, whenever in the month it fell.
-interval_demand as (
-    select
-        participant_id,
-        month,
-        {{ strict_sum('max_kw') }} as max_kw
-    from {{ ref('int_meter_months') }}
-    group by participant_id, month
-),
-
 described as (
     select
         users.participant_id,
@@ -35,12 +25,17 @@ described as (
         users.demand_yuan_per_kw,
         users.capacity_yuan_per_kva,
         coalesce(users.demand_yuan_per_kw, 0) + coalesce(users.capacity_yuan_per_kva, 0) > 0 as is_two_part,
-        terms.basic_charge as chosen_charge,
+        -- What a closed month charged is withheld, not dropped, when its terms have gone from the inputs.
+        if(terms.valid_from is null, closed.basic_charge, terms.basic_charge) as chosen_charge,
         terms.capacity_kva,
         coalesce(readings.max_demand_kw, interval_demand.max_kw) as demand_kw,
         readings.max_demand_kw is null as is_demand_from_intervals,
         terms.power_factor_standard,
-        terms.power_factor_standard is not null and rate_table.is_supplied as is_assessed,
+        if(
+            terms.valid_from is null or not rate_table.is_supplied,
+            coalesce(closed.has_power_factor, false),
+            terms.power_factor_standard is not null
+        ) as is_assessed,
         readings.power_factor,
         rates.rate as power_factor_rate,
         terms.source_file,
@@ -50,7 +45,9 @@ described as (
     left join terms on users.participant_id = terms.participant_id and {{ in_force('terms', 'users.month') }}
     left join {{ ref('stg_billing_readings') }} as readings
         on users.participant_id = readings.participant_id and users.month = readings.month
-    left join interval_demand
+    left join {{ ref('int_closed_bills') }} as closed
+        on users.participant_id = closed.participant_id and users.month = closed.month
+    left join {{ ref('int_interval_demand') }} as interval_demand
         on users.participant_id = interval_demand.participant_id and users.month = interval_demand.month
     left join rates
         on

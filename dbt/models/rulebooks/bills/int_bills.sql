@@ -7,7 +7,8 @@ time_of_use as (
     select
         participant_id,
         month,
-        {{ strict_sum('tou_yuan') }} as tou_yuan
+        {{ strict_sum('tou_yuan') }} as tou_yuan,
+        {{ strict_sum('energy_yuan') }} as energy_yuan
     from {{ ref('int_bill_periods') }}
     group by participant_id, month
 ),
@@ -19,7 +20,10 @@ charges as (
         tariffs.tariff_class,
         tariffs.metered_mwh,
         tariffs.energy_price,
-        {{ billed('tariffs.metered_mwh', 'tariffs.energy_price') }} as energy_yuan,
+        case
+            when tariffs.energy_floats = 'by_market' then time_of_use.energy_yuan
+            else {{ billed('tariffs.metered_mwh', 'tariffs.energy_price') }}
+        end as energy_yuan,
         case when market.month is null then 0 else market.market_yuan end as market_yuan,
         time_of_use.tou_yuan,
         {{ billed('tariffs.metered_mwh', 'tariffs.regional_price') }} as regional_yuan,

@@ -13,7 +13,7 @@ unbilled as (
         min(users.participant_id) as example_id
     from {{ ref('int_participant_months') }} as users
     left join tariffs on users.participant_id = tariffs.participant_id and users.month = tariffs.month
-    where users.role in ('direct_user', 'retail_user') and tariffs.month is null
+    where users.role in ('direct_user', 'retail_user') and tariffs.month is null and not users.is_on_agency
 ),
 
 unsplit as (
@@ -23,7 +23,7 @@ unsplit as (
         tariffs.region
     from {{ ref('int_bill_periods') }} as periods
     inner join tariffs on periods.participant_id = tariffs.participant_id and periods.month = tariffs.month
-    where periods.mwh is null and periods.ratio <> 1 and tariffs.metered_mwh is not null
+    where periods.mwh is null and periods.ratio <> 1 and periods.tou_yuan is null and tariffs.metered_mwh is not null
 ),
 
 incomplete_basic_charges as (
@@ -32,7 +32,7 @@ incomplete_basic_charges as (
         case
             when basic_price is null then {{ say('Supply its price in tariffs, or clear supply_terms.basic_charge.') }}
             when basic_charge = 'demand'
-                then {{ say('Supply billing_readings.max_demand_kw, or interval readings for each meter.') }}
+                then {{ say('Supply billing_readings.max_demand_kw, or the whole month’s intervals of each meter.') }}
             else {{ say('Supply supply_terms.capacity_kva.') }}
         end as remedy
     from terms
@@ -51,6 +51,7 @@ without_rate as (
     select
         *,
         case
+            when power_factor_standard is null then {{ say('Supply its supply_terms.') }}
             when power_factor is null then {{ say('Supply billing_readings.power_factor.') }}
             else {{ say(
                 'Supply a row of power_factor_rates for standard {power_factor_standard:trim} and power factor '
@@ -96,7 +97,8 @@ union all
 select
     {{ finding('blocker', 'periods_missing', say(
         'The time-of-use lines of {participant_id} in {month:month} are withheld: one of its meters has no split by '
-        'period. Give monthly_readings a period, or supply interval readings and tou_periods for {region}.'
+        'period. Give monthly_readings a period, or supply the whole month’s interval readings and tou_periods for '
+        '{region}.'
     ), participant_id='participant_id', month='month') }}
 from unsplit
 union all

@@ -19,12 +19,21 @@ periods as (
     select
         periods.*,
         tariffs.period_rule,
-        tariffs.energy_price,
         tariffs.floating_tariff_price,
         tariffs.source_file,
         tariffs.source_line
     from {{ ref('int_bill_periods') }} as periods
     inner join tariffs on periods.participant_id = tariffs.participant_id and periods.month = tariffs.month
+),
+
+floated_charges as (
+    select
+        charges.*,
+        tariffs.period_rule,
+        tariffs.source_file,
+        tariffs.source_line
+    from {{ ref('int_floated_charges') }} as charges
+    inner join tariffs on charges.participant_id = tariffs.participant_id and charges.month = tariffs.month
 ),
 
 components as (
@@ -70,17 +79,33 @@ select
     'tou_' || period as line_type,
     '' as reference,
     mwh,
-    tou_price_yuan_per_mwh as price_yuan_per_mwh,
-    tou_yuan as amount_yuan,
+    use_price as price_yuan_per_mwh,
+    use_yuan as amount_yuan,
     period_rule as rule,
     {{ say(
-        '{mwh} MWh × [({energy_price} + {floating_tariff_price}) × ({ratio:trim} − 1) = {tou_price_yuan_per_mwh}] '
-        '= {tou_yuan}'
+        '{mwh} MWh × [({floating_energy_price} + {floating_tariff_price}) × ({ratio:trim} − 1) = {use_price}] '
+        '= {use_yuan}'
     ) }} as formula,
-    'bill_flat_price' as interpretations,
+    if(energy_floats = 'at_one_price', 'bill_flat_price', null) as interpretations,
     source_file,
     source_line
 from periods
+where use_yuan is distinct from 0
+union all
+select
+    participant_id,
+    month,
+    'tou_' || period as line_type,
+    reference,
+    mwh,
+    tou_price as price_yuan_per_mwh,
+    tou_yuan as amount_yuan,
+    period_rule as rule,
+    {{ say('{mwh} MWh × [{flat_price} × ({ratio:trim} − 1) = {tou_price}] = {tou_yuan}') }} as formula,
+    null as interpretations,
+    source_file,
+    source_line
+from floated_charges
 where tou_yuan is distinct from 0
 union all
 select

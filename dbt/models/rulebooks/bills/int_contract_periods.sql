@@ -1,4 +1,4 @@
--- Beijing 四(三): volume is declared by period and settled in total, so this comparison carries no charge.
+-- Beijing 四(三): each period's declared volume against its use. This comparison carries no charge.
 with energy as (
     select * from {{ ref('int_period_energy') }}
 ),
@@ -32,6 +32,7 @@ compared as (
         on
             declared.participant_id = used.participant_id and declared.month = used.month
             and declared.period = used.period
+    where declared.period <> 'deep_valley' or declared.declared_mwh <> 0 or used.period is not null
 )
 
 select

@@ -2,8 +2,8 @@
 with contracts as (
     select
         *,
-        coalesce(sharp_mwh, peak_mwh, flat_mwh, valley_mwh) is not null as is_declared
-    from {{ ref('stg_contracts') }}
+        {{ has_period_volumes('contracts') }} as is_declared
+    from {{ ref('int_contracts') }} as contracts
 ),
 
 buyers as (
@@ -18,12 +18,7 @@ by_period as (
         contracts.mwh,
         if(sides.direction = 1, contracts.buyer_id, contracts.seller_id) as participant_id,
         periods.period,
-        sides.direction * case periods.period
-            when 'sharp' then contracts.sharp_mwh
-            when 'peak' then contracts.peak_mwh
-            when 'flat' then contracts.flat_mwh
-            when 'valley' then contracts.valley_mwh
-        end as period_mwh
+        sides.direction * {{ of_period('periods.period', 'contracts', 'mwh') }} as period_mwh
     from contracts
     cross join (values (1), (-1)) as sides (direction)
     cross join {{ ref('int_periods') }} as periods

@@ -19,3 +19,27 @@ editions:
 
 gives:
   labels: [jibei_labels]
+  lines:
+    - int_jibei_contract_lines
+    - int_jibei_deviation_lines
+    - int_jibei_cover_lines
+    - int_jibei_fund_lines
+    - int_jibei_retail_lines
+    - int_jibei_refund_lines
+  findings:
+    - int_jibei_contract_findings
+    - int_jibei_deviation_findings
+    - int_jibei_cover_findings
+    - int_jibei_fund_findings
+    - int_jibei_retail_findings
+  compliance: [int_jibei_compliance]
+  wholesale_months: [int_jibei_wholesale_months]
+  generator_months: [int_jibei_generator_months]
+  retail_months: [int_jibei_retail_months]
+  projections: [int_jibei_projections]
+  period_prices: [int_jibei_period_prices]
+  exported_energy: [int_jibei_exported_energy]
+  links: [int_jibei_links]
+  pools: [int_jibei_pools]
+  exchange_only: [int_jibei_exchange_only]
+  sources: [int_jibei_sources]

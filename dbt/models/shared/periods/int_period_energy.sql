@@ -1,39 +1,18 @@
--- Beijing 四(一): an end user's metered energy, split exactly over the periods; NULL where a meter cannot be split.
+-- Beijing 四(一), Jibei 三(四): an end user's metered energy, split exactly over the periods; NULL where a meter cannot
+-- be split. Deep valley has a row only where the user's calendar or one of its meters has it.
 with users as (
     select * from {{ ref('int_participant_months') }}
     where role in ('direct_user', 'retail_user')
 ),
 
-periods as (
-    select * from {{ ref('int_periods') }}
-),
-
-meter_periods as (
-    select
-        meters.participant_id,
-        meters.month,
-        periods.period,
-        meters.kwh as meter_kwh,
-        meters.sharp_kwh + meters.peak_kwh + meters.flat_kwh + meters.valley_kwh as split_kwh,
-        case periods.period
-            when 'sharp' then meters.sharp_kwh
-            when 'peak' then meters.peak_kwh
-            when 'flat' then meters.flat_kwh
-            when 'valley' then meters.valley_kwh
-        end as period_kwh
-    from {{ ref('int_meter_months') }} as meters
-    cross join periods
-    where meters.kwh <> 0
-),
-
--- A monthly reading without periods settles over the meter's intervals, which then give only its shape.
-scaled as (
+metered as (
     select
         participant_id,
         month,
-        period,
-        if(meter_kwh = split_kwh, period_kwh, {{ divide(times('period_kwh', 'meter_kwh'), 'split_kwh', 3) }}) as kwh
-    from meter_periods
+        counts_as as period,
+        {{ strict_sum('kwh') }} as kwh
+    from {{ ref('int_meter_periods') }}
+    group by participant_id, month, counts_as
 ),
 
 weights as (
@@ -42,16 +21,19 @@ weights as (
         users.month,
         users.metered_mwh,
         periods.period,
-        {{ strict_sum('scaled.kwh') }} as kwh
+        if(metered.period is null, 0, metered.kwh) as kwh
     from users
-    cross join periods
-    left join scaled
-        on users.participant_id = scaled.participant_id and users.month = scaled.month and periods.period = scaled.period
-    group by users.participant_id, users.month, users.metered_mwh, periods.period
+    cross join {{ ref('int_periods') }} as periods
+    {{ join_calendar('users.region', 'users.month', 'periods.period') }}
+    left join metered
+        on
+            users.participant_id = metered.participant_id and users.month = metered.month
+            and periods.period = metered.period
+    where periods.period <> 'deep_valley' or calendar.counts_as = periods.period or metered.kwh <> 0
 ),
 
 allocated as (
-    {{ allocate('weights', 'metered_mwh', 'kwh', per='participant_id, month', tie='period', scale=3, into='share_mwh') }}
+    {{ allocate('weights', 'metered_mwh', 'kwh', 'participant_id, month', 'period', 3, 'share_mwh') }}
 )
 
 select

@@ -17,7 +17,6 @@ costs as (
     group by participant_id, day
 ),
 
--- The contract volume that puts the deviation on the first band's edge is the use over 1 ± that band's rate.
 edges as (
     select
         days.*,
@@ -32,7 +31,7 @@ edges as (
 targets as (
     select
         *,
-        {{ divide('use_mwh', 'edge_ratio', 3) }} as nearest_mwh,
+        {{ contract_at_edge('use_mwh', 'edge_ratio') }} as edge_mwh,
         deviation_yuan - {{ priced_if_any('deviation_mwh', 'average_price') }} as above_average_yuan
     from edges
 )
@@ -56,13 +55,5 @@ select
     price_basis,
     cast(deviation_yuan as decimal(18, 2)) as projected_deviation_yuan,
     cast({{ larger('above_average_yuan', '0') }} as decimal(18, 2)) as projected_extra_cost_yuan,
-    -- Rounded to the side that ends within the band.
-    cast(case
-        when band = 1 then 0
-        when deviation_mwh > 0 and {{ times('nearest_mwh', 'edge_ratio') }} < use_mwh
-            then nearest_mwh + 0.001 - contract_mwh
-        when deviation_mwh < 0 and {{ times('nearest_mwh', 'edge_ratio') }} > use_mwh
-            then nearest_mwh - 0.001 - contract_mwh
-        else nearest_mwh - contract_mwh
-    end as decimal(18, 3)) as trade_to_first_band_mwh
+    cast(if(band = 1, 0, edge_mwh - contract_mwh) as decimal(18, 3)) as trade_to_first_band_mwh
 from targets

@@ -19,14 +19,9 @@ held as (
         coalesce(contracts.contract_mwh, 0) as contract_mwh,
         contracts.highest_price,
         contracts.lowest_price,
-        coalesce(contracts.average_price, auctions.auction_price) as average_price,
-        coalesce(auctions.auction_price, contracts.average_price) as auction_price,
-        case
-            when auctions.valid_from = energy.month then 'auction'
-            when auctions.valid_from < energy.month then 'earlier_auction'
-            when contracts.average_price is not null then 'contracts'
-            else 'none'
-        end as price_basis,
+        if(taken.averages_all_contracts, contracts.own_average_price, contracts.average_price) as contract_price,
+        auctions.auction_price as latest_auction_price,
+        auctions.valid_from as auction_month,
         -- A retailer's exemption depends on where each of its users ends the month, and is not projected.
         case when participants.role = 'direct_user' then coalesce(exemptions.approved_mwh, 0) else 0 end as approved_mwh
     from {{ ref('int_projected_energy') }} as energy
@@ -48,6 +43,14 @@ held as (
 relieved as (
     select
         *,
+        coalesce(contract_price, latest_auction_price) as average_price,
+        coalesce(latest_auction_price, contract_price) as auction_price,
+        case
+            when auction_month = month then 'auction'
+            when auction_month < month then 'earlier_auction'
+            when contract_price is not null then 'contracts'
+            else 'none'
+        end as price_basis,
         {{ exempted('projected_mwh - contract_mwh', 'approved_mwh') }} as exempt_mwh
     from held
 )

@@ -23,7 +23,7 @@ cohort_days as (
         sum(meter_days.expected_minutes - meter_days.missing_minutes) as minutes
     from {{ ref('stg_meter_days') }} as meter_days
     inner join meters on meter_days.meter_id = meters.meter_id and meter_days.month = meters.month
-    where meter_days.day <= meters.last_day
+    where meter_days.day between meters.first_day and meters.last_day
     group by meters.participant_id, meters.month, meters.first_day, meters.last_day, meters.valid_days, meter_days.day
 ),
 

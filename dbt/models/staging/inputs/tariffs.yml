@@ -9,7 +9,7 @@ sources:
     - {name: region, data_type: varchar, description: The user's region.}
     - {name: tariff_class, data_type: varchar, description: The name that `participants.tariff_class` uses; one for each tariff type and voltage.}
     - {name: month, data_type: date, description: The month of use.}
-    - {name: tou_class, data_type: varchar, description: 'Its time-of-use ratios: a class of `tou_ratios`, or `flat_rate` for a tariff without them. Empty: the same name as `tariff_class`. Beijing has `single_part_low_voltage`, `single_part` and `two_part` built in.'}
+    - {name: tou_class, data_type: varchar, description: 'Its time-of-use ratios: a class of `tou_ratios`, or `flat_rate` for a tariff without them. Empty: the same name as `tariff_class`. Beijing has `single_part_low_voltage`, `single_part` and `two_part` built in, and Jibei `five_periods` and `below_1kv`.'}
     - {name: regional_fee, data_type: 'decimal(18,3)', description: 'The regional grid''s transmission fee, where the energy price does not hold it already.'}
     - {name: regional_loss, data_type: 'decimal(18,3)', description: 'The regional grid''s loss as a price, likewise.'}
     - {name: line_loss, data_type: 'decimal(18,3)', description: The line loss charge.}

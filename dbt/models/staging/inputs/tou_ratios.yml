@@ -4,7 +4,7 @@ sources:
   schema: inputs
   tables:
   - name: tou_ratios
-    description: Time-of-use ratios, and which parts of the price they apply to. The energy price, with the regional fee and loss, always floats. A row applies from its month until a later row of the same region and class.
+    description: Time-of-use ratios, and which parts of the price they apply to. The energy price, with the regional fee and loss, always floats, unless its market has priced it by period. A row applies from its month until a later row of the same region and class.
     columns:
     - {name: region, data_type: varchar, description: The user's region.}
     - {name: tou_class, data_type: varchar, description: The name that `tariffs` uses.}
@@ -12,6 +12,7 @@ sources:
     - {name: sharp_ratio, data_type: 'decimal(18,6)', description: 'The sharp price over the flat price: 1.92 for 20% above a peak of 1.6. Empty: as peak.'}
     - {name: peak_ratio, data_type: 'decimal(18,6)', description: The peak price over the flat price.}
     - {name: valley_ratio, data_type: 'decimal(18,6)', description: The valley price over the flat price.}
+    - {name: deep_valley_ratio, data_type: 'decimal(18,6)', description: 'The deep-valley price over the flat price. Empty: as valley.'}
     - {name: line_loss_floats, data_type: boolean, description: 'Whether the ratios apply to line loss too. Empty: no.'}
     - {name: transmission_floats, data_type: boolean, description: The same for transmission and distribution.}
     - {name: system_operation_floats, data_type: boolean, description: The same for system operation.}

@@ -13,7 +13,8 @@ columns:
     optional: true
     description: >-
       Its time-of-use ratios: a class of `tou_ratios`, or `flat_rate` for a tariff without them. Empty: the same name as
-      `tariff_class`. Beijing has `single_part_low_voltage`, `single_part` and `two_part` built in.
+      `tariff_class`. Beijing has `single_part_low_voltage`, `single_part` and `two_part` built in, and Jibei
+      `five_periods` and `below_1kv`.
     aliases: [峰谷比价类别, 分时电价类别]
   - {name: regional_fee, type: price, optional: true, min: 0, description: "The regional grid's transmission fee, where the energy price does not hold it already.", aliases: [区域电网输电费用, 区域电网输电价]}
   - {name: regional_loss, type: price, optional: true, min: 0, description: "The regional grid's loss as a price, likewise.", aliases: [网损折价, 区域电网网损折价]}

@@ -1,0 +1,32 @@
+-- Jibei 五3: a package is one of the plan's, its factors point the right way, and its periods make up its volume.
+with packages as (
+    select *, list_sum([sharp_mwh, peak_mwh, flat_mwh, valley_mwh, deep_valley_mwh]) as period_mwh
+    from retail_packages
+    where role = 'retail_user' and market = 'jibei'
+),
+
+faults as (
+    select
+        *,
+        unnest([
+            if(package not in ('fixed_fee', 'fixed_price', 'fixed_spread'),
+                format('Package {} is not one of Jibei: fixed_fee, fixed_price or fixed_spread (Jibei 五3).', package),
+                null),
+            if(u1 < 1, concat('u1 ', u1, ' must be at least 1 (Jibei 五3).'), null),
+            if(u2 not between 0 and 1, concat('u2 ', u2, ' must be from 0 to 1 (Jibei 五3).'), null),
+            if(period_mwh <> contract_mwh,
+                concat('The period volumes sum to ', period_mwh, ' MWh, not to contract_mwh, ', contract_mwh, '.'), null)
+        ]) as message
+    from packages
+)
+
+select
+    'error' as severity,
+    'illegal_retail_term' as code,
+    message,
+    source_file as file,
+    source_line as line,
+    participant_id,
+    month
+from faults
+where message is not null
