@@ -41,8 +41,7 @@ running as (
     inner join {{ ref('stg_meters') }} as meters on calendar.participant_id = meters.participant_id
     left join commissioned on calendar.participant_id = commissioned.participant_id
     where
-        coalesce(meters.valid_from <= last_day(calendar.month), true)
-        and coalesce(meters.valid_to >= calendar.month, true)
+        {{ valid_during('meters', 'calendar.month', 'last_day(calendar.month)') }}
         and coalesce(commissioned.commissioned_on <= last_day(calendar.month), true)
 ),
 

@@ -18,7 +18,7 @@ green as (
         seller_id,
         month,
         sum(mwh) as green_mwh
-    from {{ ref('stg_contracts') }}
+    from {{ ref('int_contracts') }}
     where kind = 'green'
     group by seller_id, month
 ),

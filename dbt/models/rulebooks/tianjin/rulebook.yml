@@ -29,10 +29,45 @@ editions:
       bill_price_article: Tianjin tariff
       bill_period_article: Tianjin tariff
       bill_terms_article: Tianjin tariff
+  "2027":
+    valid_from: 2027-01
+    text: 津工信电力〔2026〕19号
+    terms:
+      wholesale_method: books
+      green_value_article: Tianjin 2027 green Art. 41
+      retail_party_article: Tianjin 2027 retail Art. 7
+      retail_energy_article: Tianjin 2027 retail Art. 15
+      retail_deviation_article: Tianjin 2027 retail Art. 15
+      retail_certificate_article: Tianjin 2027 green Art. 19–22
+      bill_price_article: Tianjin tariff
+      bill_period_article: Tianjin 2027 Art. 38, 41
+      bill_terms_article: Tianjin tariff
+
+parameters_without_default: [grid_loss_rate, retail_environmental_cap]
 
 gives:
   labels: [tianjin_labels]
-  lines: [int_tianjin_retail_lines]
-  compliance: [int_tianjin_compliance]
-  retail_months: [int_tianjin_retail]
+  lines:
+    - int_tianjin_retail_lines
+    - int_tianjin_wholesale_lines
+    - int_tianjin_package_lines
+    - int_tianjin_green_lines
+    - int_tianjin_fund_lines
+    - int_tianjin_correction_lines
+  findings:
+    - int_tianjin_wholesale_findings
+    - int_tianjin_package_findings
+    - int_tianjin_green_findings
+    - int_tianjin_fund_findings
+    - int_tianjin_correction_findings
+  compliance: [int_tianjin_compliance, int_tianjin_trade_compliance]
+  wholesale_months: [int_tianjin_wholesale_months]
+  generator_months: [int_tianjin_generators]
+  retail_months: [int_tianjin_retail_months]
+  flat_prices: [int_tianjin_unpackaged_users]
+  floating_charges: [int_tianjin_floating_charges]
+  projections: [int_tianjin_projections]
+  pools: [int_tianjin_fund_pools]
+  exchange_only: [int_tianjin_exchange_only]
+  sources: [int_tianjin_sources]
   alternatives: [int_tianjin_alternatives]

@@ -9,7 +9,11 @@ unit_tests:
           HIGH,2024-01-01,tianjin,2022,R,fixed_spread,38.601,365.5
           LOW,2024-01-01,tianjin,2022,R,fixed_spread,-107.601,365.5
           NO_BENCHMARK,2024-01-01,tianjin,2022,R,fixed_spread,0,
-      - input: ref('int_wholesale_positions')
+      - input: ref('int_participant_months')
+        rows: [{participant_id: R, month: 2024-01-01, market: tianjin, role: retailer}]
+      - input: ref('int_auction_prices')
+        rows: []
+      - input: ref('int_contract_totals')
         format: csv
         rows: |
           participant_id,month,average_price

@@ -1,5 +1,19 @@
 -- Tianjin 二(一), 二(二): a retail user's price, and the surcharge on what it deviates beyond its tolerance.
-with terms as (
+-- These packages are also settled under a later edition.
+with retailers as (
+    select
+        settled.participant_id,
+        settled.month,
+        coalesce(contracts.average_price, auctions.auction_price) as average_price
+    from {{ ref('int_participant_months') }} as settled
+    left join {{ ref('int_contract_totals') }} as contracts
+        on settled.participant_id = contracts.participant_id and settled.month = contracts.month
+    left join {{ ref('int_auction_prices') }} as auctions
+        on settled.market = auctions.market and settled.month = auctions.month
+    where settled.role = 'retailer'
+),
+
+terms as (
     select
         users.*,
         retailers.average_price,
@@ -10,10 +24,9 @@ with terms as (
             as tolerance,
         coalesce(case when users.deviation_mwh > 0 then users.u1 else users.u2 end, 1) as factor
     from {{ ref('int_retail_deviations') }} as users
-    left join {{ ref('int_wholesale_positions') }} as retailers
-        on users.retailer_id = retailers.participant_id and users.month = retailers.month
+    left join retailers on users.retailer_id = retailers.participant_id and users.month = retailers.month
     {{ join_parameter('price_band', 'users.market', 'users.month') }}
-    where users.market = 'tianjin' and users.edition = '2022'
+    where users.market = 'tianjin' and users.package in ('fixed_price', 'fixed_spread')
 ),
 
 limited as (
@@ -40,10 +53,10 @@ select
     participant_id,
     month,
     retailer_id,
+    edition,
     package,
     contract_mwh,
     metered_mwh,
-    0 as green_mwh,
     exempt_mwh,
     deviation_mwh,
     average_price,
@@ -57,9 +70,6 @@ select
     surcharge_price,
     {{ priced_if_any('metered_mwh', 'retail_price') }} as energy_yuan,
     {{ priced_if_any('surcharged_mwh', 'surcharge_price') }} as deviation_yuan,
-    0 as certificates,
-    0 as certificate_yuan,
-    0 as other_yuan,
     case when package = 'fixed_price' then 'nothing' else 'price' end as rests_on,
     source_file,
     source_line

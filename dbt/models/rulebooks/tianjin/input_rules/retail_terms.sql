@@ -1,7 +1,8 @@
 -- Tianjin 二(一), 二(二): a package is one of the edition's, complete, and within the legal ranges.
+-- These packages keep their rules under a later edition.
 with packages as (
     select * from retail_packages
-    where role = 'retail_user' and market = 'tianjin' and edition = '2022'
+    where role = 'retail_user' and market = 'tianjin' and (edition = '2022' or package in ('fixed_price', 'fixed_spread'))
 ),
 
 limits as (
@@ -30,7 +31,9 @@ faults as (
         month,
         unnest(list_filter([
                 if(package not in ('fixed_price', 'fixed_spread'),
-                    format('Package {} is not one of Tianjin: fixed_price or fixed_spread (Tianjin 二(一)).', package), null),
+                    concat('Package ', package, ' is not one of Tianjin: fixed_price or fixed_spread (Tianjin 二(一)).',
+                        if(package in ('price_and_share', 'price_all_in'),
+                            ' It belongs to the edition 2027, which rule_editions can start earlier.', null)), null),
                 if(package = 'fixed_price' and price is null, 'Package fixed_price needs a price (Tianjin 二(一)).', null),
                 if(package = 'fixed_spread' and spread is null,
                     'Package fixed_spread needs a spread (Tianjin 二(一)).', null),

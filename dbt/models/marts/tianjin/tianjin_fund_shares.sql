@@ -1,0 +1,7 @@
+select
+    participant_id,
+    month,
+    fund,
+    mwh,
+    share_yuan
+from {{ ref('int_tianjin_fund_shares') }}
