@@ -17,8 +17,12 @@ def allotments(market, month):
     allotted = []
     for retailer in ROLES["retailer"]:
         users = market.rows("retail_contracts", retailer_id=retailer, month=month)
-        bought = {row.contract_id: row for row in market.rows("contracts", month=month, kind="green", buyer_id=retailer)}
-        stated = {(row.contract_id, row.participant_id): row.mwh for row in market.rows("green_allocations", month=month)}
+        bought = {
+            row.contract_id: row for row in market.rows("contracts", month=month, kind="green", buyer_id=retailer)
+        }
+        stated = {
+            (row.contract_id, row.participant_id): row.mwh for row in market.rows("green_allocations", month=month)
+        }
         room = {user.participant_id: user.green_mwh for user in users if user.green_mwh}
         room = {who: mwh - sum(stated.get((name, who), 0) for name in bought) for who, mwh in room.items()}
         left = {name: row.mwh - sum(stated.get((name, who), 0) for who in room) for name, row in bought.items()}
@@ -27,7 +31,9 @@ def allotments(market, month):
         for name, mwh in sorted(_within(sum(room.values()), left).items()):
             so_far += mwh
             after = _within(so_far, room)
-            allotted += [(bought[name], who, stated.get((name, who), 0) + max(0, after[who] - before[who])) for who in room]
+            allotted += [
+                (bought[name], who, stated.get((name, who), 0) + max(0, after[who] - before[who])) for who in room
+            ]
             before = after
     return [each for each in allotted if each[2]]
 
@@ -48,7 +54,9 @@ def settle(market, month, allotted):
     supplied = {
         (name, who): mwh
         for name in contracts
-        for who, mwh in _within(output[name], {who: mwh for row, who, mwh in allotted if row.contract_id == name}).items()
+        for who, mwh in _within(
+            output[name], {who: mwh for row, who, mwh in allotted if row.contract_id == name}
+        ).items()
     }
     for terms in market.rows("retail_contracts", month=month):
         if terms.green_mwh:
@@ -62,15 +70,25 @@ def settle(market, month, allotted):
     for name, row in contracts.items():
         for who in {row.seller_id, row.buyer_id} - {"X"}:
             market.charge(who, month, "environmental_value", r2(whole.get(name, 0) * row.environmental_price))
-            market.charge(who, month, "seller_shortfall", -r2((row.mwh - output[name]) * (row.seller_compensation_price or 0)))
-            market.charge(who, month, "buyer_shortfall", r2(max(0, row.mwh - use.get(name, 0)) * (row.buyer_compensation_price or 0)))
+            market.charge(
+                who, month, "seller_shortfall", -r2((row.mwh - output[name]) * (row.seller_compensation_price or 0))
+            )
+            market.charge(
+                who,
+                month,
+                "buyer_shortfall",
+                r2(max(0, row.mwh - use.get(name, 0)) * (row.buyer_compensation_price or 0)),
+            )
 
 
 def _settle_user(market, terms, month, count, supplied):
     unused = max(0, terms.green_mwh - market.metered[terms.participant_id, month])
     value = r2(count * terms.environmental_price)
     if count:
-        full, cap = r2(unused * terms.compensation_price), r2(count * terms.environmental_price * Fraction("1.2")) - value
+        full, cap = (
+            r2(unused * terms.compensation_price),
+            r2(count * terms.environmental_price * Fraction("1.2")) - value,
+        )
         market.note("green compensation capped", full > cap)
         paid = min(full, cap)
     else:

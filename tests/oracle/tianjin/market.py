@@ -74,8 +74,13 @@ class Market(RandomTables):
                 self._add_contract(month, "bilateral", self.pick(*sellers), buyer, zone=self.pick(None, "outside"))
         for buyer in buyers:
             for _ in range(self.pick(0, 0, 1, 2, 3)):
-                terms = {f"{side}_compensation_price": self.pick(None, self.number(0, 9)) for side in ("seller", "buyer")}
-                terms |= {"zone": self.pick(None, "inside", "outside", "outside"), "environmental_price": self.number(5, 40)}
+                terms = {
+                    f"{side}_compensation_price": self.pick(None, self.number(0, 9)) for side in ("seller", "buyer")
+                }
+                terms |= {
+                    "zone": self.pick(None, "inside", "outside", "outside"),
+                    "environmental_price": self.number(5, 40),
+                }
                 self._add_contract(month, "green", self.pick(*sellers), buyer, **terms)
         for parties in (buyers, buyers, buyers, ROLES["generator"]):
             self._add_contract(month, "transfer", *self.random.sample(parties, 2))
@@ -92,7 +97,9 @@ class Market(RandomTables):
                 terms |= {"green_mwh": r3(terms["contract_mwh"] * self.pick(1, self.number(0, 1)))}
                 terms |= {"environmental_price": self.number(20, 40), "compensation_price": self.number(0, 6)}
             retailer = self.pick("R1", "R1", "R2", "R3")
-            self.add("retail_contracts", participant_id=who, month=month, retailer_id=retailer, package=package, **terms)
+            self.add(
+                "retail_contracts", participant_id=who, month=month, retailer_id=retailer, package=package, **terms
+            )
         for retailer in ROLES["retailer"]:
             bought = self.rows("contracts", month=month, kind="green", buyer_id=retailer)
             users = [row for row in self.rows("retail_contracts", month=month, retailer_id=retailer) if row.green_mwh]

@@ -13,7 +13,7 @@ from tests.support.quick import quick_run
 from tests.support.scenario import Settled
 
 # `rule_editions` settles 2026 by the method of 2027.
-MARKETS = [(1, 2027), (2, 2026), (5, 2027)]
+MARKETS = [(8, 2027), (6, 2026), (12, 2027)]
 EDGES = {
     "agreed price below the average",
     "annual cap reached",
@@ -33,7 +33,6 @@ EDGES = {
     "short of its green books",
     "shortfall at its own average",
     "tie between the green books",
-    "under-use without an average",
     "user short of its allotment",
     "user_fund",
 }

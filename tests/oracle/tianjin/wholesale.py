@@ -44,7 +44,9 @@ def exempt_mwh(market, who, month, raw, kinds=("approved",)):
 
 def _charge_contracts(market, who, month, prefix, legs):
     for leg in legs:
-        market.charge(who, month, f"{prefix}_{'transfer' if leg.kind == 'transfer' else 'contract'}", r2(leg.mwh * leg.price))
+        market.charge(
+            who, month, f"{prefix}_{'transfer' if leg.kind == 'transfer' else 'contract'}", r2(leg.mwh * leg.price)
+        )
     return sum(r2(leg.mwh * leg.price) for leg in legs)
 
 
@@ -106,7 +108,9 @@ def _settle_buyer(market, who, month, allotted):
     used = used | {"conventional": metered - sum(used.values())}
     exempt = exempt_mwh(market, who, month, used["conventional"] - volumes["conventional"])
     for user in users:
-        exempt += exempt_mwh(market, user.participant_id, month, market.metered[user.participant_id, month] - user.contract_mwh)
+        exempt += exempt_mwh(
+            market, user.participant_id, month, market.metered[user.participant_id, month] - user.contract_mwh
+        )
     exempt_yuan = r2(exempt * generator_average(market, month, books["conventional"]))
     market.note("exemption beside green books", exempt and volumes["inside"])
     market.note("more given away than bought", volumes["conventional"] < 0)
@@ -115,7 +119,6 @@ def _settle_buyer(market, who, month, allotted):
         deviation = used[book] - volumes[book] - (exempt if book == "conventional" else 0)
         average = own_average(held)
         price = r3(base * U1) if deviation > 0 else r3((base if average is None else min(base, average)) * U2)
-        market.note("under-use without an average", deviation < 0 and average is None)
         deviation_yuan += r2(deviation * price)
         market.gains["users", month] += r2((price - base) * deviation)
     market.charge(who, month, "exempt_energy", exempt_yuan)

@@ -20,6 +20,7 @@ editions:
       generator_article: Tianjin 一(二)
       # The notice sets no band for coal prices, so the national one is cited as Beijing's plan prints it.
       coal_price_article: Beijing 四
+      generator_customer_article: Beijing 七(一)
       stray_terms_check: applies
       retail_party_article: Tianjin 二
       missing_package_article: Tianjin 二(一)
@@ -35,6 +36,7 @@ editions:
     terms:
       wholesale_method: books
       green_value_article: Tianjin 2027 green Art. 41
+      exemption_article: Tianjin 三(一)
       retail_party_article: Tianjin 2027 retail Art. 7
       retail_energy_article: Tianjin 2027 retail Art. 15
       retail_deviation_article: Tianjin 2027 retail Art. 15

@@ -32,7 +32,7 @@ parties as (
         stated.seller_side_mwh as stated_seller_mwh,
         stated.buyer_side_mwh as stated_buyer_mwh,
         case
-            when generated.fuel in ('coal', 'gas', 'nuclear') then 'not_renewable'
+            when generated.fuel in ('coal', 'gas', 'nuclear', 'other') then 'not_renewable'
             when generated.is_seller_metered then 'metered'
             when stated.seller_side_mwh is not null then 'stated'
             when generated.whole_market then 'assumed'

@@ -30,7 +30,7 @@ earlier_packages as (
 )
 
 select
-    {{ finding('blocker', 'retail_term_missing', say(
+    {{ finding('blocker', 'package_term_missing', say(
         'The package of {participant_id} in {month:month} lacks {missing_terms}, so what rests on that is withheld. '
         'The terms are in its 购售电套餐 on the exchange’s trading platform. Supply them in retail_contracts.'
     ), file='source_file', line='source_line', participant_id='participant_id', month='month') }}
@@ -38,7 +38,7 @@ from incomplete
 where missing_terms <> ''
 union all
 select
-    {{ finding('blocker', 'retail_term_missing', say(
+    {{ finding('blocker', 'package_term_missing', say(
         'The price of {participant_id} in {month:month} rests on the contracts of {retailer_id}, which are not in this '
         'workspace. Supply retailer_average in retail_contracts, from the exchange’s statement (结算依据).'
     ), file='source_file', line='source_line', participant_id='participant_id', month='month') }}

@@ -1,0 +1,1 @@
+select * from {{ source('inputs', 'tianjin_fund_totals') }}
