@@ -28,6 +28,10 @@ _PHRASES = {
     "total": ("Total", "合计"),
     "pays": ("{id} pays {yuan} yuan.", "{id} 应付 {yuan} 元。"),
     "receives": ("{id} receives {yuan} yuan.", "{id} 应收 {yuan} 元。"),
+    "reward": (
+        "Its green certificates earn a reward of {yuan} yuan, which is not in the total.",
+        "另有绿电奖励 {yuan} 元，不计入合计。",
+    ),
     "incomplete": (
         "The total is incomplete. Lines withheld, and so left out of it: {count}.",
         "合计不完整：{count} 项暂缓结算，未计入。",

@@ -24,6 +24,7 @@ from dagster_project.ingest.received.titles import NUMBERING, without_side
 from dagster_project.tabular.declaration import InputColumn
 
 ADJUSTMENT, ADJUSTMENT_NAME = "adjustment", "追退补"
+SALE_SIDE = "sale_side"
 SUBJECTS_FILE = "subjects.toml"
 
 
@@ -65,6 +66,7 @@ def declared_line_types() -> dict[str, dict[str, list[str]]]:
                 entries[code][key] += words
     for label in _labels():
         entries[label["code"]]["names"] += [label["code"], label["label_en"], label["label_zh"]]
+        entries[label["code"]]["under"] += [SALE_SIDE] if label.get("line_group") == "income" else []
     return dict(entries)
 
 
@@ -122,10 +124,14 @@ class Vocabulary:
     def _own_meaning(self, name: str) -> Meaning:
         """A cell may give the name in two languages, or a remark after it."""
         wordings = (name, *re.split(r"\n| / ", name), re.sub(r"[(（][^(（]*[)）]\s*$", "", name))
-        by_pattern = next((meaning for pattern, meaning in self._patterns if re.search(pattern, fold(name))), UNKNOWN)
-        exact = (self._meanings[key] for key in map(subject_key, wordings) if key in self._meanings)
-        is_whole_name_known = subject_key(name) in self._meanings
-        return by_pattern if by_pattern.subject == ADJUSTMENT and not is_whole_name_known else next(exact, by_pattern)
+        known = next((wording for wording in wordings if subject_key(wording) in self._meanings), None)
+        # 偏差电费(追退补) is an adjustment, whatever stands before the brackets.
+        if known is None or self._by_pattern(name).subject == ADJUSTMENT != self._by_pattern(known).subject:
+            return self._by_pattern(name)
+        return self._meanings[subject_key(known)]
+
+    def _by_pattern(self, name: str) -> Meaning:
+        return next((meaning for pattern, meaning in self._patterns if re.search(pattern, fold(name))), UNKNOWN)
 
     def _add(self, name: str, meaning: Meaning) -> None:
         earlier = self._meanings.get(subject_key(name), meaning)

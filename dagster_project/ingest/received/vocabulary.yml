@@ -51,6 +51,9 @@ subjects:
     kind: binding
     names: [追退补, 退补, 结算调整, 差错退补, 差错更正, 差错调整, 历史月份调整, adjustment, adjustments]
     pattern: 退补|追补|^adjustment
+  # It stands beside a statement's total, so it is no line type's, and must not pass for green energy.
+  reward:
+    pattern: 奖励
   green_compensation:
     within: [green_value]
     names: [环境价值偏差补偿, 绿电偏差补偿, 绿证偏差补偿]
@@ -66,6 +69,9 @@ subjects:
   mechanism:
     names: [机制, 机制电价, 机制差价, 差价, 可持续发展价格结算机制]
     pattern: 机制
+  margin_refund:
+    within: [retail, market_fees]
+    pattern: 批零价差|超额(收益|利润)|价差(回收|分享|返还)
   cover:
     within: [market_fees]
     pattern: 收益回收|缺额|签约(比例|不足)
@@ -73,7 +79,7 @@ subjects:
     kind: binding
     within: [market_fees]
     names: [偏差资金, 差额资金, 不平衡资金, 偏差费用分摊, 偏差费用返还, deviation fund]
-    pattern: (偏差|考核).*(资金|分摊|返还|分享|盈余|结余|差额)|不平衡|(差额|盈余|结余|盈亏)(资金|电费|费用|分摊|返还)
+    pattern: (偏差|考核).*(资金|分摊|返还|分享|盈余|结余|差额|损益)|不平衡|(差额|盈余|结余|盈亏)(资金|电费|费用|分摊|返还)
   exemption:
     within: [deviation]
     names: [免责, 免考, 免考核, exemption]
@@ -135,5 +141,5 @@ subjects:
     names: [峰谷, 峰谷浮动, 分时, 分时浮动, 峰谷分时, 分时电价浮动]
   basic_charge:
     names: [基本电费, 容需量]
-  # Not printed: what a retailer gets from its customers, which is the 售电侧 of its statement.
+  # Not printed: the 售电侧 of a retailer's statement. A line type whose line_group is income is under it.
   sale_side: {}

@@ -92,6 +92,8 @@ class Statement:
     sources: tuple[Source, ...]
     findings: tuple[Finding, ...]
     """Today's blockers and warnings that name this participant, blockers first."""
+    reward_yuan: Decimal | None = None
+    """What its green certificates earn. No payer is named, so it is not part of the total."""
 
     @property
     def receives(self) -> bool:

@@ -44,6 +44,7 @@ _LINES = f"""
     where {_OWN} and month = $month order by {_BY_TYPE}, rule, reference"""
 _ADJUSTMENTS = f"from adjustments where {_OWN} and booked_month = $month order by month, {_BY_TYPE}"
 _LATER_ADJUSTMENTS = f"from adjustments where {_OWN} and month = $month order by booked_month, {_BY_TYPE}"
+_REWARDS = f"from green_rewards where {_OWN} and month = $month"
 _SOURCES = f"from statement_sources where {_OWN} and month = $month order by input, source_file, first_line"
 # A blocker of an earlier month matters too, while it keeps this one provisional: shortfalls roll through the year.
 _FINDINGS = f"""
@@ -108,7 +109,11 @@ def _read(db: DuckDBPyConnection, labels: Labels, month: date, first: str, last:
         "sources": by_participant(Source, _SOURCES),
         "findings": by_participant(Finding, _FINDINGS),
     }
+    # A warehouse of release 0.1.0 has no rewards.
+    has_rewards = db.execute("select 1 from data_dictionary where table_name = 'green_rewards'").fetchall()
+    rewards = {row["participant_id"]: row["reward_yuan"] for row in rows(_REWARDS)} if has_rewards else {}
     for header in rows(_HEADERS):
+        header["reward_yuan"] = rewards.get(header["participant_id"])
         own = {name: tuple(part.get(header["participant_id"], ())) for name, part in parts.items()}
         yield _record(Statement, header | own)
 

@@ -54,6 +54,8 @@ class Explanation:
         )
         verdict = "receives" if statement.receives else "pays"
         self.page.heading(self.phrase(verdict, id=statement.participant_id, yuan=figure(abs(statement.total_yuan))))
+        if statement.reward_yuan:
+            self.page.say(self.phrase("reward", yuan=figure(statement.reward_yuan)))
         if statement.withheld_lines:
             self.page.say(self.phrase("incomplete", count=statement.withheld_lines), "yellow")
 

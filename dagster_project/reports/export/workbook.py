@@ -43,6 +43,8 @@ def status_text(statement: Statement) -> str:
 
 def general_cautions(sheet: Sheet, statement: Statement) -> None:
     """Those that name nobody else."""
+    if statement.reward_yuan:
+        sheet.across(both("reward", yuan=figure(statement.reward_yuan)), "note")
     if statement.withheld_lines:
         sheet.across(both("incomplete", count=statement.withheld_lines), "alert")
     if count := sum(line.status.code == "as_billed" for line in statement.lines):

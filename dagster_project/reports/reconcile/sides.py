@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from dagster_project.ingest.received.model import PURCHASE, SALE, BilledRow, billed_yuan
 from dagster_project.ingest.received.outline import Outline, Remainder
-from dagster_project.ingest.received.vocabulary import ADJUSTMENT, types_under
+from dagster_project.ingest.received.vocabulary import ADJUSTMENT, SALE_SIDE, types_under
 from dagster_project.reports.explain import Statement
 from dagster_project.reports.reconcile.compare import ZERO, Computed
 
@@ -35,7 +35,7 @@ def _computed(statement: Statement) -> list[tuple[str, Computed]]:
     """Each line and each adjustment, with its side."""
 
     def side(line_type: str) -> str:
-        return SALE if line_type in types_under("sale_side") else PURCHASE
+        return SALE if line_type in types_under(SALE_SIDE) else PURCHASE
 
     return [
         *((side(line.line_type.code), Computed.of_line(line)) for line in statement.lines),
@@ -45,7 +45,7 @@ def _computed(statement: Statement) -> list[tuple[str, Computed]]:
 
 def _with_sides(rows: list[BilledRow]) -> list[list[BilledRow]]:
     """A row on no side is a purchase. Beside one that is plainly a sale, it may be either."""
-    sold = types_under("sale_side")
+    sold = types_under(SALE_SIDE)
 
     def is_sale(row: BilledRow) -> bool:
         return bool(row.line_types & sold) and row.line_types <= sold | types_under("retail")
@@ -91,8 +91,10 @@ def _split(
 
 
 def _on_side(row: BilledRow, side: str) -> BilledRow:
-    sold = types_under("sale_side")
-    own = row.line_types & sold if side == SALE else row.line_types - sold
+    """On the sale side, a charge goes by the name that it has on the customers' statements."""
+    sold = types_under(SALE_SIDE)
+    incomes = row.line_types | {f"{code}_income" for code in row.line_types}
+    own = incomes & (sold | {ADJUSTMENT}) if side == SALE else row.line_types - sold
     return replace(row, side=side, line_types=own or row.line_types)
 
 
