@@ -84,7 +84,7 @@ select
     {{ finding('blocker', 'carried_fraction_unknown', say(
         "The certificates of contract {contract_id} in {month:month} are withheld, as an earlier month's are. Clear "
         "that month, or supply carried_mwh in green_volumes from the exchange's green settlement statement."
-    ), file='source_file', line='source_line', participant_id='participant_id', month='month') }}
+    ), file='source_file', line='source_line', month='month') }}
 from contracts
 where carried_mwh is null and least_mwh > 0
 union all
@@ -92,7 +92,7 @@ select
     {{ finding('blocker', 'green_volume_missing', say(
         'The environmental value of {participant_id} in {month:month} is withheld: it rests on the green contracts of '
         '{retailer_id}, which is not settled here.'
-    ), file='source_file', line='source_line', participant_id='participant_id', month='month') }}
+    ), file='source_file', line='source_line', month='month') }}
 from {{ ref('int_beijing_packages') }}
 where not is_retailer_settled and green_mwh is null
 union all

@@ -5,17 +5,19 @@ unit_tests:
       - input: ref('int_wholesale_positions')
         format: csv
         rows: |
-          participant_id,month,market,contract_mwh,deviation_mwh
-          A,2024-01-01,beijing,100,-20
-          B,2024-01-01,beijing,100,-100
-          A,2024-02-01,beijing,100,20
+          participant_id,month,market,contract_mwh,deviation_mwh,is_on_agency
+          A,2024-01-01,beijing,100,-20,false
+          B,2024-01-01,beijing,100,-100,false
+          A,2024-02-01,beijing,100,20,false
       - input: ref('int_fund_months')
         format: csv
         rows: |
-          month,deviation_bands,deviation_price,whole_market,fund_yuan,substitute_rate
-          2024-01-01,whole,extreme,true,-60,0.2
-          2024-02-01,whole,extreme,true,0,0.2
-      - input: ref('stg_rule_terms')
+          month,deviation_bands,deviation_price,whole_market,fund_yuan,substitute_rate,is_sign_printed
+          2024-01-01,whole,extreme,true,-60,0.2,false
+          2024-02-01,whole,extreme,true,0,0.2,false
+      - input: ref('int_billed_fund_shares')
+        rows: []
+      - input: ref('int_standing_funds')
         rows: []
     expect:
       format: csv
@@ -29,15 +31,15 @@ unit_tests:
         A,2024-02-01,prose,12.8,0
 
   - name: the_largest_rate_below_one_is_the_substitute
-    model: int_fund_months
+    model: int_fund_totals
     given:
       - input: ref('int_deviation_costs')
         format: csv
         rows: |
-          month,market,contract_mwh,deviation_mwh,contract_yuan,exempt_yuan,deviation_yuan
-          2024-01-01,beijing,3,-2,1000,5,-500
-          2024-01-01,beijing,3,3,1000,0,1500
-          2024-01-01,tianjin,10,9,4000,0,4000
+          month,market,contract_mwh,deviation_mwh,paid_yuan,is_on_agency
+          2024-01-01,beijing,3,-2,505,false
+          2024-01-01,beijing,3,3,2500,false
+          2024-01-01,tianjin,10,9,8000,false
       - input: ref('stg_run_settings')
         format: csv
         rows: |
@@ -48,6 +50,8 @@ unit_tests:
         rows: |
           month,amount_yuan
           2024-01-01,3000
+      - input: ref('stg_rule_terms')
+        rows: []
       - input: ref('stg_deviation_fund_totals')
         rows: []
       - input: ref('stg_rule_parameters')
@@ -58,5 +62,5 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        status,fund_yuan,substitute_rate
+        own_status,own_fund_yuan,substitute_rate
         computed,-5,0.666667

@@ -77,7 +77,7 @@ select
     {{ finding('blocker', 'shared_margin_withheld', say(
         'The shared margin of {participant_id} in {month:month} is withheld until the wholesale cost of {retailer_id}, '
         'and the energy charges of all its users, are known here.'
-    ), file='source_file', line='source_line', participant_id='participant_id', month='month') }}
+    ), file='source_file', line='source_line', month='month') }}
 from margins
 where retail_average is null or wholesale_average is null
 union all
