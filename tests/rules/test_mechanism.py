@@ -21,8 +21,10 @@ TERMS = """
     SOLAR,2025,solar,400,0.5,,
     PER_KWH,2025,wind,0.4,0.5,,
     LAPSED,2024,wind,400,0.5,,
+    EXPORTER,2025,wind,400,0.5,,
 """
 GENERATORS = [row.split(",")[0] for row in TERMS.split()[1:]]
+MARKETS = {"EXPORTER": "jibei"}
 WITHOUT_APRIL = ("GAP", "FULL", "UNCAPPED")
 
 
@@ -38,8 +40,12 @@ def settled(built_once):
             workspace.root,
             participants=rows(
                 "participant_id,name,role,market,region",
-                ["X,X,direct_user,external,", *(f"{who},{who},generator,tianjin,tianjin" for who in GENERATORS)],
+                [
+                    "X,X,direct_user,external,",
+                    *(f"{who},{who},generator,{MARKETS.get(who, 'tianjin')},tianjin" for who in GENERATORS),
+                ],
             ),
+            rule_editions="market,valid_from,edition\njibei,2025-01,2026",
             meters=rows("meter_id,participant_id", (f"{who},{who}" for who in GENERATORS)),
             monthly_readings=rows(
                 "meter_id,month,kwh",
@@ -49,13 +55,17 @@ def settled(built_once):
                 participant_id,phase_id,technology,capacity_mw,commissioned_on
                 NEW,1,wind,10,2025-03-01""",
             contracts="""
-                contract_id,month,kind,seller_id,buyer_id,mwh,price,signed_at,environmental_price
-                FITS,2025-03,green,CAPPED,X,50,350,2025-01-01,10
-                OVER,2025-04,green,CAPPED,X,50.001,350,2025-01-01,10""",
+                contract_id,month,kind,seller_id,buyer_id,mwh,price,signed_at,environmental_price,zone
+                FITS,2025-03,green,CAPPED,X,50,350,2025-01-01,10,
+                AWAY,2025-03,bilateral,EXPORTER,X,30,350,2025-01-01,,outside
+                OVER,2025-04,green,CAPPED,X,50.001,350,2025-01-01,10,""",
             auction_results=rows("market,month,zone,mwh,price", (f"tianjin,{month},all,1,350" for month in MONTHS)),
             reference_prices=rows(
                 "market,month,kind,price",
-                ["tianjin,2025-03,solar_average,410.5", *(f"tianjin,{month},wind_average,380" for month in MONTHS)],
+                [
+                    "tianjin,2025-03,solar_average,410.5",
+                    *(f"{market},{month},wind_average,380" for month in MONTHS for market in ("tianjin", "jibei")),
+                ],
             ),
             mechanism_terms=TERMS,
         )
@@ -88,6 +98,10 @@ def statuses(settled, who, line_type="mechanism_difference"):
 def test_a_missing_month_withholds_only_what_the_cap_makes_rest_on_it(settled, who, mwh):
     assert column(settled, "mechanism_mwh", who) == mwh
     assert column(settled, "amount_yuan", who) == [each and each * (400 - 380) for each in mwh]
+
+
+def test_energy_sold_to_other_provinces_is_left_out(settled):
+    assert column(settled, "mechanism_mwh", "EXPORTER") == [(100 - 30) / 2, 50, 50, 50]
 
 
 def test_a_year_that_opens_late_is_provisional_unless_the_plant_is_new(settled):

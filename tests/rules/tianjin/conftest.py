@@ -6,11 +6,15 @@ from tests.support.scenario import write_tables
 
 @pytest.fixture(scope="session")
 def settle_in_april(built_once):
-    """Builds a shared workspace on 10 April 2027. `roles` names each participant's; X is an external generator."""
+    """Builds a shared workspace on 10 April 2027. `roles` names each participant's; X, XR and XU are external."""
 
-    def settle(name, roles, metered, **tables):
+    def settle(name, roles, metered, billed=(), **tables):
         def build(workspace):
-            parties = [f"{who},{who},{role},tianjin,tianjin,general" for role, all_ in roles.items() for who in all_]
+            parties = [
+                f"{who},{who},{role},tianjin,tianjin,{'general' if who in billed else ''}"
+                for role, names in roles.items()
+                for who in names
+            ]
             external = ["X,X,generator,external,,", "XR,XR,retailer,external,,", "XU,XU,direct_user,external,,"]
             write_tables(
                 workspace.root,

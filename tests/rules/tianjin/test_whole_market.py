@@ -30,6 +30,7 @@ def settled(settle_in_april):
             "retail_user": ["C", "LOOSE", "OLD", "GREEN"],
         },
         metered=["U", *KWH],
+        billed=["U"],
         monthly_readings=each_month(
             "meter_id,month,kwh,period",
             "U,{},60000,peak",
@@ -37,6 +38,11 @@ def settled(settle_in_april):
             *(f"{who},{{}},{kwh}," for who, kwh in KWH.items()),
         ),
         meter_readings="\n".join(["meter_id,interval_start,kwh", *(f"U,{hour},100" for hour in hours)]),
+        tariffs=each_month(
+            "region,tariff_class,month,line_loss,transmission,system_operation,government_funds",
+            "tianjin,general,{},0,0,0,0",
+        ),
+        tou_ratios="region,tou_class,valid_from,peak_ratio,valley_ratio\ntianjin,general,2027-01,1.5,0.5",
         agency_purchases="participant_id,valid_from\nAGENCY,2026-01",
         benchmark_prices="region,valid_from,price\ntianjin,2017-07,365.5",
         reference_prices="market,month,kind,price\ntianjin,2027-01,base,400\ntianjin,2027-03,base,400",
@@ -84,6 +90,16 @@ def test_a_complete_month(settled):
     assert lines(settled, "OLD", 1) == {"retail_energy R": "3550"}
     assert lines(settled, "AGENCY", 1) == {}
     assert {"user_without_package", "package_of_2022", "retail_term_outside_package"} <= codes(settled, "warning", 1)
+
+
+def test_a_direct_user_s_bill_floats_each_price(settled):
+    # Both 100 MWh at 410 and 10 MWh at 408 are split 60 : 50, and float by half.
+    peak = Decimal("11181.73") + Decimal("1112.82")  # 54.545 × 205 and 5.455 × 204
+    valley = -Decimal("9318.28") - Decimal("927.18")  # 45.455 × 205 and 4.545 × 204
+    assert settled.rows("""
+        select line_type, sum(amount_yuan) from statement_lines
+        where participant_id = 'U' and month = '2027-01-01' and line_type like 'tou%' group by all order by all
+    """) == [("tou_peak", peak), ("tou_valley", valley)]
 
 
 def test_a_missing_base_price_withholds_just_what_rests_on_it(settled):
