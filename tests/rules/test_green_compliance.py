@@ -56,6 +56,11 @@ def market(tmp_path_factory):
             pending,2024-03,G,,wind,2024-02-06,,120,150
             pending,2024-05,G,,wind,2024-02-06,,100,70
             volume,2024-02,G,annual,,2024-01-05,,40,41
+            misstated,2024-07,G,,wind,2024-06-01,,200,250
+            misstated,2024-08,G,,wind,2024-06-01,,100,50
+            misstated-volume,2024-05,G,monthly,,2024-04-01,2024-04-02,5,5
+            from-before-service,2024-01,NEW,,wind,2023-12-01,,100,50
+            from-before-service,2024-06,NEW,,wind,2023-12-01,,100,150
         """,
     )
 
@@ -75,7 +80,7 @@ def market(tmp_path_factory):
         ("security_check_date", {"slow"}),
         ("security_check_duration", {"slow"}),
         ("plan_revision_date", {"pending"}),
-        ("plan_revision_total", {"volume"}),
+        ("plan_revision_total", {"volume", "misstated", "misstated-volume", "from-before-service"}),
     ],
 )
 def test_a_check_fails_those_who_break_it_and_no_others(market, check, failed):
@@ -98,6 +103,11 @@ def test_quotas_and_their_use(market):
 def test_working_days_leave_out_weekends(market):
     days = market.rows("select reference, actual_value from compliance where check_code = 'security_check_duration'")
     assert dict(days) == {"over-weekend": 3, "slow": 4}
+
+
+def test_an_approved_volume_that_the_contracts_lack_is_warned_of(market):
+    [(message,)] = market.rows("select message from findings where code = 'revision_not_in_contracts'")
+    assert "misstated-volume" in message
 
 
 def test_only_an_approved_revision_changes_the_guarantee(market):

@@ -6,7 +6,8 @@ from decimal import Decimal
 import pytest
 
 from dagster_project.core.database import open_warehouse
-from tests.rules.green_market import contract, lines, named_by, numbers, settle_market, tiers
+from tests.rules import green_years
+from tests.rules.green_market import blockers, contract, lines, months, named_by, numbers, settle_market, tiers
 from tests.support.scenario import copy_workspace, settle_tables
 
 PART = "whole_market = false"
@@ -55,61 +56,99 @@ def test_published_totals_give_the_whole_market_figures(three_markets, tmp_path,
     assert not alone.codes("blocker")
 
 
-def test_equal_listings_are_cut_alone_as_in_the_whole_market(tmp_path):
-    def settle(folder, names, **options):
-        listings = [contract(f"L{name}", "2024-01", name, "X", 10, 50, "heating_listing") for name in names]
-        readings = {name: {"2024-01": 20} for name in [*names, *options.pop("users", "")]}
-        heating = ["H,direct_user,jjj_green,jibei,heating,"]
-        return settle_market(folder, dict.fromkeys(names, 0), readings, listings, heating, **options)
+@pytest.fixture(scope="module")
+def part(tmp_path_factory, built_once):
+    """2017 has the totals of a whole market, 2023 none, and 2024 those that a person typed.
 
-    whole = settle(tmp_path / "whole", "ABC", users="H")
-    hand_on(whole, tmp_path / "part")
-    part = settle(tmp_path / "part", "BC", settings=PART)
+    Each December has a lister, a giver whose taker is elsewhere, and a plain seller, each with 150 MWh.
+    """
+    folder = tmp_path_factory.mktemp("part")
+    (folder / "inputs" / "published_heating_totals").mkdir(parents=True)
+    with open_warehouse(built_once("green-years", green_years.build).workspace) as db:
+        handed_on = db.sql("from heating_totals where year(month) = 2017")
+        handed_on.write_csv(str(folder / "inputs" / "published_heating_totals" / "2017.csv"))
+    readings = {name: {"2017-01": 20} for name in "BC"} | {"EARLY_GIVER": months(2022, 90, 90)}
+    contracts = [
+        *(green_years.EQUAL_LISTINGS[name] for name in "BC"),
+        contract("B", "2022-01", "EARLY_GIVER", "X", 10, 320),
+        contract("T", "2022-01", "EARLY_GIVER", "TAKER", 10, 310, "transfer", "B"),
+        contract("OWN", "2023-12", "TAKER", "RETAILER", 40, 50, "heating_listing"),
+        contract("BARE", "2023-12", "TAKER", "GRID", 40, 50, "heating_listing"),
+    ]
+    for year in (2023, 2024):
+        readings |= {f"{name}_{year}": {f"{year}-12": 150} for name in ("LISTER", "GIVER", "SELLER")}
+        contracts += [
+            contract("L", f"{year}-12", f"LISTER_{year}", "X", 40, 50, "heating_listing"),
+            contract("B", f"{year}-12", f"GIVER_{year}", "X", 40, 320),
+            contract("T", f"{year}-12", f"GIVER_{year}", "TAKER", 10, 310, "transfer", "B"),
+            contract("S", f"{year}-12", f"SELLER_{year}", "X", 40, 320),
+        ]
+    return settle_market(
+        folder,
+        dict.fromkeys(readings, 1) | {"B": 0, "C": 0},
+        readings | {"WARM_2023": {"2023-12": 30}, "WARM_2024": {"2024-12": 30}},
+        contracts,
+        [
+            "TAKER,generator,external,,,",
+            "RETAILER,retailer,jjj_green,jibei,,",
+            "GRID,grid_agent,jjj_green,jibei,,",
+            *(f"WARM_{year},retail_user,jjj_green,jibei,heating," for year in (2023, 2024)),
+        ],
+        PART,
+        retail_contracts="""
+            participant_id,month,retailer_id,contract_mwh,package,price
+            WARM_2023,2023-12,RETAILER,30,fixed_price,300
+            WARM_2024,2024-12,RETAILER,30,fixed_price,300
+        """,
+        published_heating_totals="month,heating_ratio,listing_price\n2024-12,0.666667,55",
+        published_green_totals="year,pool_yuan,heating_mwh,bilateral_mwh\n2024,1000,100,100",
+        published_transfer_deliveries="contract_id,origin_month,month,stage,mwh\nT,2024-12,2024-12,monthly,4",
+    )
+
+
+def test_equal_listings_are_cut_alone_as_in_the_whole_market(part):
     # 20 MWh over three listings leaves 2 kWh, for the two smaller ids.
     assert tuple(tiers(part, name)[1, "heating", 1][0] for name in "BC") == numbers("6.667", "6.666")
 
 
-@pytest.fixture
-def december(tmp_path):
-    """A lister, a giver whose taker is elsewhere, and a plain seller, each with 150 MWh."""
-    generators = {"LISTER": 1, "GIVER": 1, "SELLER": 1}
-    contracts = [
-        contract("L", "2024-12", "LISTER", "X", 40, 50, "heating_listing"),
-        contract("B", "2024-12", "GIVER", "X", 40, 320),
-        contract("T", "2024-12", "GIVER", "TAKER", 10, 310, "transfer", "B"),
-        contract("S", "2024-12", "SELLER", "X", 40, 320),
+def test_without_totals_what_needs_the_market_is_withheld(part):
+    assert blockers(part, 2023) == [
+        ("GIVER_2023", 12, "refund_totals_missing"),
+        ("GIVER_2023", 12, "transfer_delivery_missing"),
+        ("GRID", 12, "heating_users_missing"),
+        ("LISTER_2023", 12, "heating_totals_missing"),
+        ("SELLER_2023", 12, "refund_totals_missing"),
     ]
-    readings = {name: {"2024-12": 150} for name in generators}
-    taker = ["TAKER,generator,external,,,"]
-    return lambda **tables: settle_market(tmp_path, generators, readings, contracts, taker, PART, **tables)
-
-
-def test_without_totals_what_needs_the_market_is_withheld(december):
-    settled = december()
-    assert named_by(settled, "heating_totals_missing") == {"LISTER"}
-    assert named_by(settled, "transfer_delivery_missing") == {"GIVER"}
-    assert named_by(settled, "refund_totals_missing") == {"GIVER", "SELLER"}
-    assert lines(settled, "LISTER", "2024-12")["tier_guaranteed"] == 33300
-    assert lines(settled, "LISTER", "2024-12")["tier_heating"] is None
-    assert lines(settled, "GIVER", "2024-12")["transfer_payment"] is None
-    assert lines(settled, "SELLER", "2024-12") == {
+    assert lines(part, "LISTER_2023", "2023-12")["tier_guaranteed"] == 33300
+    assert lines(part, "LISTER_2023", "2023-12")["tier_heating"] is None
+    assert lines(part, "GIVER_2023", "2023-12")["transfer_payment"] is None
+    assert lines(part, "SELLER_2023", "2023-12") == {
         "tier_guaranteed": 33300,
         "tier_bilateral": 12800,
         "tier_excess": 6000,
         "green_refund": None,
     }
-    assert settled.rows("from green_clearing_account") == []
+    assert part.rows("select month from green_clearing_account") == []
 
 
-def test_totals_as_a_person_would_type_them(december):
-    settled = december(
-        published_heating_totals="month,heating_ratio\n2024-12,0.666667",
-        published_green_totals="year,pool_yuan,heating_mwh,bilateral_mwh\n2024,1000,100,100",
-        published_transfer_deliveries="contract_id,origin_month,month,stage,mwh\nT,2024-12,2024-12,monthly,4",
-    )
-    assert tiers(settled, "LISTER")[12, "heating", 12] == numbers("26.667", "1333.35")
-    giver = lines(settled, "GIVER", "2024-12")
+def test_an_unreported_transfer_may_be_delivered_in_any_later_month(part):
+    assert lines(part, "EARLY_GIVER", "2022-02")["transferred_contract"] is None
+
+
+def test_totals_as_a_person_would_type_them(part):
+    assert tiers(part, "LISTER_2024")[12, "heating", 12] == numbers("26.667", "1333.35")
+    giver = lines(part, "GIVER_2024", "2024-12")
     assert (giver["transferred_contract"], giver["transfer_payment"]) == (4 * 320, -4 * 310)
+    assert named_by(part, "transfer_partly_reported", 2024) == {"GIVER_2024"}
     # The weights are 30, 2 × 26.667 and 40, of 2 × 100 + 100.
-    refunds = settled.rows("select refund_yuan from green_refunds order by participant_id")
+    refunds = part.rows("select refund_yuan from green_refunds where year = 2024 order by participant_id")
     assert refunds == [numbers(100), numbers("177.78"), numbers("133.33")]
+
+
+def test_a_retailer_pays_for_its_own_heating_users_without_the_cut(part):
+    assert lines(part, "RETAILER", "2023-12") == {
+        "green_market_purchase": 40 * 50,
+        "heating_above_contract": -10 * 50,
+        "retail_energy_income": -30 * 300,
+    }
+    assert lines(part, "RETAILER", "2024-12")["heating_above_contract"] == 30 * 55

@@ -76,10 +76,28 @@ def test_inconsistent_side_tables_are_refused(tmp_path):
             unnamed,2024-01,2025-01,monthly,1
         """,
         plan_revisions="revision_id,month,participant_id,filed_on,planned,revised\nR,2024-03,G1,2024-02-01,1,2",
+        generator_guarantees="""
+            participant_id,month,technology,hours,on_grid_mwh
+            G1,2024-01,wind,,
+            G1,2024-02,solar,100,
+            G1,2024-03,wind,,90000
+            G1,2024-04,wind,,90
+        """,
+        opening_lots="""
+            participant_id,month,tier,origin_month,contract_id,open_mwh,price,delivered_mwh
+            G1,2024-03,guaranteed,2023-12,,1,370,
+            G1,2024-03,guaranteed,2024-01,,1,,
+            G1,2024-03,bilateral,2024-01,,1,320,
+            G1,2024-03,excess,2024-01,,1,300,
+            G1,2024-03,,,,0,,5
+            G1,2024-03,guaranteed,2024-02,,1,370,
+        """,
         declaration_caps="participant_id,phase_id,month,cap_mwh\nG1,P9,2024-01,5",
     )
     assert sorted((finding.file, finding.line, finding.code) for finding in found) == [
         ("declaration_caps.csv", 2, "unknown_phase"),
+        *(("generator_guarantees.csv", line, "invalid_guarantee") for line in range(2, 5)),
+        *(("opening_lots.csv", line, "invalid_opening_lot") for line in range(2, 7)),
         ("plan_revisions.csv", 2, "invalid_plan_revision"),
         ("published_heating_totals.csv", 2, "invalid_published_totals"),
         ("published_transfer_deliveries.csv", 2, "invalid_published_totals"),

@@ -46,6 +46,8 @@ def market(tmp_path_factory):
             loose,section,2024-01-10 02:00,180
             tight,section,2024-01-10 03:00,35
             night,peak_regulation,2024-01-10 04:00,180
+            uneven,peak_regulation,2024-01-10 05:00,370
+            ample,peak_regulation,2024-01-10 06:00,500
         """,
         dispatch_needs="""
             limit_id,participant_id,phase_id,need_mw
@@ -60,6 +62,9 @@ def market(tmp_path_factory):
             night,A,P1,20
             night,B,P1,60
             night,C,P1,50
+            uneven,A,P1,50
+            uneven,B,P1,100
+            ample,B,P1,60
         """,
     )
 
@@ -94,3 +99,9 @@ def test_a_group_that_cannot_be_served_in_full_shares_pro_rata(market):
 
 def test_the_rest_of_a_peak_regulation_limit_goes_to_the_grids_by_wind_capacity(market):
     assert shares(market, "night") == {"AP1": 20, "BP1": 60, "jibei": 75, "tianjin": 25}
+
+
+def test_a_grid_gets_no_more_than_its_capacity_not_yet_served(market):
+    # Three quarters of the 220 MW left would be 165, but Jibei has only 150 to serve.
+    assert shares(market, "uneven") == {"AP1": 50, "BP1": 100, "jibei": 150, "tianjin": 70}
+    assert shares(market, "ample") == {"BP1": 60, "jibei": 240, "tianjin": 100}

@@ -20,7 +20,7 @@ models:
       - {name: undelivered_yuan, data_type: "decimal(18,2)", description: Contracts paid for less contracts delivered or lapsed. Over a cleared year only the lines' rounding is left.}
       - {name: lapsed_yuan, data_type: "decimal(18,2)", description: Contract volume paid for and never delivered; in December.}
       - {name: refunded_yuan, data_type: "decimal(18,2)", description: The refunds; in December.}
-      - {name: heating_above_contract_yuan, data_type: "decimal(18,2)", description: Heating energy paid for above the listings.}
+      - {name: heating_above_contract_yuan, data_type: "decimal(18,2)", description: "Heating energy paid for above buyers' listings, less what they used below them."}
       - {name: government_price_yuan, data_type: "decimal(18,2)", description: "Government prices less the contracts that they replace, for users without an agent."}
       - {name: other_markets_yuan, data_type: "decimal(18,2)", description: "Owed to sellers outside this market, less what buyers outside it owe; green contracts included."}
       - {name: balance_yuan, data_type: "decimal(18,2)", description: Buyers' payments less generators' receipts.}

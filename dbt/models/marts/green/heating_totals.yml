@@ -20,3 +20,4 @@ models:
       - {name: heating_ratio, data_type: "decimal(18,6)", description: The share of the listings that settles; 1 where there is no cut.}
       - {name: round_up_from, data_type: "decimal(18,6)", description: The smallest fraction of a kWh that the cut rounded up.}
       - {name: round_up_through_contract_id, data_type: string, description: "Where contracts with that same fraction fared differently, the last one rounded up."}
+      - {name: listing_price_yuan_per_mwh, data_type: "decimal(18,3)", description: The weighted price of all listings.}

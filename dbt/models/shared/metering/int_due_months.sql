@@ -74,7 +74,11 @@ committed as (
         true as is_guarantee
     from {{ ref('stg_installed_capacity') }} as phases
     inner join guaranteed_months as months on {{ in_service('phases', 'months.month') }}
-    where if(phases.technology = 'wind', months.wind_hours, months.solar_hours) is not null
+    left join {{ ref('stg_generator_guarantees') }} as own
+        on
+            phases.participant_id = own.participant_id and phases.technology = own.technology
+            and year(months.month) = year(own.month)
+    where if(phases.technology = 'wind', months.wind_hours, months.solar_hours) is not null or own.month is not null
 ),
 
 with_commitments as (

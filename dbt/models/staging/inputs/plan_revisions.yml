@@ -13,5 +13,5 @@ sources:
     - {name: technology, data_type: varchar, description: The technology whose hours are revised.}
     - {name: filed_on, data_type: date, description: The day that it was filed.}
     - {name: approved_on, data_type: date, description: The day that it passed the security review.}
-    - {name: planned, data_type: 'decimal(18,3)', description: 'The month''s plan before it: MWh for a contract, else hours.'}
+    - {name: planned, data_type: 'decimal(18,3)', description: 'The month''s plan before it, as the filer states it: MWh for a contract, else hours.'}
     - {name: revised, data_type: 'decimal(18,3)', description: 'The month''s plan after it, in the same unit.'}

@@ -12,3 +12,4 @@ sources:
     - {name: heating_ratio, data_type: 'decimal(18,6)', description: Use as a share of the listings; 1 or more means no cut.}
     - {name: round_up_from, data_type: 'decimal(18,6)', description: The fraction of a kWh from which a cut contract is rounded up; 0.5 if empty.}
     - {name: round_up_through_contract_id, data_type: varchar, description: 'Among contracts with exactly that fraction, the last one rounded up.'}
+    - {name: listing_price, data_type: 'decimal(18,3)', description: 'The weighted price of all listings, paid by a buyer that has none of its own.'}

@@ -1,38 +1,34 @@
 -- JJJ Art. 29, 32, 61, 69: the statement lines of users and of their agents.
-with buyers as (
-    select * from {{ ref('int_green_buyer_settlements') }}
+-- What a retail user pays is in int_green_package_lines, and its retailer's income follows from that.
+with users as (
+    select * from {{ ref('int_green_users') }}
 ),
 
 collected as (
     select
-        agent_id as participant_id,
+        agent_id,
         month,
-        count(*) as users,
-        {{ strict_sum('metered_mwh') }} as mwh
-    from {{ ref('int_green_users') }}
-    where agent_id is not null
+        count(*) as user_count,
+        {{ strict_sum('metered_mwh') }} as mwh,
+        -{{ strict_sum('amount_yuan') }} as amount_yuan
+    from users
+    where bought_by = 'agent'
     group by agent_id, month
 ),
 
-recovered as (
+replaced as (
     select
-        buyers.*,
-        collected.users,
-        collected.mwh as users_mwh
-    from buyers
-    left join collected on buyers.participant_id = collected.participant_id and buyers.month = collected.month
-    where coalesce(buyers.recovered_yuan <> 0, true)
+        *,
+        -(contract_yuan + heating_above_contract_yuan) as amount_yuan
+    from {{ ref('int_green_buyer_settlements') }}
+    where has_government_price
 ),
 
-listed as (
-    select
-        buyers.*,
-        books.mwh as listing_mwh,
-        books.mwh + buyers.heating_above_contract_mwh as used_mwh
-    from buyers
-    inner join {{ ref('int_green_books') }} as books
-        on buyers.participant_id = books.participant_id and buyers.month = books.month and books.book = 'heating'
-    where coalesce(buyers.heating_above_contract_mwh > 0, true)
+without_volume as (
+    select contracts.*
+    from {{ ref('int_contracts') }} as contracts
+    inner join users on contracts.buyer_id = users.participant_id and contracts.month = users.month
+    where users.bought_by = 'itself' and not users.buys_for_itself
 )
 
 select
@@ -56,22 +52,35 @@ from {{ ref('int_green_purchases') }}
 where coalesce(mwh <> 0, true)
 union all
 select
+    buyer_id as participant_id,
+    month,
+    'green_market_purchase' as line_type,
+    contract_id as reference,
+    mwh,
+    price as price_yuan_per_mwh,
+    0 as amount_yuan,
+    'JJJ Art. 61' as rule,
+    {{ say('{mwh} MWh × {price} = 0.00') }} as formula,
+    'buyer_pays_contract' as interpretations,
+    source_file,
+    source_line
+from without_volume
+union all
+select
     participant_id,
     month,
     'heating_above_contract' as line_type,
     '' as reference,
-    heating_above_contract_mwh as mwh,
-    heating_price_yuan_per_mwh as price_yuan_per_mwh,
-    heating_above_contract_yuan as amount_yuan,
+    above_mwh as mwh,
+    price as price_yuan_per_mwh,
+    above_yuan as amount_yuan,
     'JJJ Art. 69' as rule,
-    {{ say(
-        '({used_mwh} − {listing_mwh}) = {heating_above_contract_mwh} MWh × {heating_price_yuan_per_mwh} = '
-        '{heating_above_contract_yuan}'
-    ) }} as formula,
+    {{ say('({used_mwh} − {listing_mwh}) = {above_mwh} MWh × {price} = {above_yuan}') }} as formula,
     'heating_contracts_stand' as interpretations,
-    null as source_file,
-    null as source_line
-from listed
+    source_file,
+    source_line
+from {{ ref('int_heating_positions') }}
+where coalesce(above_mwh <> 0, true)
 union all
 select
     participant_id,
@@ -86,24 +95,24 @@ select
     if(has_government_price, 'government_price_replaces', 'agency_at_cost') as interpretations,
     source_file,
     source_line
-from {{ ref('int_green_users') }}
-where price is not null and coalesce(metered_mwh > 0, true)
+from users
+where bought_by <> 'retailer' and price is not null and coalesce(metered_mwh > 0, true)
 union all
 select
-    participant_id,
+    agent_id as participant_id,
     month,
     'agency_recovery' as line_type,
     '' as reference,
-    -users_mwh as mwh,
+    -mwh as mwh,
     null as price_yuan_per_mwh,
-    recovered_yuan as amount_yuan,
+    amount_yuan,
     'JJJ Art. 15, 32' as rule,
-    {{ say('−Σ (n = {users}, {users_mwh} MWh) = {recovered_yuan}') }} as formula,
+    {{ say('−Σ (n = {user_count}, {mwh} MWh) = {amount_yuan}') }} as formula,
     'agency_at_cost' as interpretations,
     null as source_file,
     null as source_line
-from recovered
-where not has_government_price
+from collected
+where coalesce(amount_yuan <> 0, true)
 union all
 select
     participant_id,
@@ -112,11 +121,11 @@ select
     '' as reference,
     -(contract_mwh + heating_above_contract_mwh) as mwh,
     null as price_yuan_per_mwh,
-    recovered_yuan as amount_yuan,
+    amount_yuan,
     'JJJ Art. 32' as rule,
-    {{ say('−({contract_yuan} + {heating_above_contract_yuan}) = {recovered_yuan}') }} as formula,
+    {{ say('−({contract_yuan} + {heating_above_contract_yuan}) = {amount_yuan}') }} as formula,
     'government_price_replaces' as interpretations,
     null as source_file,
     null as source_line
-from recovered
-where has_government_price
+from replaced
+where coalesce(amount_yuan <> 0, true)

@@ -3,13 +3,9 @@
 with users as (
     select
         *,
-        if(book = 'heating', metered_mwh, 0) as heating_mwh,
-        if(agent_id is null, 0, amount_yuan) as agency_yuan
+        if(agent_id is null, 0, amount_yuan) as agency_yuan,
+        if(bought_by = 'retailer', amount_yuan, 0) as retail_yuan
     from {{ ref('int_green_users') }}
-),
-
-books as (
-    select * from {{ ref('int_green_books') }}
 ),
 
 bought as (
@@ -18,7 +14,7 @@ bought as (
         month,
         {{ strict_sum('mwh') }} as mwh,
         {{ strict_sum('amount_yuan') }} as amount_yuan
-    from books
+    from {{ ref('int_green_books') }}
     group by participant_id, month
 ),
 
@@ -27,9 +23,10 @@ served as (
         answering_id as participant_id,
         month,
         {{ strict_sum('metered_mwh') }} as mwh,
-        {{ strict_sum('heating_mwh') }} as heating_mwh,
-        {{ strict_sum('agency_yuan') }} as agency_yuan
+        {{ strict_sum('agency_yuan') }} as agency_yuan,
+        {{ strict_sum('retail_yuan') }} as retail_yuan
     from users
+    where not pays_outside
     group by answering_id, month
 ),
 
@@ -43,6 +40,11 @@ buyers as (
         participant_id,
         month
     from users
+    union
+    select
+        participant_id,
+        month
+    from served
 ),
 
 positions as (
@@ -54,41 +56,30 @@ positions as (
         coalesce(users.has_government_price, false) as has_government_price,
         if(users.month is null, 0, users.metered_mwh) as metered_mwh,
         if(users.month is null, 0, users.amount_yuan) as metered_yuan,
+        if(users.month is null, 0, users.retail_yuan) as package_yuan,
         if(bought.month is null, 0, bought.mwh) as contract_mwh,
         if(bought.month is null, 0, bought.amount_yuan) as contract_yuan,
         if(served.month is null, 0, served.mwh) as served_mwh,
         if(served.month is null, 0, served.agency_yuan) as agency_yuan,
-        listings.price as heating_price,
-        case
-            when listings.month is null then 0
-            when served.month is null then listings.mwh - listings.mwh
-            else {{ larger('served.heating_mwh - listings.mwh', 0) }}
-        end as above_mwh
+        if(served.month is null, 0, served.retail_yuan) as retail_yuan,
+        if(heating.month is null, 0, heating.above_mwh) as above_mwh,
+        if(heating.month is null, 0, heating.above_yuan) as above_yuan,
+        heating.price as heating_price
     from buyers
     left join users on buyers.participant_id = users.participant_id and buyers.month = users.month
     left join bought on buyers.participant_id = bought.participant_id and buyers.month = bought.month
     left join served on buyers.participant_id = served.participant_id and buyers.month = served.month
-    left join books as listings
-        on
-            buyers.participant_id = listings.participant_id and buyers.month = listings.month
-            and listings.book = 'heating'
-),
-
-charged as (
-    select
-        *,
-        served_mwh - contract_mwh as deviation_mwh,
-        {{ priced_if_any('above_mwh', 'heating_price') }} as above_yuan
-    from positions
+    left join {{ ref('int_heating_positions') }} as heating
+        on buyers.participant_id = heating.participant_id and buyers.month = heating.month
 ),
 
 -- An agent gets what its users pay. A user on a government price pays that price in place of its own contracts.
 credited as (
     select
         *,
-        if(has_government_price, 0, deviation_mwh - above_mwh) as unpriced_mwh,
+        if(has_government_price, 0, served_mwh - contract_mwh - above_mwh) as unpriced_mwh,
         -agency_yuan - if(has_government_price, contract_yuan + above_yuan, 0) as recovered_yuan
-    from charged
+    from positions
 )
 
 select
@@ -98,7 +89,7 @@ select
     {{ r3('metered_mwh') }} as metered_mwh,
     {{ r3('served_mwh') }} as served_mwh,
     {{ r3('contract_mwh') }} as contract_mwh,
-    {{ r3('deviation_mwh') }} as deviation_mwh,
+    {{ r3('served_mwh - contract_mwh') }} as deviation_mwh,
     {{ r3('above_mwh') }} as heating_above_contract_mwh,
     {{ r3('unpriced_mwh') }} as unpriced_mwh,
     {{ r3('heating_price') }} as heating_price_yuan_per_mwh,
@@ -109,5 +100,7 @@ select
     {{ r2('above_yuan') }} as heating_above_contract_yuan,
     {{ r2('metered_yuan') }} as metered_yuan,
     {{ r2('recovered_yuan') }} as recovered_yuan,
-    {{ r2('contract_yuan + above_yuan + metered_yuan + recovered_yuan') }} as total_yuan
+    {{ r2('contract_yuan + above_yuan + metered_yuan + recovered_yuan') }} as total_yuan,
+    {{ r2('package_yuan') }} as package_yuan,
+    {{ r2('retail_yuan') }} as retail_income_yuan
 from credited

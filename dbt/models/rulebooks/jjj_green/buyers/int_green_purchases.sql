@@ -23,8 +23,13 @@ with sides as (
 purchases as (
     select
         sides.*,
-        sides.direction * case when sides.kind = 'heating_listing' then cuts.settled_mwh else sides.mwh end as paid_mwh,
-        cuts.volume_formula
+        sides.direction * case
+            when sides.kind <> 'heating_listing' then sides.mwh
+            when cuts.whole_market then cuts.settled_mwh
+            -- It pays for its users' energy in the end, so it need not wait for the exchange to publish the cut.
+            else coalesce(cuts.settled_mwh, sides.mwh)
+        end as paid_mwh,
+        case when cuts.whole_market or cuts.settled_mwh is not null then cuts.volume_formula end as volume_formula
     from sides
     left join {{ ref('int_heating_cuts') }} as cuts on sides.contract_id = cuts.contract_id and sides.month = cuts.month
     where sides.mwh > 0

@@ -1,90 +1,52 @@
--- JJJ Art. 15, 26, 32: who buys for each metered user, and the price that the user pays on its metered energy.
-with books as (
-    select * from {{ ref('int_green_books') }}
-),
-
-buyers as (
-    select distinct
-        participant_id,
-        month
-    from books
-),
-
-users as (
+-- JJJ Art. 15, 26, 32, 61: who buys for each user, and what the user pays on its metered energy.
+with own_contracts as (
     select
-        *,
-        case when user_class in ('heating', 'olympic') then user_class else 'general' end as book
-    from {{ ref('int_participant_months') }}
-    where market = 'jjj_green' and role not in ('generator', 'retailer') and has_meter
-),
-
--- Where nobody is named, the agent is the only grid company buying for that class: for heating anywhere, else in the
--- user's region (interpretation).
-grid_books as (
-    select
-        books.*,
-        case when books.book = 'heating' then 'all' else agents.region end as area
-    from books
-    inner join {{ ref('int_participant_months') }} as agents
-        on books.participant_id = agents.participant_id and books.month = agents.month
-    where agents.role = 'grid_agent'
-),
-
-sole_grids as (
-    select
+        buyer_id as participant_id,
         month,
-        book,
-        area,
-        min(participant_id) as agent_id
-    from grid_books
-    group by month, book, area
-    having count(*) = 1
+        bool_or(mwh > 0) as has_volume,
+        bool_or(mwh > 0 and kind = 'heating_listing') as has_listing
+    from {{ ref('int_contracts') }}
+    group by buyer_id, month
 ),
 
-government as (
+arranged as (
     select
-        *,
-        lead(valid_from, 1, date '9999-12-01')
-            over (partition by region, user_class order by valid_from) as superseded_on
-    from {{ ref('stg_government_prices') }}
-),
-
-represented as (
-    select
-        users.participant_id,
-        users.month,
-        users.book,
-        users.metered_mwh,
-        buyers.participant_id is not null as buys_for_itself,
-        coalesce(buyers.participant_id, retail.retailer_id, named.agent_id, sole_grids.agent_id) as agent_id,
+        users.*,
+        coalesce(own_contracts.has_volume, false) as buys_for_itself,
+        coalesce(own_contracts.has_listing, false) as has_listing,
+        packages.retailer_id,
+        retailers.month is not null as is_retailer_settled,
+        packages.price_yuan_per_mwh as package_price,
+        packages.energy_yuan + packages.deviation_yuan as package_yuan,
         government.price as government_price,
         government.source_file,
-        government.source_line
-    from users
-    left join buyers on users.participant_id = buyers.participant_id and users.month = buyers.month
-    left join {{ ref('stg_retail_contracts') }} as retail
-        on users.participant_id = retail.participant_id and users.month = retail.month
-    left join {{ ref('stg_green_agents') }} as named on users.participant_id = named.participant_id
-    left join sole_grids
-        on
-            users.month = sole_grids.month and users.book = sole_grids.book
-            and sole_grids.area = case when users.book = 'heating' then 'all' else users.region end
-    left join government
-        on
-            users.region = government.region and users.user_class = government.user_class and users.role <> 'grid_agent'
-            and {{ in_force('government', 'users.month') }} and coalesce(users.month <= government.valid_to, true)
+        government.source_line,
+        case
+            when packages.month is not null then 'retailer'
+            when own_contracts.has_volume then 'itself'
+            when users.agent_price is not null then 'agent'
+            when government.month is not null then 'nobody'
+            -- A contract of 0 MWh makes all its energy a deviation.
+            when own_contracts.month is not null then 'itself'
+            else 'nobody'
+        end as bought_by
+    from {{ ref('int_green_agents') }} as users
+    left join own_contracts on users.participant_id = own_contracts.participant_id and users.month = own_contracts.month
+    left join {{ ref('int_green_packages') }} as packages
+        on users.participant_id = packages.participant_id and users.month = packages.month
+    left join {{ ref('int_participant_months') }} as retailers
+        on packages.retailer_id = retailers.participant_id and packages.month = retailers.month
+    left join {{ ref('int_government_prices') }} as government
+        on users.participant_id = government.participant_id and users.month = government.month
 ),
 
-with_price as (
+rated as (
     select
-        represented.*,
-        case when not represented.buys_for_itself then books.participant_id end as buying_agent_id,
-        coalesce(represented.government_price, case when not represented.buys_for_itself then books.price end) as price
-    from represented
-    left join books
-        on
-            represented.agent_id = books.participant_id and represented.month = books.month
-            and represented.book = books.book
+        *,
+        case bought_by when 'retailer' then retailer_id when 'agent' then agent_id end as supplier_id,
+        coalesce(government_price, case bought_by when 'retailer' then package_price when 'agent' then agent_price end)
+            as price
+    from arranged
 )
 
 select
@@ -92,11 +54,22 @@ select
     month,
     book,
     metered_mwh,
-    buying_agent_id as agent_id,
-    coalesce(buying_agent_id, participant_id) as answering_id,
+    bought_by,
+    buys_for_itself,
+    supplier_id as agent_id,
+    bought_by = 'nobody' and is_agent_in_doubt as is_agent_in_doubt,
+    bought_by = 'retailer' and not is_retailer_settled as pays_outside,
+    coalesce(supplier_id, participant_id) as answering_id,
+    -- A heating user that bought its energy in some other way does not pay for it a second time.
+    book = 'heating' and if(bought_by = 'itself', has_listing or not buys_for_itself, bought_by <> 'nobody')
+        as is_paid_as_heating,
     government_price is not null as has_government_price,
-    price,
-    case when price is null then 0 else {{ priced('metered_mwh', 'price') }} end as amount_yuan,
+    {{ r3('price') }} as price,
+    case
+        when bought_by = 'retailer' then package_yuan
+        when price is not null then {{ priced('metered_mwh', 'price') }}
+        when bought_by = 'itself' or is_on_agency or metered_mwh = 0 then 0
+    end as amount_yuan,
     source_file,
     source_line
-from with_price
+from rated

@@ -7,3 +7,7 @@ models:
     description: One row for each check on who trades with whom, and from when.
   - name: int_plan_revision_checks
     description: One row for each check of a revised plan.
+  - name: int_plan_revision_findings
+    description: One row for each warning about a revised plan.
+  - name: int_revised_months
+    description: One row for each revision and month, with the plan before it.

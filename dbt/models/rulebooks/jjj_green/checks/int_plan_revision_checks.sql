@@ -1,16 +1,24 @@
 -- JJJ Art. 68: a revised plan is filed by the 5th of the month before, and leaves the total unchanged.
-with plans as (
+with months as (
+    select
+        *,
+        sum(revised - plan_before) over (partition by revision_id, subject, year(month)) = 0 as is_balanced
+    from {{ ref('int_revised_months') }}
+),
+
+plans as (
     select
         revision_id,
         participant_id,
         max(filed_on) as filed_on,
-        coalesce(min(case when revised <> planned then month end), min(month)) as month,
-        sum(planned) as planned,
+        coalesce(min(case when coalesce(revised <> plan_before, true) then month end), min(month)) as month,
+        {{ strict_sum('plan_before') }} as planned,
         sum(revised) as revised,
+        bool_and(is_balanced) as is_balanced,
         if(count(technology) > 0, 'h', 'MWh') as unit,
         min(source_file) as source_file,
         min(source_line) as source_line
-    from {{ ref('stg_plan_revisions') }}
+    from months
     group by revision_id, participant_id
 ),
 
@@ -47,8 +55,9 @@ select
     planned as limit_value,
     revised as actual_value,
     unit,
-    revised = planned as passed,
+    is_balanced as passed,
     'JJJ Art. 68' as rule,
     source_file,
     source_line
 from revisions
+where planned is not null

@@ -39,11 +39,26 @@ causes as (
     group by month
 ),
 
+payments as (
+    select
+        month,
+        total_yuan as amount_yuan
+    from {{ ref('int_green_buyer_settlements') }}
+    union all
+    select
+        lines.month,
+        lines.amount_yuan
+    from {{ ref('int_buyback_lines') }} as lines
+    inner join {{ ref('int_participant_months') }} as parties
+        on lines.participant_id = parties.participant_id and lines.month = parties.month
+    where parties.market = 'jjj_green' and parties.role <> 'generator'
+),
+
 buyers as (
     select
         month,
-        {{ strict_sum('total_yuan') }} as paid_yuan
-    from {{ ref('int_green_buyer_settlements') }}
+        {{ strict_sum('amount_yuan') }} as paid_yuan
+    from payments
     group by month
 ),
 

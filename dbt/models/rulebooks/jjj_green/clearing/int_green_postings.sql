@@ -4,6 +4,17 @@ with buyers as (
     select * from {{ ref('int_green_buyer_settlements') }}
 ),
 
+buybacks as (
+    select
+        lines.month,
+        lines.amount_yuan,
+        parties.role = 'generator' as is_generator
+    from {{ ref('int_buyback_lines') }} as lines
+    inner join {{ ref('int_participant_months') }} as parties
+        on lines.participant_id = parties.participant_id and lines.month = parties.month
+    where parties.market = 'jjj_green'
+),
+
 sales as (
     select * from {{ ref('int_green_sales') }}
 ),
@@ -46,6 +57,14 @@ to_generators as (
         'refunded' as cause,
         refund_yuan as amount_yuan
     from {{ ref('int_green_refunds') }}
+    union all
+    -- The two sides of a buy-back within the market cancel out.
+    select
+        month,
+        'other_markets' as cause,
+        amount_yuan
+    from buybacks
+    where is_generator
 ),
 
 -- Contracts within the market come in as the generators' sales, so that the balance tests both sides' figures.
@@ -75,9 +94,25 @@ from_buyers as (
         'government_price' as cause,
         metered_yuan + recovered_yuan as amount_yuan
     from buyers
+    union all
+    select
+        month,
+        'other_markets' as cause,
+        amount_yuan
+    from buybacks
+    where not is_generator
 ),
 
 moved as (
+    -- What a user pays a retailer outside the market is owed to that retailer.
+    select
+        month,
+        'government_price' as from_cause,
+        'other_markets' as to_cause,
+        amount_yuan
+    from {{ ref('int_green_users') }}
+    where pays_outside
+    union all
     select
         month,
         'other_markets' as from_cause,

@@ -18,6 +18,8 @@ models:
             to_total: amount_yuan
   - name: int_green_generator_years
     description: One row for each generator and year with a settled month.
+  - name: int_green_links
+    description: One row for each participant-month that a generator's month rests on.
   - name: int_green_lot_balances
     description: One row for each lot, with what was delivered, is open or has lapsed.
   - name: int_green_lots
@@ -29,6 +31,10 @@ models:
     description: One row for each row of generator_tiers, with its arithmetic and source.
   - name: int_green_waterfall
     description: One row for each generator and settled month, with the stretch of its queue that it served.
+  - name: int_opening_findings
+    description: One row for each blocker or warning about books that open after January.
+  - name: int_opening_lots
+    description: One row for each row of opening_lots that counts.
   - name: int_peak_regulation_exemptions
     description: The rows of the mart `peak_regulation_exemptions`.
     config: {materialized: ephemeral}

@@ -13,7 +13,7 @@ unit_tests:
       - input: ref('int_green_lots')
         format: csv
         rows: |
-          participant_id,origin_month,tier,mwh,queue_end_mwh
+          participant_id,due_month,tier,mwh,queue_end_mwh
           G,2023-10-01,guaranteed,100,100
           G,2023-11-01,green,10,100
           G,2023-11-01,guaranteed,100,200

@@ -36,12 +36,29 @@ without_excess_price as (
     where tier = 'excess' and price_yuan_per_mwh is null
 ),
 
+-- A month that itself lacks a reading or a lot has that cause's blocker, and needs no second one.
+with_own_cause as (
+    select
+        participant_id,
+        month
+    from {{ ref('int_green_waterfall') }}
+    where metered_mwh is null
+    union
+    select
+        participant_id,
+        due_month as month
+    from {{ ref('int_green_lots') }}
+    where mwh is null
+),
+
 without_volume as (
-    select distinct
+    select
         participant_id,
         month
     from tiers
     where mwh is null
+    except
+    select * from with_own_cause
 )
 
 select
@@ -58,7 +75,7 @@ from without_excess_price
 union all
 select
     {{ finding('blocker', 'tiers_withheld', say(
-        'Some tiers of {participant_id} in {month:month} are withheld: a reading or a lot of this or an earlier month '
-        'of the year is missing.'
+        'Some tiers of {participant_id} in {month:month} are withheld: a reading or a lot of an earlier month of the '
+        'year is missing.'
     ), participant_id='participant_id', month='month') }}
 from without_volume

@@ -7,13 +7,6 @@ with estimated as (
     where is_price_estimated and settled_months > 0
 ),
 
-first_months as (
-    select min(month) as month
-    from {{ ref('int_market_months') }}
-    where market = 'jjj_green' and is_settled
-    group by year(month)
-),
-
 lapsed as (
     select
         participant_id,
@@ -31,14 +24,6 @@ select
         'of {last_year} in this workspace.'
     ), file='source_file', line='source_line') }}
 from estimated
-union all
-select
-    {{ finding('warning', 'green_year_starts_late', say(
-        'The green power market has no readings in {month:year} before {month:month}: nothing rolls over from earlier '
-        'months, and the year-end clearing leaves them out.'
-    ), month='month') }}
-from first_months
-where month(month) > 1
 union all
 select
     {{ finding('warning', 'volume_lapsed', say(

@@ -44,6 +44,7 @@ select
     year,
     december,
     origin_month,
+    due_month,
     tier,
     contract_id,
     nominal_mwh,

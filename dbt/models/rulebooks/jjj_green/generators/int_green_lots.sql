@@ -1,5 +1,6 @@
 -- JJJ Art. 28, 60, 61; Beijing green 六: the volumes that a generator is entitled to deliver, each at its price.
 -- All but the green ones stand in one queue for the year; queue_end_mwh is where a lot ends in it.
+-- A lot joins the queue in its due_month: its own month or, if it is carried in, the one in which the books open.
 with generators as (
     select * from {{ ref('int_participant_months') }}
     where market = 'jjj_green' and role = 'generator'
@@ -31,8 +32,13 @@ given as (
 technologies as (
     select
         *,
-        {{ say('{hours} h × {capacity_mw:trim} MW × {grid_year_on_grid_mwh:trim} ÷ {grid_year_generation_mwh:trim}') }}
-            as volume_formula
+        case
+            when basis = 'own_energy' then {{ say('{on_grid_mwh}') }}
+            when own_use_rate is not null then {{ say('{hours} h × {capacity_mw:trim} MW × (1 − {own_use_rate:trim})') }}
+            else {{ say(
+                '{hours} h × {capacity_mw:trim} MW × {grid_year_on_grid_mwh:trim} ÷ {grid_year_generation_mwh:trim}'
+            ) }}
+        end as volume_formula
     from {{ ref('int_guaranteed_energy') }}
 ),
 
@@ -50,6 +56,7 @@ lots as (
     select
         generators.participant_id,
         generators.month as origin_month,
+        generators.month as due_month,
         'guaranteed' as tier,
         cast(null as string) as contract_id,
         cast(null as timestamp) as signed_at,
@@ -66,7 +73,8 @@ lots as (
     union all
     select
         generators.participant_id,
-        generators.month,
+        generators.month as origin_month,
+        generators.month as due_month,
         contracts.tier,
         contracts.contract_id,
         contracts.signed_at,
@@ -90,6 +98,22 @@ lots as (
         on contracts.contract_id = sides.contract_id and contracts.month = sides.month
     left join {{ ref('int_heating_cuts') }} as cuts
         on contracts.contract_id = cuts.contract_id and contracts.month = cuts.month
+    union all
+    select
+        participant_id,
+        origin_month,
+        month as due_month,
+        tier,
+        contract_id,
+        signed_at,
+        open_mwh as nominal_mwh,
+        open_mwh as mwh,
+        price,
+        null as volume_formula,
+        source_file,
+        source_line
+    from {{ ref('int_opening_lots') }}
+    where open_mwh > 0
 ),
 
 ranked as (
@@ -126,6 +150,7 @@ select
     year,
     lot_number,
     origin_month,
+    due_month,
     tier,
     tier_rank,
     contract_id,

@@ -2,9 +2,10 @@
 with lots as (
     select
         participant_id,
-        origin_month as month,
-        if(tier = 'guaranteed', mwh, 0) as guaranteed_mwh,
-        if(tier in ('guaranteed', 'green'), 0, mwh) as contract_mwh
+        due_month as month,
+        if(origin_month < due_month, mwh, 0) as carried_in_mwh,
+        if(origin_month = due_month and tier = 'guaranteed', mwh, 0) as guaranteed_mwh,
+        if(origin_month = due_month and tier not in ('guaranteed', 'green'), mwh, 0) as contract_mwh
     from {{ ref('int_green_lots') }}
 ),
 
@@ -12,6 +13,7 @@ entitled as (
     select
         participant_id,
         month,
+        sum(carried_in_mwh) as carried_in_mwh,
         {{ strict_sum('guaranteed_mwh') }} as guaranteed_mwh,
         {{ strict_sum('contract_mwh') }} as contract_mwh
     from lots
@@ -23,7 +25,7 @@ positions as (
         months.*,
         if(entitled.month is null, 0, entitled.guaranteed_mwh) as guaranteed_mwh,
         if(entitled.month is null, 0, entitled.contract_mwh) as contract_mwh,
-        lag(months.carried_forward_mwh, 1, 0)
+        coalesce(entitled.carried_in_mwh, 0) + lag(months.carried_forward_mwh, 1, 0)
             over (partition by months.participant_id, months.year order by months.month) as brought_forward_mwh
     from {{ ref('int_green_waterfall') }} as months
     left join entitled on months.participant_id = entitled.participant_id and months.month = entitled.month

@@ -28,7 +28,7 @@ stretches as (
         months.excess_mwh is null as is_withheld
     from lots
     inner join months
-        on lots.participant_id = months.participant_id and lots.year = months.year and lots.origin_month <= months.month
+        on lots.participant_id = months.participant_id and lots.year = months.year and lots.due_month <= months.month
     where lots.tier <> 'green' and coalesce(lots.mwh > 0, true)
 ),
 
@@ -38,7 +38,7 @@ deliveries as (
         from_mwh - (queue_end_mwh - mwh) as delivered_before_mwh,
         metered_mwh - (reach_mwh - from_mwh) as ahead_mwh
     from stretches
-    where to_mwh > from_mwh or (to_mwh is null and is_withheld and origin_month = month)
+    where to_mwh > from_mwh or (to_mwh is null and is_withheld and due_month = month)
 ),
 
 excesses as (

@@ -3,12 +3,12 @@
 with lots as (
     select
         participant_id,
-        origin_month as month,
+        due_month as month,
         sum(case when tier = 'green' then mwh else 0 end) as green_mwh,
         sum(case when tier <> 'green' and queue_end_mwh is not null then mwh else 0 end) as placed_mwh,
         count(*) - count(queue_end_mwh) as unplaced_lots
     from {{ ref('int_green_lots') }}
-    group by participant_id, origin_month
+    group by participant_id, due_month
 ),
 
 months as (

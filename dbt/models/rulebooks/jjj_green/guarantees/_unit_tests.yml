@@ -38,13 +38,13 @@ unit_tests:
         2024-12-01,1
 
   - name: a_phase_counts_if_in_service_on_the_first
-    model: int_guaranteed_energy
+    model: int_guarantee_plans
     given:
       - input: ref('int_guaranteed_hours')
-        rows: [{month: 2024-05-01, technology: wind, hours: 100, grid_generation_mwh: 3, grid_on_grid_mwh: 2}]
+        rows: [{month: 2024-05-01, technology: wind, hours: 100}]
       - input: ref('stg_participant_periods')
         rows: [{participant_id: G, role: generator, market: jjj_green, valid_from: 2000-01-01, superseded_on: 9999-12-01}]
-      - input: ref('stg_plan_revisions')
+      - input: ref('stg_generator_guarantees')
         rows: []
       - input: ref('stg_installed_capacity')
         format: csv
@@ -55,4 +55,4 @@ unit_tests:
           G,wind,100,2015-01-01,2024-05-01
           G,wind,1000,2015-01-01,2024-05-02
     expect:
-      rows: [{capacity_mw: 1001, generation_mwh: 100100, on_grid_mwh: 66733.333}]
+      rows: [{capacity_mw: 1001, hours: 100, basis: grid}]

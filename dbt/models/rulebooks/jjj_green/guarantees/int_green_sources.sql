@@ -1,4 +1,4 @@
--- JJJ Art. 57: the input rows behind a generator's guarantee.
+-- JJJ Art. 57: the input rows behind a generator's guarantee, its excess price and the lots that it carried in.
 with green_generators as (
     select * from {{ ref('int_participant_months') }}
     where market = 'jjj_green' and role = 'generator'
@@ -58,3 +58,46 @@ select
 from green_generators
 inner join {{ ref('stg_benchmark_prices') }} as benchmarks
     on green_generators.region = benchmarks.region and {{ in_force('benchmarks', 'green_generators.month') }}
+union all
+select
+    green_generators.participant_id,
+    green_generators.month,
+    'generator_guarantees' as input,
+    own.technology as reference,
+    cast(null as string) as figures,
+    own.source_file,
+    own.source_line as first_line,
+    own.source_line as last_line,
+    1 as row_count
+from green_generators
+inner join {{ ref('stg_generator_guarantees') }} as own
+    on green_generators.participant_id = own.participant_id and green_generators.month = own.month
+union all
+select
+    green_generators.participant_id,
+    green_generators.month,
+    'opening_lots' as input,
+    concat_ws(' ', lots.tier, lots.contract_id, {{ month_label('lots.origin_month') }}) as reference,
+    {{ say('{lots.open_mwh} MWh') }} as figures,
+    lots.source_file,
+    lots.source_line as first_line,
+    lots.source_line as last_line,
+    1 as row_count
+from green_generators
+inner join {{ ref('int_opening_lots') }} as lots
+    on green_generators.participant_id = lots.participant_id and green_generators.month = lots.month
+union all
+select
+    green_generators.participant_id,
+    green_generators.month,
+    'published_green_totals' as input,
+    cast(published.year as string) as reference,
+    cast(null as string) as figures,
+    published.source_file,
+    published.source_line as first_line,
+    published.source_line as last_line,
+    1 as row_count
+from green_generators
+inner join {{ ref('stg_published_green_totals') }} as published on year(green_generators.month) = published.year
+cross join {{ ref('stg_run_settings') }} as settings
+where not settings.whole_market

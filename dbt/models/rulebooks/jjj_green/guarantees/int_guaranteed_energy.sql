@@ -1,34 +1,18 @@
--- JJJ Art. 34, 35, 45, 59: hours × the capacity in service on the first of the month (interpretation), less own use.
-with hours as (
+-- JJJ Art. 34, 59, 68: hours × capacity, less own use. A generator's latest approved revision replaces the hours.
+with grid_years as (
     select
-        *,
-        sum(grid_generation_mwh) over (partition by year(month), technology) as year_generation_mwh,
-        sum(grid_on_grid_mwh) over (partition by year(month), technology) as year_on_grid_mwh
-    from {{ ref('int_guaranteed_hours') }}
+        year(month) as year,
+        technology,
+        sum(generation_mwh) as generation_mwh,
+        sum(on_grid_mwh) as on_grid_mwh
+    from {{ ref('stg_grid_generation') }}
+    group by year(month), technology
+    having count(*) = 12
 ),
 
-capacity as (
-    select
-        phases.participant_id,
-        hours.month,
-        hours.technology,
-        sum(phases.capacity_mw) as capacity_mw
-    from {{ ref('stg_installed_capacity') }} as phases
-    inner join hours on phases.technology = hours.technology and {{ in_service('phases', 'hours.month') }}
-    inner join {{ ref('stg_participant_periods') }} as owners
-        on phases.participant_id = owners.participant_id and {{ in_force('owners', 'hours.month') }}
-    where owners.market = 'jjj_green' and owners.role = 'generator'
-    group by phases.participant_id, hours.month, hours.technology
-    having sum(phases.capacity_mw) > 0
-),
-
--- Art. 68: a generator's latest approved revision replaces the month's hours.
 revisions as (
     select
-        participant_id,
-        month,
-        technology,
-        revised,
+        *,
         row_number() over (
             partition by participant_id, month, technology order by filed_on desc, revision_id desc
         ) as recency
@@ -38,19 +22,25 @@ revisions as (
 
 planned as (
     select
-        capacity.*,
-        hours.year_generation_mwh,
-        hours.year_on_grid_mwh,
-        {{ r3('coalesce(revisions.revised, hours.hours)') }} as hours
-    from capacity
-    inner join hours on capacity.month = hours.month and capacity.technology = hours.technology
+        plans.participant_id,
+        plans.month,
+        plans.technology,
+        plans.capacity_mw,
+        plans.basis,
+        plans.own_use_rate,
+        plans.on_grid_mwh as own_mwh,
+        coalesce(revisions.revised, plans.hours) as hours,
+        grid_years.generation_mwh as year_generation_mwh,
+        grid_years.on_grid_mwh as year_on_grid_mwh
+    from {{ ref('int_guarantee_plans') }} as plans
+    left join grid_years on year(plans.month) - 1 = grid_years.year and plans.technology = grid_years.technology
     left join revisions
         on
-            capacity.participant_id = revisions.participant_id and capacity.month = revisions.month
-            and capacity.technology = revisions.technology and revisions.recency = 1
+            plans.participant_id = revisions.participant_id and plans.month = revisions.month
+            and plans.technology = revisions.technology and revisions.recency = 1
 ),
 
-guaranteed as (
+generated as (
     select
         *,
         {{ r3(times('hours', 'capacity_mw')) }} as generation_mwh
@@ -61,10 +51,17 @@ select
     participant_id,
     month,
     technology,
-    {{ r6('capacity_mw') }} as capacity_mw,
-    hours,
+    capacity_mw,
+    {{ r3('hours') }} as hours,
     generation_mwh,
-    {{ divide(times('generation_mwh', 'year_on_grid_mwh'), 'year_generation_mwh', 3) }} as on_grid_mwh,
+    case
+        when own_mwh is not null then {{ r3('own_mwh') }}
+        when generation_mwh = 0 then generation_mwh
+        when own_use_rate is not null then {{ r3(times('generation_mwh', '1 - own_use_rate')) }}
+        else {{ divide(times('generation_mwh', 'year_on_grid_mwh'), 'year_generation_mwh', 3) }}
+    end as on_grid_mwh,
     {{ r3('year_generation_mwh') }} as grid_year_generation_mwh,
-    {{ r3('year_on_grid_mwh') }} as grid_year_on_grid_mwh
-from guaranteed
+    {{ r3('year_on_grid_mwh') }} as grid_year_on_grid_mwh,
+    basis,
+    {{ r6('own_use_rate') }} as own_use_rate
+from generated

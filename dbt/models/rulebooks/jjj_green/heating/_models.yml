@@ -6,3 +6,5 @@ models:
   - name: int_heating_totals
     description: The rows of the mart `heating_totals`.
     config: {materialized: ephemeral}
+  - name: int_listing_prices
+    description: One row for each month whose listings have a known price.

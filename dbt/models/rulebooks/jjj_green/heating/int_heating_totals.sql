@@ -21,10 +21,12 @@ totals as (
 )
 
 select
-    month,
-    {{ r3('listed_mwh') }} as listed_mwh,
-    {{ r3('metered_mwh') }} as metered_mwh,
-    {{ divide('settled_mwh', 'listed_mwh', 6) }} as heating_ratio,
-    round_up_from,
-    case when is_tied then last_contract_id end as round_up_through_contract_id
+    totals.month,
+    {{ r3('totals.listed_mwh') }} as listed_mwh,
+    {{ r3('totals.metered_mwh') }} as metered_mwh,
+    {{ divide('totals.settled_mwh', 'totals.listed_mwh', 6) }} as heating_ratio,
+    totals.round_up_from,
+    case when totals.is_tied then totals.last_contract_id end as round_up_through_contract_id,
+    prices.price as listing_price_yuan_per_mwh
 from totals
+left join {{ ref('int_listing_prices') }} as prices on totals.month = prices.month

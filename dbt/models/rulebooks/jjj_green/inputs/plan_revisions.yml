@@ -12,5 +12,5 @@ columns:
   - {name: technology, type: choice, optional: true, choices: [wind, solar], description: The technology whose hours are revised.}
   - {name: filed_on, type: date, description: The day that it was filed., aliases: [申请日期]}
   - {name: approved_on, type: date, optional: true, description: The day that it passed the security review., aliases: [审核通过日期]}
-  - {name: planned, type: hours, min: 0, description: "The month's plan before it: MWh for a contract, else hours.", aliases: [原计划]}
+  - {name: planned, type: hours, min: 0, description: "The month's plan before it, as the filer states it: MWh for a contract, else hours.", aliases: [原计划]}
   - {name: revised, type: hours, min: 0, description: "The month's plan after it, in the same unit.", aliases: [调整后计划]}

@@ -21,3 +21,5 @@ models:
     description: The rows of the mart `green_refund_pools`.
   - name: int_green_refunds
     description: The rows of the mart `green_refunds`.
+  - name: int_withheld_refunds
+    description: One row for each refund that is withheld, with what it lacks.

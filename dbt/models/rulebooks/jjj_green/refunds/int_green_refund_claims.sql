@@ -7,6 +7,14 @@ with tiers as (
         if(tier = 'bilateral', mwh, 0) as bilateral_mwh,
         if(tier = 'excess', mwh, 0) as excess_mwh
     from {{ ref('int_green_tiers') }}
+    union all
+    select
+        participant_id,
+        year,
+        earlier_heating_mwh as heating_mwh,
+        earlier_bilateral_mwh as bilateral_mwh,
+        earlier_excess_mwh as excess_mwh
+    from {{ ref('int_green_generator_years') }}
 ),
 
 delivered as (

@@ -1,4 +1,5 @@
 -- JJJ Art. 66, 67: refunds that are withheld, and a pool that nobody has a claim on.
+-- One that waits for the generator's own tiers has their blocker.
 with pools as (
     select
         *,
@@ -7,17 +8,7 @@ with pools as (
 ),
 
 withheld as (
-    select
-        refunds.participant_id,
-        pools.december as month,
-        case
-            when pools.alpha is null and pools.heating_mwh > 0 then 'alpha'
-            when pools.is_published and refunds.heating_mwh + refunds.bilateral_mwh is not null then 'totals'
-            else 'parts'
-        end as lacking
-    from {{ ref('int_green_refunds') }} as refunds
-    inner join pools on refunds.year = pools.year
-    where refunds.refund_yuan is null
+    select * from {{ ref('int_withheld_refunds') }}
 )
 
 select
@@ -29,11 +20,19 @@ where lacking = 'alpha'
 union all
 select
     {{ finding('blocker', 'refund_totals_missing', say(
-        'The refund of {participant_id} for {month:year} is withheld. Supply published_green_totals, with volumes no '
-        'lower than its own.'
+        'The refund of {participant_id} for {month:year} is withheld: only the exchange can compute it. Supply its '
+        'December statement in inputs/statements/, or published_green_totals.'
     ), participant_id='participant_id', month='month') }}
 from withheld
 where lacking = 'totals'
+union all
+select
+    {{ finding('blocker', 'refund_totals_missing', say(
+        'The refund of {participant_id} for {month:year} is withheld: the volumes in published_green_totals are lower '
+        'than its own.'
+    ), participant_id='participant_id', month='month') }}
+from withheld
+where lacking = 'consistent_totals'
 union all
 select
     {{ finding('blocker', 'refund_withheld', say(

@@ -1,4 +1,4 @@
--- JJJ Art. 67: a generator's refund, on its December statement.
+-- JJJ Art. 67: a generator's refund, on its December statement. One of 0 has a line too, which shows its status.
 select
     refunds.participant_id,
     make_date(refunds.year, 12, 1) as month,
@@ -17,4 +17,3 @@ select
     cast(null as integer) as source_line
 from {{ ref('int_green_refunds') }} as refunds
 inner join {{ ref('int_green_refund_pools') }} as pools on refunds.year = pools.year
-where coalesce(refunds.refund_yuan > 0, true)

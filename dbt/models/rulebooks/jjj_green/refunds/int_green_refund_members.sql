@@ -1,9 +1,11 @@
 -- JJJ Art. 66, 67: the pool is split by every generator's year, so each refund rests on all of them.
+-- Published totals rest on nobody in the workspace.
 select
-    market,
+    settled.market,
     'green_refund' as line_type,
-    make_date(cast(year(month) as integer), 12, 1) as line_month,
-    participant_id as member_id,
-    month as member_month
-from {{ ref('int_participant_months') }}
-where market = 'jjj_green' and role = 'generator'
+    years.december as line_month,
+    settled.participant_id as member_id,
+    settled.month as member_month
+from {{ ref('int_participant_months') }} as settled
+inner join {{ ref('int_green_years') }} as years on year(settled.month) = years.year
+where settled.market = 'jjj_green' and settled.role = 'generator' and years.whole_market

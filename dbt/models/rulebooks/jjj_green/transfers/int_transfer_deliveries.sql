@@ -1,6 +1,21 @@
 -- JJJ Art. 28: the giver keeps its terms. As the taker delivers, the giver is paid the original price and pays the
 -- transfer price on that volume (interpretation).
-with transfers as (
+with months as (
+    select month from {{ ref('int_market_months') }}
+    where market = 'jjj_green' and is_settled
+),
+
+takers as (
+    select
+        participant_id,
+        year(month) as year,
+        bool_or(has_meter) as has_meter
+    from {{ ref('int_participant_months') }}
+    where market = 'jjj_green'
+    group by participant_id, year(month)
+),
+
+transfers as (
     select
         transfers.contract_id,
         transfers.month as origin_month,
@@ -10,24 +25,26 @@ with transfers as (
         transfers.mwh,
         transfers.price,
         originals.price as original_price,
+        transfers.month in (select months.month from months) as is_settled,
         case
-            when takers.market = 'jjj_green' and (settings.whole_market or takers.has_meter) then 'tiers'
+            when transfers.buyer_market = 'jjj_green' and (settings.whole_market or takers.has_meter) then 'tiers'
             -- A wholesale market pays a generator its contract volume whatever it delivers.
             when settings.whole_market or wholesale_method.value is not null then 'in_full'
             else 'published'
         end as basis
     from {{ ref('int_contracts') }} as transfers
     cross join {{ ref('stg_run_settings') }} as settings
-    inner join {{ ref('int_participant_months') }} as givers
-        on transfers.seller_id = givers.participant_id and transfers.month = givers.month
-    left join {{ ref('int_participant_months') }} as takers
-        on transfers.buyer_id = takers.participant_id and transfers.month = takers.month
+    left join takers on transfers.buyer_id = takers.participant_id and year(transfers.month) = takers.year
     left join {{ ref('int_contracts') }} as originals
         on transfers.original_contract_id = originals.contract_id and transfers.month = originals.month
     {{ join_term('wholesale_method', 'transfers.buyer_market', 'transfers.month') }}
     where
         transfers.kind = 'transfer' and transfers.mwh > 0
-        and givers.market = 'jjj_green' and givers.role = 'generator'
+        and transfers.seller_market = 'jjj_green' and transfers.seller_role = 'generator'
+),
+
+published as (
+    select * from {{ ref('stg_published_transfer_deliveries') }}
 ),
 
 reported as (
@@ -45,13 +62,13 @@ reported as (
         'tiers' as basis,
         lots.contract_id,
         lots.origin_month,
-        months.month,
+        later.month,
         'monthly' as stage,
         null as mwh
     from {{ ref('int_green_lot_balances') }} as lots
-    inner join {{ ref('int_green_waterfall') }} as months
-        on lots.participant_id = months.participant_id and lots.year = months.year and lots.origin_month < months.month
-    where lots.monthly_mwh is null and months.excess_mwh is null
+    inner join {{ ref('int_green_waterfall') }} as later
+        on lots.participant_id = later.participant_id and lots.year = later.year and lots.due_month < later.month
+    where lots.monthly_mwh is null and later.excess_mwh is null
     union all
     select
         'published' as basis,
@@ -60,9 +77,22 @@ reported as (
         published.month,
         published.stage,
         published.mwh
-    from {{ ref('stg_published_transfer_deliveries') }} as published
-    inner join {{ ref('int_market_months') }} as months
-        on published.month = months.month and months.market = 'jjj_green' and months.is_settled
+    from published
+    inner join months on published.month = months.month
+    union all
+    -- So may one of which nothing is published.
+    select
+        'published' as basis,
+        transfers.contract_id,
+        transfers.origin_month,
+        months.month,
+        'monthly' as stage,
+        null as mwh
+    from transfers
+    inner join months on transfers.origin_month <= months.month and year(transfers.origin_month) = year(months.month)
+    left join published
+        on transfers.contract_id = published.contract_id and transfers.origin_month = published.origin_month
+    where transfers.is_settled and published.month is null
 ),
 
 deliveries as (
@@ -79,7 +109,7 @@ deliveries as (
         transfers.price,
         case
             when transfers.basis = 'in_full' then transfers.mwh
-            when transfers.basis = 'tiers' and reported.month is null then 0
+            when reported.month is null then 0
             else reported.mwh
         end as mwh
     from transfers
@@ -87,6 +117,8 @@ deliveries as (
         on
             transfers.contract_id = reported.contract_id and transfers.origin_month = reported.origin_month
             and transfers.basis = reported.basis
+    -- One from before the books opened counts where its taker carried it in.
+    where transfers.is_settled or reported.month is not null
 )
 
 select
