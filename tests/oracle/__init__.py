@@ -4,7 +4,7 @@ It shares no code with the product and covers complete, valid, whole-market inpu
 `case.edges` the corners that it ran into, so that a test can tell what its inputs really exercised.
 """
 
-from tests.oracle import certificates, green, guarantees, retail, wholesale
+from tests.oracle import certificates, green, green_buyers, guarantees, retail, wholesale
 
 
 def settle(case):
@@ -16,6 +16,7 @@ def settle(case):
         **guarantees.marts(case),
         **green.marts(case),
         **wholesale.marts(case),
-        **retail.marts(case),
+        **green_buyers.marts(case),
+        "retail_settlements": [*retail.marts(case)["retail_settlements"], *green_buyers.retail_rows(case)],
         **certificates.marts(case),
     }

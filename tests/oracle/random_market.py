@@ -80,7 +80,8 @@ class RandomMarket(RandomSetting):
         deals += [("bilateral", users.get("hightech", agent)), ("bilateral", retailer)]
         for user in self.present(month, "retail_user", "jjj_green"):
             parties = {"participant_id": user.participant_id, "retailer_id": retailer.participant_id}
-            self.add("retail_contracts", month=month, contract_mwh=self.volume(), package="fixed_fee", **parties)
+            package = {"package": "fixed_price", "price": Fraction("350.005") + month.month}
+            self.add("retail_contracts", month=month, contract_mwh=self.volume(), **package, **parties)
         generators = self.present(month, "generator", "jjj_green")
         self.add_contract(month, "bilateral", generators[0], users.get("hightech", agent), self.volume() + 1)
         deals += [("green", self.pick(None, users.get("hightech"), *self.parties("direct_user", "external")))]

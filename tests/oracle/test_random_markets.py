@@ -22,16 +22,20 @@ ALLOCATIONS = (
     "hours", "quotas", "heating cut", "refunds", "fund shares", "extra cost", "seller's side", "buyer's side",
     "users' green energy",
 )  # fmt: skip
+# Random trades leave some green power users without a buyer or a price, and some books open after January.
+BLOCKERS = {"market_not_in_force", "energy_unpriced", "heating_price_missing", "opening_lots_missing"}
 EDGES = {
     *(f"tie in {allocation}" for allocation in ALLOCATIONS),
     *(f"green seller in {market}" for market in ("jjj_green", "beijing", "tianjin", "external")),
     "deviation cost held to the cap",
     "empty fund",
+    "energy that nobody bought",
     "estimated excess price",
     "every base is zero",
     "everyone deviates by their whole volume",
     "exemptions of both signs",
     "green generator's transfer",
+    "heating without a listing of one's own",
     "negative contract volume",
     "no contract volume",
     "no generator contracts",
@@ -64,9 +68,12 @@ def test_the_oracle_gives_the_expected_files(name):
             return date.fromisoformat(text)
         return text if column in ("stage", "tier") else typed(column, text) if text else None
 
-    for mart, rows in settle(Case(CASES_DIR / name)).items():
-        text = (CASES_DIR / name / "expected" / f"{mart}.csv").read_text(encoding="utf-8")
-        lines = csv.DictReader(text.splitlines())
+    marts = settle(Case(CASES_DIR / name))
+    files = sorted((CASES_DIR / name / "expected").glob("*.csv"))
+    assert {file.stem for file in files} == marts.keys() - {"green_buyer_settlements"}
+    for file in files:
+        mart, rows = file.stem, marts[file.stem]
+        lines = csv.DictReader(file.read_text(encoding="utf-8").splitlines())
         assert_same(mart, rows, [tuple(parsed(column, line[column]) for column in rows[0]) for line in lines])
 
 
@@ -75,7 +82,7 @@ def test_the_product_agrees_on_a_random_market(seed, tmp_path):
     write_market(tmp_path, seed)
     quick_run(Workspace(tmp_path))
     settled = Settled(Workspace(tmp_path))
-    assert settled.codes("blocker") <= {"market_not_in_force"}
+    assert settled.codes("blocker") <= BLOCKERS
     for mart, rows in settle(Case(tmp_path)).items():
         found = settled.rows(f"select {', '.join(rows[0]) if rows else '*'} from {mart}")
         assert_same(mart, rows, [tuple(map(exact, row)) for row in found])
