@@ -223,7 +223,7 @@ def test_a_tariff_without_time_of_use_needs_no_periods(july):
         ("NO-PERIODS", {"periods_missing"}, "tou_valley", "transmission"),
         ("NO-DEMAND", {"basic_charge_incomplete", "power_factor_missing"}, "demand_charge", "tou_peak"),
         ("LOW-FACTOR", {"power_factor_missing"}, "power_factor", "transmission"),
-        ("IDLE-GREEN", {"flat_price_missing"}, "tou_peak", "transmission"),
+        ("IDLE-GREEN", {"energy_unpriced", "flat_price_missing"}, "tou_peak", "transmission"),
     ],
 )
 def test_a_missing_figure_withholds_only_what_needs_it(july, user, codes, withheld, still_computed):
@@ -252,7 +252,7 @@ def test_without_tariffs_there_is_no_bill_and_one_warning(tmp_path):
     settled = settle_tables(tmp_path, **TABLES | dict.fromkeys(TARIFF_TABLES))
     assert settled.rows("select * from bills") == []
     assert settled.value("select count(*) from findings where code = 'bills_skipped'") == 1
-    assert not settled.codes("blocker")
+    assert not blockers(settled, "FULL")
     assert sum(amounts(settled, "FULL").values()) == 40000
 
 

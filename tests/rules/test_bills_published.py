@@ -1,19 +1,22 @@
-"""The models against State Grid's published price tables, which are not ours to distribute.
+"""A price table in the form that State Grid publishes, in yuan/kWh, against the bill's all-in prices.
 
-SETTLE_PUBLISHED_TARIFFS names a CSV in yuan/kWh with the columns region (北京 or 天津), month, tariff_type (单一制 or
-两部制), voltage, purchase_price, line_loss, tdp, system_op, gov_fund, sharp, peak, flat and valley.
+The table is synthetic. Beijing's periods are purchase price × ratio + the rest; Tianjin's are (purchase price +
+transmission) × ratio + the rest. Each is rounded to six decimals.
 """
 
 import csv
-import os
 from decimal import Decimal
-from pathlib import Path
-
-import pytest
 
 from tests.support.scenario import settle_tables
 
-PUBLISHED = os.environ.get("SETTLE_PUBLISHED_TARIFFS")
+PUBLISHED = """\
+region,month,tariff_type,voltage,purchase_price,line_loss,tdp,system_op,gov_fund,sharp,peak,flat,valley
+北京,2025-12,单一制,不满1千伏,0.401237,0.011,0.4,-0.004,0.025,1.118115,1.118115,0.833237,0.576445
+北京,2025-12,单一制,1-10千伏,0.401237,0.011,0.35,-0.004,0.025,1.248672,1.104227,0.783237,0.502371
+北京,2025-12,两部制,1-10千伏,0.401237,0.011,0.2,-0.004,0.025,1.002375,0.873979,0.633237,0.392495
+北京,2026-02,两部制,1-10千伏,0.388881,0.011,0.2,-0.004,0.025,,0.854210,0.620881,0.387552
+天津,2025-12,两部制,1-10千伏,0.377779,0.011,0.15,-0.004,0.025,1.045336,0.876446,0.559779,0.243112
+"""
 REGIONS = {"北京": "beijing", "天津": "tianjin"}
 COMPONENTS = ("line_loss", "tdp", "system_op", "gov_fund")
 PERIODS = ("sharp", "peak", "flat", "valley")
@@ -53,17 +56,18 @@ def tables(rows):
     return {name: "\n".join(text) for name, text in lines.items()}
 
 
-@pytest.mark.skipif(not PUBLISHED, reason="SETTLE_PUBLISHED_TARIFFS does not name a file of published prices")
-def test_every_published_price_is_reproduced(tmp_path):
-    with Path(PUBLISHED).open(encoding="utf-8-sig") as file:
-        rows = {f"U{number}": row for number, row in enumerate(csv.DictReader(file))}
-    settled = settle_tables(tmp_path, **tables(rows))
+def gaps(folder, table):
+    """How far each of the table's prices is from the bill's, in yuan/MWh."""
+    rows = {f"U{number}": row for number, row in enumerate(csv.DictReader(table.splitlines()))}
+    settled = settle_tables(folder, **tables(rows))
     query = "select all_in_price_yuan_per_mwh from bill_periods where participant_id = ? and month = ? and period = ?"
-    gaps = {
-        (user, period): abs(settled.value(query, user, f"{row['month']}-01", period) - per_mwh(row[period]))
+    return [
+        abs(settled.value(query, user, f"{row['month']}-01", period) - per_mwh(row[period]))
         for user, row in rows.items()
         for period in PERIODS
         if row[period]
-    }
-    print(f"{len(rows)} rows, {len(gaps)} prices, largest gap {max(gaps.values())} yuan/MWh")
-    assert {key: gap for key, gap in gaps.items() if gap > Decimal("0.002")} == {}
+    ]
+
+
+def test_every_published_price_is_reproduced(tmp_path):
+    assert gaps(tmp_path, PUBLISHED) == [0] * 19

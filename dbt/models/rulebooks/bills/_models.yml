@@ -34,3 +34,7 @@ models:
     description: One row for each period of each charge that a market has the bill float by itself.
   - name: int_interval_demand
     description: One row for each participant and settled month with a meter.
+  - name: int_market_floating_charges
+    description: One row for each charge that a market has the bill float by itself.
+  - name: int_market_period_prices
+    description: One row for each period of each user and month that its market prices by period.

@@ -1,30 +1,50 @@
 unit_tests:
-  - name: demand_sums_the_meters_and_is_withheld_if_one_has_no_intervals
-    model: int_bill_terms
+  - name: demand_adds_only_meters_that_were_valid_together
+    model: int_interval_demand
     given:
-      - input: ref('int_bill_tariffs')
-        rows: &users [{participant_id: A, month: 2024-01-01}, {participant_id: B, month: 2024-01-01}]
-      - input: ref('stg_supply_terms')
-        rows: &terms
-          - {participant_id: A, valid_from: 2024-01-01, basic_charge: demand, power_factor_standard: 0.9}
-          - {participant_id: B, valid_from: 2024-01-01, basic_charge: demand, power_factor_standard: 0.9}
-      - {input: "ref('stg_billing_readings')", rows: []}
-      - {input: "ref('stg_power_factor_rates')", rows: []}
       - input: ref('int_meter_months')
-        rows:
-          - {participant_id: A, month: 2024-01-01, max_kw: 100}
-          - {participant_id: A, month: 2024-01-01, max_kw: 50}
-          - {participant_id: B, month: 2024-01-01, max_kw: 100}
-          - {participant_id: B, month: 2024-01-01}
+        format: csv
+        rows: |
+          participant_id,month,is_settled,first_day,last_day,has_usable_intervals,is_read_monthly,kwh,max_kw
+          A,2024-01-01,true,2024-01-01,2024-01-31,true,false,1,100
+          A,2024-01-01,true,2024-01-01,2024-01-15,true,false,1,50
+          A,2024-01-01,true,2024-01-16,2024-01-31,true,false,1,70
+          B,2024-01-01,true,2024-01-01,2024-01-31,true,false,1,100
+          B,2024-01-01,true,2024-01-20,2024-01-31,false,true,1,5
+          C,2024-01-01,true,2024-01-01,2024-01-31,true,false,1,100
+          C,2024-01-01,true,2024-01-01,2024-01-31,false,true,0,
     expect:
-      rows: [{participant_id: A, basic_quantity: 150}, {participant_id: B, basic_quantity: null}]
+      rows: [{participant_id: A, max_kw: 170}, {participant_id: B, max_kw: null}, {participant_id: C, max_kw: 100}]
+
+  - name: a_charge_is_split_as_the_energy_was_and_floats_at_its_own_price
+    model: int_floated_charges
+    given:
+      - input: ref('int_market_floating_charges')
+        rows: [{participant_id: U, month: 2027-01-01, reference: short, mwh: -10, price_yuan_per_mwh: 300.001}]
+      - input: ref('int_bill_tariffs')
+        rows: [{participant_id: U, month: 2027-01-01, peak_ratio: 1.5, flat_ratio: 1, valley_ratio: 0.5}]
+      - input: ref('int_period_energy')
+        rows:
+          - {participant_id: U, month: 2027-01-01, period: peak, mwh: 60}
+          - {participant_id: U, month: 2027-01-01, period: flat, mwh: 30}
+          - {participant_id: U, month: 2027-01-01, period: valley, mwh: 10}
+    expect:
+      rows:
+        - {period: peak, mwh: -6, tou_yuan: -900.01}
+        - {period: flat, mwh: -3, tou_yuan: 0}
+        - {period: valley, mwh: -1, tou_yuan: 150}
 
   - name: a_power_factor_rate_holds_from_its_own_factor_up_to_the_next
     model: int_bill_terms
     given:
-      - {input: ref('int_bill_tariffs'), rows: *users}
-      - {input: "ref('stg_supply_terms')", rows: *terms}
-      - {input: ref('int_meter_months'), rows: []}
+      - input: ref('int_bill_tariffs')
+        rows: [{participant_id: A, month: 2024-01-01}, {participant_id: B, month: 2024-01-01}]
+      - input: ref('stg_supply_terms')
+        rows:
+          - {participant_id: A, valid_from: 2024-01-01, power_factor_standard: 0.9}
+          - {participant_id: B, valid_from: 2024-01-01, power_factor_standard: 0.9}
+      - {input: ref('int_interval_demand'), rows: []}
+      - &nothing_closed {input: ref('int_closed_bills'), rows: []}
       - input: ref('stg_billing_readings')
         rows:
           - {participant_id: A, month: 2024-01-01, power_factor: 0.899}
@@ -43,16 +63,19 @@ unit_tests:
       - input: ref('int_participant_months')
         format: csv
         rows: |
-          participant_id,month,role,region,tariff_class
-          U,2024-01-01,direct_user,beijing,A
-          U,2024-02-01,direct_user,beijing,A
-          U,2024-03-01,direct_user,beijing,A
-          R,2024-02-01,retailer,beijing,A
-          T,2024-02-01,direct_user,tianjin,A
+          participant_id,month,role,region,is_on_agency,tariff_class
+          U,2024-01-01,direct_user,beijing,false,A
+          U,2024-02-01,direct_user,beijing,false,A
+          U,2024-03-01,direct_user,beijing,false,A
+          R,2024-02-01,retailer,beijing,false,A
+          T,2024-02-01,direct_user,tianjin,false,A
       - input: ref('stg_tariffs')
         rows: [{region: beijing, tariff_class: A, month: 2024-02-01, transmission: 200}]
       - {input: "ref('stg_tou_ratios')", rows: []}
       - {input: ref('int_flat_prices'), rows: []}
+      - {input: ref('int_market_floating_charges'), rows: []}
+      - &no_period_prices {input: ref('int_market_period_prices'), rows: []}
+      - *nothing_closed
     expect:
       rows:
         - {participant_id: U, month: 2024-02-01, transmission_price: 200}
@@ -61,6 +84,8 @@ unit_tests:
   - name: period_prices_round_half_away_from_zero_before_they_are_multiplied
     model: int_bill_periods
     given:
+      - *no_period_prices
+      - {input: ref('int_floated_charges'), rows: []}
       - input: ref('int_period_energy')
         format: csv
         rows: |
@@ -70,7 +95,7 @@ unit_tests:
           U,2024-01-01,valley,1000
       - input: ref('int_bill_tariffs')
         rows:
-          - {participant_id: U, month: 2024-01-01, energy_price: 400.001, floating_tariff_price: 0, tariff_price: 200, peak_ratio: 1.5, valley_ratio: 0.5}
+          - {participant_id: U, month: 2024-01-01, energy_floats: at_one_price, flat_ratio: 1, energy_price: 400.001, floating_tariff_price: 0, tariff_price: 200, peak_ratio: 1.5, valley_ratio: 0.5}
     expect:
       rows:
         - {period: peak, all_in_price_yuan_per_mwh: 800.002, tou_yuan: 200001}
@@ -80,6 +105,8 @@ unit_tests:
   - name: a_withheld_flat_price_withholds_only_periods_that_float_and_were_used
     model: int_bill_periods
     given:
+      - *no_period_prices
+      - {input: ref('int_floated_charges'), rows: []}
       - input: ref('int_period_energy')
         format: csv
         rows: |
@@ -89,7 +116,7 @@ unit_tests:
           U,2024-03-01,flat,5
       - input: ref('int_bill_tariffs')
         rows:
-          - {participant_id: U, month: 2024-03-01, sharp_ratio: 1.92, peak_ratio: 1.6}
+          - {participant_id: U, month: 2024-03-01, energy_floats: at_one_price, sharp_ratio: 1.92, peak_ratio: 1.6, flat_ratio: 1}
     expect:
       rows:
         - {period: sharp, tou_yuan: 0}

@@ -1,7 +1,7 @@
 -- Beijing 四(三); JJJ Art. 31: the all-in price of each period. Energy is already charged, at the flat price or by
 -- period, so a period adds only what has not floated yet.
 with period_prices as (
-    {{ from_rulebooks('period_prices') }}
+    select * from {{ ref('int_market_period_prices') }}
 ),
 
 floated_charges as (

@@ -23,11 +23,11 @@ energy_prices as (
 ),
 
 period_prices as (
-    {{ from_rulebooks('period_prices') }}
+    select * from {{ ref('int_market_period_prices') }}
 ),
 
 floating_charges as (
-    {{ from_rulebooks('floating_charges') }}
+    select * from {{ ref('int_market_floating_charges') }}
 ),
 
 -- For any other user the bill floats its one energy price.

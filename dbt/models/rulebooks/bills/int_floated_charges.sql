@@ -1,7 +1,7 @@
 -- Tianjin 2027 Art. 41: each contract and deviation is split over the periods as the user's energy was, and its own
 -- price floats. A user that used nothing has all of it in the flat period.
 with charges as (
-    {{ from_rulebooks('floating_charges') }}
+    select * from {{ ref('int_market_floating_charges') }}
 ),
 
 by_period as (

@@ -32,8 +32,8 @@ where not has_all_contracts
 union all
 select
     {{ finding('blocker', 'jibei_previous_year_incomplete', say(
-        'The contract-cover charge of {participant_id} for {month:year} is withheld: a reading of the year before is '
-        'missing. Supply it, or user_years.previous_year_mwh.'
+        'The contract-cover charge of {participant_id} for {month:year} is withheld: its energy of the year before '
+        'is not known. Supply that year’s readings, or user_years.previous_year_mwh.'
     ), participant_id='participant_id', month='month') }}
 from cover
 where fund_group = 'users' and energy_mwh is null

@@ -19,6 +19,15 @@ whole_years as (
     having count(*) = 12
 ),
 
+-- A charge of a closed month is withheld, not dropped, when last year's energy has gone from the inputs.
+closed as (
+    select distinct
+        participant_id,
+        month
+    from {{ ref('stg_frozen_lines') }}
+    where line_type = 'jibei_contract_cover'
+),
+
 own as (
     select
         settled.participant_id,
@@ -26,7 +35,7 @@ own as (
         settled.role,
         settled.is_on_agency,
         stated.previous_year_mwh is not null as is_stated,
-        stated.previous_year_mwh is not null or whole_years.year is not null as is_given,
+        stated.previous_year_mwh is not null or whole_years.year is not null or closed.month is not null as is_given,
         coalesce(stated.previous_year_mwh, whole_years.mwh) as mwh,
         stated.annual_contract_mwh,
         stated.source_file,
@@ -35,6 +44,7 @@ own as (
     left join stated on settled.participant_id = stated.participant_id and year(settled.month) = stated.year
     left join whole_years
         on settled.participant_id = whole_years.participant_id and year(settled.month) = whole_years.year + 1
+    left join closed on settled.participant_id = closed.participant_id and settled.month = closed.month
     where settled.market = 'jibei' and month(settled.month) = 1
 ),
 
