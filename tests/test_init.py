@@ -15,6 +15,7 @@ from dagster_project.cli.main import main
 from dagster_project.core.resources import DATA_DIR
 from dagster_project.core.settings import Settings
 from dagster_project.core.workspace import Workspace
+from dagster_project.ingest.schema import input_tables
 from tests.support.scenario import settle_tables
 
 TEMPLATE = (DATA_DIR / "templates" / "settle.toml").read_text(encoding="utf-8")
@@ -38,7 +39,7 @@ def init(folder, *options):
 
 
 def tables_in(folder):
-    return {path.stem for path in (folder / "inputs").glob("*.csv")}
+    return {path.stem for path in (folder / "inputs").glob("*.xlsx") if path.stat().st_size > len(b"mine")}
 
 
 def setting_names(model, prefix=""):
@@ -83,7 +84,7 @@ def test_each_kind_gets_its_own_templates_and_settings(tmp_path, kind, needed, n
     init(tmp_path / "new", "--for", kind)
     workspace = Workspace(tmp_path / "new")
     assert needed in tables_in(workspace.root) and not_needed not in tables_in(workspace.root)
-    assert workspace.settings == Settings(whole_market=kind == "exchange")
+    assert workspace.settings == Settings(whole_market=kind == "exchange", rules={"beijing": {"fund_sign": "prose"}})
     assert workspace.format_file.exists()
 
 
@@ -148,10 +149,17 @@ def own_rows(demo, table, own):
 )
 def test_filling_a_kinds_templates_gives_its_whole_market_statements(demo, tmp_path, kind, own):
     init(tmp_path, "--for", kind)
-    for path in (tmp_path / "inputs").glob("*.csv"):
-        header = path.read_text(encoding="utf-8-sig").strip().split(",")
-        with path.open("a", encoding="utf-8", newline="") as file:
-            csv.DictWriter(file, header, extrasaction="ignore").writerows(own_rows(demo, path.stem, own))
+    settings, sign = tmp_path / "settle.toml", demo.workspace.settings.rules.beijing.fund_sign or "formula"
+    settings.write_text(
+        settings.read_text("utf-8").replace('\nfund_sign = "prose"', f'\nfund_sign = "{sign}"'), "utf-8"
+    )
+    for table in tables_in(tmp_path):
+        with (tmp_path / "inputs" / f"{table}.csv").open("x", encoding="utf-8", newline="") as file:
+            writer = csv.DictWriter(
+                file, [column.name for column in input_tables()[table].columns], extrasaction="ignore"
+            )
+            writer.writeheader()
+            writer.writerows(own_rows(demo, table, own))
     alone = settle_tables(tmp_path)
     line = "(participant_id, month, line_type, reference)"
     query = f"select {line}, amount_yuan from statement_lines where participant_id in ?"

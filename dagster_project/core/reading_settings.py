@@ -7,6 +7,8 @@ from pydantic import BaseModel, ConfigDict, Field, field_validator
 
 from dagster_project.core.units import REGISTER, find_unit
 
+NO_TABLE = "none"
+
 
 class SourceMapping(BaseModel):
     """What a file cannot say about itself."""
@@ -14,6 +16,7 @@ class SourceMapping(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True, coerce_numbers_to_str=True)
 
     files: str
+    table: str | None = None
     columns: dict[str, str] = {}
     constants: dict[str, str] = {}
     unit: str | None = None

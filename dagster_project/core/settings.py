@@ -7,11 +7,38 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any, Literal
 
-from pydantic import Field, ValidationError, field_validator
+from pydantic import Field, ValidationError, ValidationInfo, field_validator, model_validator
 
 from dagster_project.core.findings import Finding, Refusal
 from dagster_project.core.reading_settings import ReadingSettings, SourceMapping
 from dagster_project.core.rule_settings import Rules, Section
+from dagster_project.core.rulebooks import markets
+
+REGIONS = ("beijing", "tianjin", "jibei", "jinan")
+
+
+class Company(Section):
+    """Whose workspace it is, so that its ledgers need not say so."""
+
+    name: str = Field(min_length=1)
+    role: Literal["generator", "direct_user", "retailer", "retail_user"]
+    market: str
+    region: str | None = None
+    id: str | None = None
+
+    @field_validator("market", "region")
+    @classmethod
+    def _is_known(cls, value: str, field: ValidationInfo) -> str:
+        known = tuple(markets()) if field.field_name == "market" else REGIONS
+        if value not in known:
+            raise ValueError(f"{value!r} is not one of {', '.join(known)}")
+        return value
+
+    @model_validator(mode="before")
+    @classmethod
+    def _in_its_markets_region(cls, given: object) -> object:
+        is_regional = isinstance(given, dict) and given.get("market") in REGIONS
+        return {"region": given["market"]} | given if isinstance(given, dict) and is_regional else given
 
 
 class Resources(Section):
@@ -53,6 +80,7 @@ class Operations(Section):
 class Settings(Section):
     whole_market: bool = True
     engine: Literal["duckdb", "spark"] = "duckdb"
+    company: Company | None = None
     rules: Rules = Rules()
     source: list[SourceMapping] = Field(default_factory=list)
     readings: ReadingSettings = ReadingSettings()
@@ -60,6 +88,11 @@ class Settings(Section):
     spark: Spark = Spark()
     publish: Publish = Publish()
     operations: Operations = Operations()
+
+    @model_validator(mode="before")
+    @classmethod
+    def _one_company_is_not_a_market(cls, given: object) -> object:
+        return {"whole_market": False} | given if isinstance(given, dict) and given.get("company") else given
 
 
 def load_settings(path: Path) -> Settings:

@@ -12,9 +12,12 @@ import pyarrow.parquet as pq
 
 from dagster_project.core.findings import Finding, Refusal
 from dagster_project.core.workspace import Workspace
+from dagster_project.ingest.accounts import Accounts, input_files
+from dagster_project.ingest.billed import billed_lines
 from dagster_project.ingest.cache import Entry, cache_dir, key_of, mirror, prune
-from dagster_project.ingest.discovery import Inputs, discover
+from dagster_project.ingest.discovery import STATEMENTS, SheetUse
 from dagster_project.ingest.hashes import input_hashes
+from dagster_project.ingest.ledgers.survey import survey
 from dagster_project.ingest.meter.audit import OUTCOMES
 from dagster_project.ingest.meter.blocks import count_day
 from dagster_project.ingest.meter.joint_output import check_joint_output
@@ -32,6 +35,7 @@ __all__ = [
     "file_energy",
     "input_hashes",
     "parse_readings",
+    "sheet_uses",
     "stage_readings",
     "stage_tables",
 ]
@@ -46,14 +50,14 @@ def _silent(_message: str) -> None:
 def stage_tables(workspace: Workspace, progress: Progress = _silent) -> list[Finding]:
     """Stage every table but the interval and register readings, and check them against each other."""
     with _refusing_exhaustion():
-        return stage_all(workspace, discover(workspace), progress).findings
+        return stage_all(workspace, survey(workspace), progress).findings
 
 
 def parse_readings(
     workspace: Workspace, progress: Progress = _silent, map_tasks: MapTasks | None = None
 ) -> list[Finding]:
     """Parse the meter files that are new or changed. `stage_readings` returns these findings again."""
-    files = parse_files(workspace, discover(workspace), progress, map_tasks)
+    files = parse_files(workspace, survey(workspace), progress, map_tasks)
     return [finding for file in files for finding in file.summary["findings"]]
 
 
@@ -84,9 +88,14 @@ def file_energy(workspace: Workspace) -> list[dict[str, Any]]:
     return read_file_energy(workspace)
 
 
+def sheet_uses(workspace: Workspace) -> list[SheetUse]:
+    """What each sheet of a ledger is taken for."""
+    return survey(workspace).uses
+
+
 def day_summary(workspace: Workspace, day: date) -> dict[str, int]:
     """How many files, meters and readings the meter files have for a day, before any is validated."""
-    files = parse_files(workspace, discover(workspace), _silent, None)
+    files = parse_files(workspace, survey(workspace), _silent, None)
     return count_day([block for file in files for block in file.blocks()], day)
 
 
@@ -104,7 +113,7 @@ def _stage_everything(
     workspace: Workspace, progress: Progress, map_tasks: MapTasks | None
 ) -> tuple[list[Finding], list[Finding]]:
     # The tables come from the cache, and are staged again so that all outputs describe the same files.
-    inputs = discover(workspace)
+    inputs = survey(workspace)
     with _refusing_exhaustion():
         tables = stage_all(workspace, inputs, progress)
         files = parse_files(workspace, inputs, progress, map_tasks)
@@ -114,30 +123,30 @@ def _stage_everything(
     of_groups += check_joint_output(cache_dir(workspace, "joint_output"), groups)
     of_groups.sort(key=lambda finding: (finding.month or date.min, finding.meter_id or "", finding.code))
     findings = [finding for file in files for finding in file.summary["findings"]] + capped(of_groups) + outliers
+    billed = billed_lines(workspace, inputs.of(STATEMENTS), tables.staged["participants"])
+    findings += billed.findings
 
+    accounts = _accounts(tables, files, groups) | {STATEMENTS: billed.accounts}
     monthly = tables.staged["monthly_readings"].entry
     rows: dict[str, list[dict[str, Any]]] = {
-        "input_files": _input_files(inputs, tables, files, groups),
+        "input_files": input_files(inputs, accounts, tables.findings),
+        STATEMENTS: billed.rows,
         "input_findings": [dict(vars(finding)) for finding in tables.findings + findings],
     }
     _stage_outputs(workspace, rows, [*groups, (monthly, monthly.summary())])
     return tables.findings, findings
 
 
-def _input_files(inputs: Inputs, tables: Tables, files: list[ParsedFile], groups: Results) -> list[dict[str, Any]]:
+def _accounts(tables: Tables, files: list[ParsedFile], groups: Results) -> dict[str, Accounts]:
     counts: Counter[tuple[str, str]] = Counter()
     for _, summary in groups:
         counts.update({(name, outcome): count for name, outcome, count in summary["counts"]})
-    accounts = {name: rows for table in tables.staged.values() for name, rows in table.summary["accounts"].items()}
+    accounts = {name: table.summary["accounts"] for name, table in tables.staged.items()}
     for parsed in files:
         accepted, rejected, left_out = (counts[parsed.file.name, outcome] for outcome in OUTCOMES)
-        summary = parsed.summary
-        accounts[parsed.file.name] = [summary["rows_read"], accepted, rejected, left_out + summary["rows_left_out"]]
-    rows = [
-        (file.table or None, file.name, file.sha256, file.signature[0], *accounts.get(file.name, (0, 0, 0, 0)))
-        for file in sorted(inputs.files, key=lambda file: file.name)
-    ]
-    return [dict(zip(SCHEMAS["input_files"].names, row, strict=True)) for row in rows]
+        own = [parsed.summary["rows_read"], accepted, rejected, left_out + parsed.summary["rows_left_out"]]
+        accounts.setdefault(parsed.file.table, {})[parsed.file.name] = own
+    return accounts
 
 
 def _stage_outputs(workspace: Workspace, rows: dict[str, list[dict[str, Any]]], results: Results) -> None:

@@ -2,18 +2,18 @@
 
 import difflib
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
 from pathlib import Path, PurePosixPath
 from typing import Any
 
-from dagster_project.core.findings import Finding
-from dagster_project.core.reading_settings import SourceMapping
+from dagster_project.core.findings import Finding, Refusal
+from dagster_project.core.reading_settings import NO_TABLE, SourceMapping
 from dagster_project.core.units import fold
 from dagster_project.core.workspace import Workspace
 from dagster_project.ingest.cache import key_of
 from dagster_project.ingest.hashes import hashed_files, signature
-from dagster_project.ingest.schema import input_tables
+from dagster_project.ingest.schema import InputTable, input_tables
 from dagster_project.tabular.formats import archive, open_sheets
 from dagster_project.tabular.headers import HeaderMatcher
 from dagster_project.tabular.problems import Unreadable
@@ -21,6 +21,9 @@ from dagster_project.tabular.source import TABLE_SUFFIXES, SourceFile
 
 SUFFIXES = (*TABLE_SUFFIXES, ".zip")
 CORRECTIONS = "corrections"
+_CORRECTION_FOLDERS = {CORRECTIONS, "更正"}
+# The table of the files that are received statements.
+STATEMENTS = "billed_lines"
 
 
 @dataclass(frozen=True)
@@ -31,7 +34,13 @@ class InputFile(SourceFile):
 
     @property
     def is_correction(self) -> bool:
-        return CORRECTIONS in self.name.lower().split("/")[:-1]
+        return bool(_CORRECTION_FOLDERS & set(self.name.lower().split("/")[:-1]))
+
+    @property
+    def is_loose_correction(self) -> bool:
+        """Nothing names its table, so it is taken as readings unless it shows itself to be another ledger."""
+        parts = _folded_parts(self.name)
+        return parts[0] in _CORRECTION_FOLDERS and not (_named_table(parts) or self.mapping.table) and bool(self.table)
 
     @property
     def precedence(self) -> tuple[bool, str]:
@@ -44,6 +53,10 @@ class InputFile(SourceFile):
         identity = self.signature if self.sha256 == "unreadable" else self.sha256
         return key_of(self.name, identity, self.table, self.mapping.model_dump(exclude={"files"}))
 
+    def declaration(self, table: InputTable) -> InputTable:
+        """The columns that it is read with."""
+        return table
+
     def require_unchanged(self) -> None:
         """What was read must be what was hashed, or it would be cached under another content's key."""
         if tuple(signature(self.path)) != self.signature:
@@ -51,32 +64,44 @@ class InputFile(SourceFile):
 
 
 @dataclass(frozen=True)
+class SheetUse:
+    """What a sheet of a ledger was taken for. `label` is its file and, after the file's first, its own name."""
+
+    file: str
+    label: str
+    tables: tuple[str, ...]
+    rows_read: int
+    rows_left_out: int
+
+
+@dataclass(frozen=True)
 class Inputs:
-    """`files` are in order of precedence. Those of no table have the table ''."""
+    """`parts` are what is read, in order of precedence: files, and ledgers' sheets. A file of no table has ''."""
 
     files: list[InputFile]
     findings: list[Finding]
+    parts: list[InputFile]
+    uses: list[SheetUse] = field(default_factory=list)
 
     def of(self, *tables: str) -> list[InputFile]:
-        return [file for file in self.files if file.table in tables]
+        return [part for part in self.parts if part.table in tables]
 
 
 def discover(workspace: Workspace) -> Inputs:
+    """By names and settings alone. `ledgers.survey` looks into the files that these leave open."""
     sources = workspace.settings.source
     files = []
     for name, (sha256, stamp) in hashed_files(workspace).items():
         path, mapping = workspace.inputs_dir / name, _merged([source for source in sources if _applies(source, name)])
         name = _printable(name)
-        files.append(
-            InputFile(path, name, mapping, _table_of(path, PurePosixPath(name), mapping), sha256, tuple(stamp))
-        )
+        files.append(InputFile(path, name, mapping, _table_of(path, name, mapping), sha256, tuple(stamp)))
     unused = [source.files for source in sources if not any(_applies(source, file.name) for file in files)]
-    findings = [_unrecognised(file.name) for file in files if not file.table]
-    findings += [
+    findings = [
         Finding("warning", "unused_source", f"The [[source]] for {glob!r} matches no file below inputs/.")
         for glob in unused
     ]
-    return Inputs(sorted(files, key=lambda file: file.precedence), findings)
+    files.sort(key=lambda file: file.precedence)
+    return Inputs(files, findings, files)
 
 
 def _printable(name: str) -> str:
@@ -110,14 +135,33 @@ def _merged(sources: list[SourceMapping]) -> SourceMapping:
     return SourceMapping(**merged)
 
 
-def _table_of(path: Path, name: PurePosixPath, mapping: SourceMapping) -> str:
-    if name.suffix.lower() not in SUFFIXES:
-        return ""
+def _table_of(path: Path, name: str, mapping: SourceMapping) -> str:
+    parts, is_table = _folded_parts(name), name.lower().endswith(SUFFIXES)
+    if mapping.table:
+        return _table_set(mapping.table, name)
+    if table := is_table and _named_table(parts):
+        return table
+    is_statement = "statements" in parts[:-1] or any("结算单" in part for part in parts)
+    if is_statement and (is_table or name.lower().endswith(".pdf")):
+        return STATEMENTS
+    return _kind_of_readings(path, mapping) if is_table and parts[0] in _CORRECTION_FOLDERS and parts[1:] else ""
+
+
+def _folded_parts(name: str) -> list[str]:
+    return [fold(part) for part in PurePosixPath(name).with_suffix("").parts]
+
+
+def _named_table(parts: list[str]) -> str:
     known = {fold(word): table.name for table in input_tables().values() for word in (table.label_zh, table.name)}
-    first, *rest = (fold(part) for part in name.with_suffix("").parts)
-    if first == CORRECTIONS and rest:
-        return known.get(rest[0]) or _kind_of_readings(path, mapping)
-    return known.get(first, "")
+    return known.get(parts[1] if parts[0] in _CORRECTION_FOLDERS and parts[1:] else parts[0], "")
+
+
+def _table_set(setting: str, name: str) -> str:
+    table = _named_table([fold(setting)])
+    if not table and setting != NO_TABLE:
+        known = ", ".join([*input_tables(), NO_TABLE])
+        raise Refusal(f"The [[source]] for {name} gives the table {setting!r}, which is not one of {known}.")
+    return table
 
 
 def _kind_of_readings(path: Path, mapping: SourceMapping) -> str:
@@ -136,13 +180,13 @@ def _kind_of_readings(path: Path, mapping: SourceMapping) -> str:
     return "meter_readings"
 
 
-def _unrecognised(name: str) -> Finding:
+def unrecognised(name: str) -> Finding:
     path = PurePosixPath(name)
     if path.suffix.lower() not in SUFFIXES:
         cause = "only CSV, xlsx, xls and Parquet files, and ZIP archives of them, are"
     else:
         first = path.with_suffix("").parts[0]
         near = difflib.get_close_matches(first.lower(), input_tables(), n=1)
-        cause = f"no input table is called {first!r}"
+        cause = f"no input table is called {first!r}, and its headings are not those of a ledger"
         cause += f". If it holds {near[0]}, move it into inputs/{near[0]}/" if near else ""
     return Finding("warning", "unrecognised_file", f"This file is not read: {cause}.", name)

@@ -37,6 +37,11 @@ SCHEMAS = {
         dict.fromkeys(("table_name", "file", "sha256"), _TEXT)
         | dict.fromkeys(("size_bytes", "rows_read", "rows_accepted", "rows_rejected", "rows_left_out"), _COUNT)
     ),
+    "billed_lines": pa.schema(
+        {"participant_id": _TEXT, "month": _DATE, "line_type": _TEXT, "amount_yuan": pa.decimal128(18, 2)}
+        | {"subject": _TEXT, "statement_file": _TEXT, "printed_number": _INTEGER}
+        | {"source_file": _TEXT, "source_line": _INTEGER}
+    ),
     "input_findings": pa.schema(
         dict.fromkeys(("severity", "code", "message", "file"), _TEXT)
         | {"line": _INTEGER, "participant_id": _TEXT, "meter_id": _TEXT, "month": _DATE}

@@ -29,6 +29,19 @@ MASTER_OF_READINGS = ("meters", "participants")
 
 
 @dataclass(frozen=True)
+class ParsedRows:
+    """One file's typed rows, and the fields of its `FileAccount`."""
+
+    file: InputFile
+    path: Path
+    account: dict[str, Any]
+
+    @property
+    def key(self) -> tuple[str, str]:
+        return self.path.parent.name, self.path.name
+
+
+@dataclass(frozen=True)
 class StagedTable:
     """The summary has `findings`, `is_unreadable`, and `accounts`: rows read, accepted, rejected, left out."""
 
@@ -70,22 +83,27 @@ class TableStager:
         self.in_use.append(Entry(self.area / key_of(*parts)))
         return self.in_use[-1]
 
-    def stage(self, table: InputTable, files: list[InputFile], staged: dict[str, StagedTable]) -> StagedTable:
-        parsed = [self.entry("file", file.key, table) for file in files]
-        master = {name: staged[name] for name in MASTER_OF_READINGS if files and table.name == "monthly_readings"}
+    def parse(self, table: InputTable, files: list[InputFile]) -> list[ParsedRows]:
+        entries = [self.entry("file", file.key, table) for file in files]
+        return [
+            ParsedRows(file, entry.folder / ROWS, entry.load() or self._parse(file, file.declaration(table), entry))
+            for file, entry in zip(files, entries, strict=True)
+        ]
+
+    def stage(self, table: InputTable, parsed: list[ParsedRows], staged: dict[str, StagedTable]) -> StagedTable:
+        master = {name: staged[name] for name in MASTER_OF_READINGS if parsed and table.name == "monthly_readings"}
         context = [clock.today().replace(day=1), *(other.key for other in master.values())] if master else []
-        entry = self.entry("table", table, parsed and [each.folder.name for each in parsed], context)
+        entry = self.entry("table", table, [each.key for each in parsed], context)
         if (summary := entry.load()) is None:
-            accounts = [each.load() or self._parse(file, table, each) for file, each in zip(files, parsed, strict=True)]
             with entry.writing() as summary:
-                summary["is_unreadable"] = any(account["is_unreadable"] for account in accounts)
-                summary["findings"] = [finding for account in accounts for finding in account["findings"]]
+                summary["is_unreadable"] = any(each.account["is_unreadable"] for each in parsed)
+                summary["findings"] = [finding for each in parsed for finding in each.account["findings"]]
                 summary["accounts"] = {}
-                if files:
-                    self._load(files, parsed)
+                if parsed:
+                    self._load(parsed)
                     self._judge(table, master)
                     summary["findings"] += query_findings(self.db, verdicts.findings_query(table))
-                    summary["accounts"] = self._account(files, accounts)
+                    summary["accounts"] = self._account(parsed)
                     self._write(table, entry.folder)
                 else:
                     write_empty(staged_schema(table), entry.folder / ROWS)
@@ -108,8 +126,8 @@ class TableStager:
             summary.update(asdict(account), findings=account.findings)
         return summary
 
-    def _load(self, files: list[InputFile], parsed: list[Entry]) -> None:
-        first_correction = sum(not file.is_correction for file in files)
+    def _load(self, parsed: list[ParsedRows]) -> None:
+        first_correction = sum(not each.file.is_correction for each in parsed)
         self.db.execute(f"""
             create or replace temp table parsed as
             select
@@ -117,7 +135,7 @@ class TableStager:
                 file_index::bigint * 4294967296 + file_row_number as row_id,
                 file_index::integer as file_number,
                 file_index >= {first_correction} as is_correction
-            from {parquet(*(entry.folder / ROWS for entry in parsed))}
+            from {parquet(*(each.path for each in parsed))}
         """)
 
     def _judge(self, table: InputTable, master: dict[str, StagedTable]) -> None:
@@ -135,7 +153,7 @@ class TableStager:
         if table.name == "meters":
             verdicts.judge_overlaps(self.db, "meter_id")
 
-    def _account(self, files: list[InputFile], accounts: list[dict[str, Any]]) -> dict[str, list[int]]:
+    def _account(self, parsed: list[ParsedRows]) -> dict[str, list[int]]:
         counts = self.db.execute("""
             select file_number, count(*) filter (status = 1), count(*) filter (status = 2), count(*) filter (status = 0)
             from (
@@ -147,9 +165,10 @@ class TableStager:
         """).fetchall()
         by_file = {number: rest for number, *rest in counts}
         rows = {}
-        for number, (file, account) in enumerate(zip(files, accounts, strict=True)):
+        for number, each in enumerate(parsed):
             accepted, rejected, left_out = by_file.get(number, (0, 0, 0))
-            rows[file.name] = [account["rows_read"], accepted, rejected, left_out + account["rows_left_out"]]
+            left_out += each.account["rows_left_out"]
+            rows[each.file.name] = [each.account["rows_read"], accepted, rejected, left_out]
         return rows
 
     def _write(self, table: InputTable, folder: Path) -> None:

@@ -87,7 +87,7 @@ def _choices(column: dict[str, Any]) -> dict[str, list[str]]:
 def _table(name: str, declared: dict[str, Any]) -> InputTable:
     lists: dict[str, Any] = {key: tuple(declared.get(key) or ()) for key in ("key", "profiles", "overrides")}
     try:
-        columns = tuple(_column(column) for column in declared["columns"])
+        columns = tuple(declared_column(column) for column in declared["columns"])
         table = InputTable(name, **(declared | lists | {"columns": columns}))
         for column in (*table.key, *table.overrides):
             table.column(column)
@@ -96,7 +96,7 @@ def _table(name: str, declared: dict[str, Any]) -> InputTable:
     return table
 
 
-def _column(declared: dict[str, Any]) -> InputColumn:
+def declared_column(declared: dict[str, Any]) -> InputColumn:
     if declared["type"] not in SQL_TYPES:
         raise KeyError(declared["type"])
     choices = _choices(declared)

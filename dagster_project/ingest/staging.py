@@ -15,6 +15,7 @@ from dagster_project.ingest import dated, row_rules, tou
 from dagster_project.ingest.cache import mirror, prune
 from dagster_project.ingest.discovery import InputFile, Inputs
 from dagster_project.ingest.hashes import file_sha256, signature
+from dagster_project.ingest.ledgers.completion import complete
 from dagster_project.ingest.outputs import parquet
 from dagster_project.ingest.row_tables import MASTER_OF_READINGS, StagedTable, TableStager
 from dagster_project.ingest.schema import input_tables
@@ -31,9 +32,14 @@ def stage_all(workspace: Workspace, inputs: Inputs, progress: Callable[[str], No
     declared = [table for table in input_tables().values() if table.is_staged]
     staged: dict[str, StagedTable] = {}
     with closing(TableStager(workspace, progress)) as stager:
+        parsed = {table.name: stager.parse(table, inputs.of(table.name)) for table in declared}
+        parsed, of_ledgers = complete(stager, parsed, workspace.settings.company)
         for table in sorted(declared, key=lambda table: table.name not in MASTER_OF_READINGS):
-            staged[table.name] = stager.stage(table, inputs.of(table.name), staged)
-        seeds = {table.name: stager.stage(table, _shipped(table.name), {}) for table in dated.merged_tables()}
+            staged[table.name] = stager.stage(table, parsed[table.name], staged)
+        seeds = {
+            table.name: stager.stage(table, stager.parse(table, _shipped(table.name)), {})
+            for table in dated.merged_tables()
+        }
         rules = workspace.settings.rules
         keys = [table.key for table in (*staged.values(), *seeds.values())]
         queries = [rule.query for rule in row_rules.rules()]
@@ -55,7 +61,14 @@ def stage_all(workspace: Workspace, inputs: Inputs, progress: Callable[[str], No
     prune(stager.area, stager.in_use)
     findings = [finding for table in staged.values() for finding in table.summary["findings"]]
     findings += [finding for seed in seeds.values() if _has_errors(seed) for finding in seed.summary["findings"]]
-    return Tables(staged, inputs.findings + findings + checked["findings"], checked["calendars"])
+    if any(finding.severity == "error" for finding in inputs.findings) or any(
+        table.is_unreadable for table in staged.values()
+    ):
+        # What the other ledgers lack may well be in the one that could not be read.
+        of_ledgers = [finding for finding in of_ledgers if finding.code != "incomplete_ledger"]
+    faulty = {(finding.file, finding.line) for finding in of_ledgers if finding.severity == "error"}
+    findings += [finding for finding in checked["findings"] if (finding.file, finding.line) not in faulty]
+    return Tables(staged, list(dict.fromkeys(inputs.findings + of_ledgers + findings)), checked["calendars"])
 
 
 def _has_errors(table: StagedTable) -> bool:

@@ -7,7 +7,7 @@ from pathlib import Path
 from dagster_project.core.resources import DATA_DIR
 from dagster_project.core.workspace import Workspace
 from dagster_project.ingest.schema import PROFILES, input_tables
-from dagster_project.ingest.templates import template_bytes, write_templates
+from dagster_project.ingest.templates import template_bytes, workbook_bytes, write_templates
 
 
 def write_starter(workspace: Workspace, kind: str) -> list[Path]:
@@ -22,11 +22,14 @@ def write_starter(workspace: Workspace, kind: str) -> list[Path]:
 
 def untouched_contents() -> set[bytes]:
     """What a file of any new workspace holds until someone edits it."""
-    return {*map(_settings, PROFILES), *map(template_bytes, input_tables().values())}
+    templates = (write(table) for table in input_tables().values() for write in (workbook_bytes, template_bytes))
+    return {*map(_settings, PROFILES), *templates}
 
 
 def _settings(kind: str) -> bytes:
     text = (DATA_DIR / "templates" / "settle.toml").read_text(encoding="utf-8")
+    # The 2026 text prints the fund this way round, so a workspace with no figures yet to keep starts from it.
+    text = re.sub(r'(?m)^#fund_sign = "formula"$', 'fund_sign = "prose"', text)
     if kind != "exchange":
         text = re.sub(r"(?m)^#whole_market = true$", "whole_market = false", text)
     return text.encode()

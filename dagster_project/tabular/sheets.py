@@ -68,7 +68,7 @@ class DataSheet:
 
     def batches(self) -> Iterator[Batch]:
         self.rows_unwanted = 0
-        examples = [line for line, cells in self.sheet.head if line > self.header.line and _is_example(cells)]
+        examples = [line for line, cells in self.sheet.head if line > self.header.line and is_example_row(cells)]
         for batch in self.sheet.batches(self.header.line, len(self.header.cells)):
             if examples and batch.lines[0] <= examples[-1]:
                 is_example = np.isin(batch.lines, examples)
@@ -137,7 +137,9 @@ class DataSheet:
     def first_rows(self) -> list[Row]:
         if self.unwanted:
             return next((batch.rows(HEADER_ROWS) for batch in self.batches()), [])
-        return [(line, cells) for line, cells in self.sheet.head if line > self.header.line and not _is_example(cells)]
+        return [
+            (line, cells) for line, cells in self.sheet.head if line > self.header.line and not is_example_row(cells)
+        ]
 
     def has(self, name: str) -> bool:
         return name in self.header.positions or name in self.file.mapping.constants
@@ -232,7 +234,7 @@ class DataSheet:
                     raise Unreadable(f"{cause} {advice}", int(lines[row]), "ambiguous_unit")
 
 
-def _is_example(cells: list[str]) -> bool:
+def is_example_row(cells: list[str]) -> bool:
     """A template's row that shows how to fill it in."""
     filled = [cell for cell in cells if cell.strip()]
     return bool(filled) and all(clean(cell).startswith("例:") for cell in filled)

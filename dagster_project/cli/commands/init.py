@@ -46,10 +46,10 @@ def command(workspace: Workspace, kind: str) -> None:
     if workspace.settings_file not in written:
         advice = "" if kind == "exchange" else f" A {kind} needs whole_market = false in it."
         click.echo(f"settle.toml was there already, and is unchanged.{advice}")
-    click.echo(f"\nFill in the templates in {short_path(workspace.inputs_dir)}, or put your own files in their place.")
+    click.echo(f"\nFill in the templates in {short_path(workspace.inputs_dir)}, or put your own ledgers beside them.")
     _describe(_FIRST_TABLES[kind])
     if kind != "exchange":
-        click.echo("List your counterparties in participants with the market `external`.")
+        click.echo("Describe your company under [company] in settle.toml. Its counterparties then need not be listed.")
     click.echo("\nThen:")
     suggest(workspace, [("See how your files are read", ["check"]), ("Settle", ["run"])])
 

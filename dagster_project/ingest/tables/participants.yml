@@ -36,3 +36,4 @@ columns:
   - {name: high_energy, type: flag, optional: true, description: Whether it is a high-energy user., aliases: [高耗能, 是否高耗能]}
   - {name: city, type: text, optional: true, description: Its city., aliases: [城市, 地市, 所在城市]}
   - {name: time_of_use, type: flag, optional: true, description: "Whether time-of-use prices apply to it. Empty: yes.", aliases: [执行分时电价, 是否执行分时电价, 是否分时, 峰谷电价, 是否执行峰谷电价]}
+  - {name: account_number, type: text, optional: true, description: "Its accounts with the grid, joined by 、. Other tables may name it by one.", aliases: [户号, 用电户号]}

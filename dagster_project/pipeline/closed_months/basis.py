@@ -21,7 +21,7 @@ from dagster_project.ingest.schema import input_tables
 from dagster_project.pipeline.transform.sources import staged_table
 
 UNDATED = "undated"
-_SETTINGS_THAT_SETTLE = {"whole_market", "source", "readings"}
+_SETTINGS_THAT_SETTLE = {"whole_market", "company", "source", "readings"}
 _PLACE_COLUMNS = {"source_file", "source_line", "superseded_on"}
 
 # Interval readings are staged by meter and day, without their files: a file stands for the meter-months that it feeds.

@@ -6,6 +6,8 @@ with found as (
     union all
     select * from {{ ref('stg_input_findings') }}
     union all
+    select * from {{ ref('int_billed_findings') }}
+    union all
     select
         {{ finding('blocker', 'energy_unpriced', say(
             '{participant_id} has metered energy in {month:month}, but the rulebook of market {market} has no price '
@@ -42,3 +44,8 @@ left join owners
     on
         found.participant_id is null and found.meter_id = owners.meter_id
         and found.month is not distinct from owners.month
+left join {{ ref('int_billed_blockers') }} as billed
+    on
+        found.code = billed.blocker_code and found.month = billed.month
+        and found.participant_id is not distinct from billed.participant_id
+where not coalesce(billed.is_lifted, false)

@@ -1,6 +1,22 @@
 -- JJJ Art. 57, 58: every charge and credit. This is the one place that decides a line's status.
-with lines as (
+with billed as (
+    select * from {{ ref('int_as_billed_lines') }}
+),
+
+market_lines as (
     select * from {{ ref('int_market_lines') }}
+),
+
+lines as (
+    select market_lines.*
+    from market_lines
+    left join billed
+        on
+            market_lines.participant_id = billed.participant_id and market_lines.month = billed.month
+            and market_lines.line_type = billed.line_type
+    where billed.month is null
+    union all
+    select * from billed
     union all
     select * from {{ ref('int_retailer_income_lines') }}
 ),
@@ -34,6 +50,7 @@ select
     lines.rule,
     case
         when lines.amount_yuan is null then 'withheld'
+        when billed.month is not null then 'as_billed'
         when provisional.month is not null or provisional_pools.line_month is not null then 'provisional'
         else 'computed'
     end as status,
@@ -42,6 +59,8 @@ select
     lines.source_file,
     lines.source_line
 from lines
+left join billed
+    on lines.participant_id = billed.participant_id and lines.month = billed.month and lines.line_type = billed.line_type
 left join provisional on lines.participant_id = provisional.participant_id and lines.month = provisional.month
 left join {{ ref('stg_participant_periods') }} as participants
     on lines.participant_id = participants.participant_id and {{ in_force('participants', 'lines.month') }}

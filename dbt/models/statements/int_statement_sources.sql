@@ -146,8 +146,11 @@ prices as (
         settled.participant_id,
         settled.month,
         'auction_results' as input,
-        auctions.zone as reference,
-        {{ say('{auctions.mwh:trim} MWh × {auctions.price:trim}') }} as figures,
+        coalesce(auctions.zone, '') as reference,
+        case
+            when auctions.mwh is null then {{ say('{auctions.price:trim} yuan/MWh') }}
+            else {{ say('{auctions.mwh:trim} MWh × {auctions.price:trim}') }}
+        end as figures,
         auctions.source_file,
         auctions.source_line as first_line,
         auctions.source_line as last_line,

@@ -17,6 +17,6 @@ models:
       - {name: restated_mwh, data_type: "decimal(18,3)", description: The recomputed volume.}
       - {name: restated_yuan, data_type: "decimal(18,2)", description: The recomputed amount.}
       - {name: rule, data_type: string, description: The article that the lines rest on.}
-      - {name: status, data_type: string, description: "`computed`, `provisional` or `withheld`, as the recomputed lines are."}
+      - {name: status, data_type: string, description: "`computed`, `as_billed`, `provisional` or `withheld`, as the recomputed lines are."}
       - {name: changed_inputs, data_type: string, description: "The files, settings or release that changed since the last closing and can bear on this month; see `adjustment_causes`."}
       - {name: is_frozen, data_type: boolean, description: Whether a closing has frozen it. Until then it follows the inputs.}

@@ -14,7 +14,7 @@ models:
       - {name: price_yuan_per_mwh, data_type: "decimal(18,3)", description: "The price, where the amount is volume × price rounded to the fen."}
       - {name: amount_yuan, data_type: "decimal(18,2)", description: "What was billed. NULL where the month was closed over a blocker that withheld it: nothing was billed."}
       - {name: rule, data_type: string, description: The article that the line rests on.}
-      - {name: status, data_type: string, description: "Its status at the close: `computed`, or under an override `provisional` or `withheld`."}
+      - {name: status, data_type: string, description: "Its status at the close: `computed` or `as_billed`, or under an override `provisional` or `withheld`."}
       - {name: formula, data_type: string, description: "The arithmetic, with the numbers of that time."}
       - {name: readings, data_type: string, description: "Comma-separated codes of the readings of the text that it rests on; see `labels`."}
       - {name: source_file, data_type: string, description: "The input file, below inputs/, that held the line's own terms."}

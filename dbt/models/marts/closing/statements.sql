@@ -63,6 +63,7 @@ totals as (
         coalesce(sum(lines_yuan), 0) as lines_yuan,
         coalesce(sum(adjustments_yuan), 0) as adjustments_yuan,
         sum(case when status = 'withheld' then 1 else 0 end) as withheld_lines,
+        sum(case when status = 'as_billed' then lines_yuan + adjustments_yuan else 0 end) as as_billed_yuan,
         bool_or(status = 'provisional') as is_provisional
     from entries
     group by participant_id, month
@@ -104,7 +105,8 @@ select
     {{ r2('totals.lines_yuan') }} as lines_yuan,
     {{ r2('totals.adjustments_yuan') }} as adjustments_yuan,
     {{ r2('totals.lines_yuan + totals.adjustments_yuan') }} as total_yuan,
-    cast(totals.withheld_lines as integer) as withheld_lines
+    cast(totals.withheld_lines as integer) as withheld_lines,
+    {{ r2('totals.as_billed_yuan') }} as as_billed_yuan
 from totals
 cross join horizon
 left join frozen on totals.participant_id = frozen.participant_id and totals.month = frozen.month

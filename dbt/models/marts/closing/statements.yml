@@ -20,3 +20,4 @@ models:
       - {name: adjustments_yuan, data_type: "decimal(18,2)", description: "The adjustments for earlier months that are booked in this one, without those withheld."}
       - {name: total_yuan, data_type: "decimal(18,2)", description: Both together.}
       - {name: withheld_lines, data_type: integer, description: "How many lines and adjustments have no amount, and so are not in the total."}
+      - {name: as_billed_yuan, data_type: "decimal(18,2)", description: "The part of the total that is taken from the exchange's statement, and not checked."}

@@ -30,7 +30,7 @@ models:
       - {name: price_yuan_per_mwh, data_type: "decimal(18,3)", description: "The price, where the amount is volume × price rounded to the fen."}
       - {name: amount_yuan, data_type: "decimal(18,2)", description: "Positive is received by a generator, and paid by anyone else. NULL where withheld."}
       - {name: rule, data_type: string, description: The article that the line rests on.}
-      - {name: status, data_type: string, description: "`computed`; `provisional` where a blocker touches it; `withheld` where a blocker leaves no figure."}
+      - {name: status, data_type: string, description: "`computed`; `provisional` where a blocker touches it; `withheld` where a blocker leaves no figure; `as_billed` where only the exchange can compute it, and the amount is its statement's."}
       - {name: formula, data_type: string, description: "The arithmetic, with the actual numbers in it."}
       - {name: readings, data_type: string, description: "Comma-separated codes of the readings of the text that it rests on; see `labels`."}
       - {name: source_file, data_type: string, description: "The input file, below inputs/, that holds the line's own terms."}

@@ -17,7 +17,8 @@ select
     regions.label_zh as region_zh,
     participants.user_class,
     participants.tariff_class,
-    case when participants.role = 'generator' then 1 else -1 end as income_sign
+    case when participants.role = 'generator' then 1 else -1 end as income_sign,
+    participants.account_number
 from {{ ref('stg_participant_periods') }} as participants
 left join labels as roles on roles.kind = 'role' and participants.role = roles.code
 left join labels as markets on markets.kind = 'market' and participants.market = markets.code

@@ -18,3 +18,4 @@ models:
       - {name: user_class, data_type: string, description: "The kind of user, where given."}
       - {name: tariff_class, data_type: string, description: "The tariff class, where given."}
       - {name: income_sign, data_type: integer, description: "1 for a generator, otherwise -1: times a statement amount, it gives money received."}
+      - {name: account_number, data_type: string, description: "Its accounts with the grid (户号), joined by 、, where given."}

@@ -10,6 +10,7 @@ grouped_lines as (
         retailers.month,
         if(lines.month is not null and labels.line_group is null, lines.amount_yuan, 0) as energy_yuan,
         if(labels.line_group = 'fund', lines.amount_yuan, 0) as fund_yuan,
+        if(lines.status = 'as_billed', lines.amount_yuan, 0) as as_billed_yuan,
         if(labels.line_group = 'certificates', lines.amount_yuan, 0) as certificate_yuan
     from retailers
     left join {{ ref('int_statement_lines') }} as lines
@@ -23,6 +24,7 @@ costs as (
         month,
         {{ r2(strict_sum('energy_yuan')) }} as energy_cost_yuan,
         {{ r2(strict_sum('fund_yuan')) }} as fund_cost_yuan,
+        {{ r2('sum(as_billed_yuan)') }} as as_billed_yuan,
         {{ r2(strict_sum('certificate_yuan')) }} as certificate_cost_yuan
     from grouped_lines
     group by participant_id, month
@@ -41,6 +43,7 @@ parts as (
         if(incomes.month is null, 0, incomes.deviation_yuan) as deviation_income_yuan,
         if(incomes.month is null, 0, incomes.certificate_yuan) as certificate_income_yuan,
         if(incomes.month is null, 0, incomes.other_yuan) as other_income_yuan,
+        costs.as_billed_yuan,
         costs.fund_cost_yuan,
         costs.certificate_cost_yuan,
         costs.energy_cost_yuan

@@ -22,3 +22,4 @@ models:
       - {name: cost_yuan, data_type: "decimal(18,2)", description: "The three costs together."}
       - {name: margin_yuan, data_type: "decimal(18,2)", description: "income_yuan − cost_yuan. Its statement lines sum to the negative of this."}
       - {name: other_income_yuan, data_type: "decimal(18,2)", description: "What else they pay it; negative where it shares its margin with them."}
+      - {name: as_billed_yuan, data_type: "decimal(18,2)", description: "The part of the cost that is taken from the exchange's statement, and not checked."}

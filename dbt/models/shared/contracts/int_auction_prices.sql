@@ -4,7 +4,9 @@ with totals as (
         market,
         month,
         sum({{ times('mwh', 'price') }}) as value_yuan,
-        sum(mwh) as mwh
+        sum(mwh) as mwh,
+        -- A month's only price needs no volume to weigh it.
+        case when count(mwh) < count(*) and min(price) = max(price) then min(price) end as only_price
     from {{ ref('stg_auction_results') }}
     group by market, month
 )
@@ -12,6 +14,6 @@ with totals as (
 select
     market,
     month,
-    {{ divide('value_yuan', 'mwh', 3) }} as auction_price
+    case when only_price is null then {{ divide('value_yuan', 'mwh', 3) }} else only_price end as auction_price
 from totals
-where mwh > 0
+where mwh > 0 or only_price is not null

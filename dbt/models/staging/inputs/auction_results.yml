@@ -9,6 +9,6 @@ sources:
     - {name: market, data_type: varchar, description: The market.}
     - {name: month, data_type: date, description: The month of delivery.}
     - {name: zone, data_type: varchar, description: 'Where the energy came from, such as inside or outside the region.'}
-    - {name: mwh, data_type: 'decimal(18,3)', description: The volume cleared.}
+    - {name: mwh, data_type: 'decimal(18,3)', description: The volume cleared. Needed only to weigh several prices of one month.}
     - {name: price, data_type: 'decimal(18,3)', description: The clearing price.}
     - {name: reference, data_type: varchar, description: Tells apart two results that are otherwise the same.}

@@ -17,3 +17,4 @@ sources:
     - {name: high_energy, data_type: boolean, description: Whether it is a high-energy user.}
     - {name: city, data_type: varchar, description: Its city.}
     - {name: time_of_use, data_type: boolean, description: 'Whether time-of-use prices apply to it. Empty: yes.'}
+    - {name: account_number, data_type: varchar, description: 'Its accounts with the grid, joined by 、. Other tables may name it by one.'}

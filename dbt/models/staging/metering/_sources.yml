@@ -14,3 +14,5 @@ sources:
         description: "Every input file, and what became of its rows."
       - name: input_findings
         description: "What reading and checking the inputs found."
+      - name: billed_lines
+        description: "The lines of received statements: a row for each line type that a printed line may mean."

@@ -13,6 +13,7 @@ with compared as (
         case when recomputed.month is null then 0 else recomputed.amount_yuan end as recomputed_yuan,
         recomputed.month is null as is_gone,
         recomputed.known_yuan,
+        recomputed.is_as_billed,
         recomputed.is_provisional
     from {{ ref('int_recomputed_lines') }} as recomputed
     full outer join {{ ref('int_billed_lines') }} as billed
@@ -82,6 +83,7 @@ select
     case
         when changed.restated_yuan is null then 'withheld'
         when changed.is_unsure then 'provisional'
+        when changed.is_as_billed then 'as_billed'
         else 'computed'
     end as status,
     causes.changed_inputs,

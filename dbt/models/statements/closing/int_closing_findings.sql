@@ -5,7 +5,7 @@ with restated as (
         booked_month,
         count(*) as adjustment_count,
         count(distinct participant_id) as participant_count,
-        sum(case when status = 'computed' then 0 else 1 end) as unsure_count
+        sum(case when status in ('provisional', 'withheld') then 1 else 0 end) as unsure_count
     from {{ ref('int_adjustments') }}
     where not is_frozen
     group by month, booked_month

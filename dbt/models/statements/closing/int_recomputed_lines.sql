@@ -8,6 +8,7 @@ select
     {{ strict_sum('lines.amount_yuan') }} as amount_yuan,
     coalesce(sum(lines.amount_yuan), 0) as known_yuan,
     bool_or(lines.status = 'provisional') as is_provisional,
+    bool_or(lines.status = 'as_billed') as is_as_billed,
     min(lines.rule) as rule
 from {{ ref('int_statement_lines') }} as lines
 cross join {{ ref('int_closing_horizon') }} as horizon

@@ -1,0 +1,1 @@
+{{ from_rulebooks('exchange_only') }}
