@@ -58,7 +58,9 @@ class RandomBeijing(RandomTables):
             if self.chance(0.8):
                 terms = {"mwh": self.volume(), "price": self.price(), "signed_at": "2025-12-01 10:00"}
                 terms["environmental_price"] = self.number(0, 40) if kind == "green" else None
-                self.add("contracts", contract_id=name, month=month, kind=kind, seller_id=seller, buyer_id=buyer, **terms)
+                self.add(
+                    "contracts", contract_id=name, month=month, kind=kind, seller_id=seller, buyer_id=buyer, **terms
+                )
 
     def sell(self, who, month):
         package, terms = self.pick(

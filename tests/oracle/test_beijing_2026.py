@@ -18,7 +18,8 @@ SEEDS = (1, 2, 3)
 EDGES = {
     *(f"a fund of sign {sign}" for sign in (-1, 0, 1)),
     *(f"no average for a {role}" for role in ("generator", "direct_user", "retailer")),
-    *(f"{way} at the {price}" for way in ("over-generation", "shortfall") for price in ("benchmark", "auction", "average")),
+    *(f"over-generation at the {price}" for price in ("benchmark", "auction", "average")),
+    *(f"shortfall at the {price}" for price in ("benchmark", "auction", "average")),
     "a fraction completes a certificate",
     "a fraction waits through an empty month",
     "a green price",

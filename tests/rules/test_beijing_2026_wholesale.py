@@ -59,6 +59,12 @@ def settled(tmp_path_factory):
         **{"mwh": "99.999", "price": 400, "signed_at": "2026-11-20 10:00"},
     )
     market.add("user_years", participant_id="COVERED", year=2026, previous_year_mwh=1000)
+    market.party("PACE", "direct_user")
+    market.add("meters", meter_id="PACE", participant_id="PACE", valid_from="2027-02-01")
+    for hour in range(24):
+        market.add("meter_readings", meter_id="PACE", interval_start=f"2027-02-01 {hour:02}:00", kwh=1000)
+    market.contract("PACE", 400, month="2027-02")
+    market.contract("PACE", 200, 460, "2027-02", seller="GIVER", kind="transfer")
     return market.settle(tmp_path_factory.mktemp("beijing-2026"), "whole_market = false")
 
 
@@ -66,6 +72,11 @@ def test_the_reference_price_becomes_the_average_of_all_contracts(settled):
     # 100 MWh is 10% over. The average is 400 without the transfer, and 410 with it.
     assert lines_of(settled, "TAKER", "2025-12")["deviation"] == 100 * 440
     assert line(settled, "TAKER", "deviation", columns="amount_yuan, rule") == (100 * 451, "Beijing 2026 五(一)")
+
+
+def test_the_running_month_is_projected_at_that_average(settled):
+    # 28 days of 24 MWh are 12% over 600 MWh, whose average is 420.
+    assert settled.value("select projected_deviation_yuan from month_to_date_positions") == 72 * 462
 
 
 def test_a_published_fund_is_taken_in_the_direction_that_its_row_gives(settled):

@@ -130,9 +130,9 @@ def test_a_missing_reading_is_not_under_use(settled):
     assert lines_of(settled, "UNREAD", "2024-02")["deviation"] is None
 
 
-def test_months_without_readings_are_not_settled(settled):
-    assert settled.value("select count(*) from statement_lines where month > '2024-02-01'") == 0
-    assert settled.value("select count(*) from findings where severity = 'blocker' and month > '2024-02-01'") == 0
+def test_a_month_with_a_contract_and_no_reading_pays_the_contract_and_withholds_the_rest(settled):
+    lines = lines_of(settled, "BALANCED", "2024-03")
+    assert (lines["wholesale_contract"], lines["deviation"]) == (100 * 400, None)
 
 
 def test_every_reading_is_priced_side_by_side(settled):

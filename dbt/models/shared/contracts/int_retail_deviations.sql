@@ -6,8 +6,9 @@ with bound as (
         settled.market,
         settled.edition,
         settled.benchmark_price,
-        cast(settled.metered_mwh as decimal(18, 3)) as metered_mwh,
-        cast(settled.metered_mwh - packages.contract_mwh as decimal(18, 3)) as raw_mwh,
+        -- Beijing 2026 八(八): a month of an earlier year keeps the energy that was billed.
+        {{ r3('settled.metered_mwh - coalesce(corrections.corrected_mwh, 0)') }} as metered_mwh,
+        {{ r3('settled.metered_mwh - coalesce(corrections.corrected_mwh, 0) - packages.contract_mwh') }} as raw_mwh,
         coalesce(exemptions.approved_mwh, 0) as approved_mwh,
         coalesce(exemptions.approved_mwh + exemptions.negotiated_mwh, 0) as granted_mwh
     from {{ ref('stg_retail_contracts') }} as packages
@@ -15,6 +16,8 @@ with bound as (
         on packages.participant_id = settled.participant_id and packages.month = settled.month
     left join {{ ref('int_exemptions') }} as exemptions
         on packages.participant_id = exemptions.participant_id and packages.month = exemptions.month
+    left join {{ ref('int_earlier_year_energy') }} as corrections
+        on packages.participant_id = corrections.participant_id and packages.month = corrections.month
     where settled.role = 'retail_user'
 ),
 

@@ -4,7 +4,7 @@ select
     payments.month,
     retailers.market,
     count(*) as customer_count,
-    {{ r3('max(retailers.metered_mwh)') }} as metered_mwh,
+    {{ r3(strict_sum('payments.metered_mwh')) }} as metered_mwh,
     cast({{ strict_sum('payments.certificates') }} as decimal(18, 0)) as certificates,
     {{ r2(strict_sum('payments.energy_yuan')) }} as energy_yuan,
     {{ r2(strict_sum('payments.deviation_yuan')) }} as deviation_yuan,
