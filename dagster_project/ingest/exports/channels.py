@@ -120,7 +120,8 @@ def channels(sheet: DataSheet) -> list[Channel]:
 
 
 def _by_direction(sheet: DataSheet) -> dict[str | None, Channel]:
-    header, found = sheet.header, {}
+    header = sheet.header
+    found: dict[str | None, Channel] = {}
     described: dict[int, Measurand] = {}
     for name, declared in DECLARED.items():
         if (position := header.positions.get(name)) is not None:

@@ -121,7 +121,7 @@ def _lay(
         fits = has_periods & (regions == region) & ~periods[..., lacking].any(axis=2)
         shaped = power[fits]
         for period in np.unique(calendar):
-            shaped[:, calendar == period] = _spread(periods[fits, period], np.count_nonzero(calendar == period))
+            shaped[:, calendar == period] = _spread(periods[fits, period], int(np.sum(calendar == period)))
         power[fits] = shaped
         is_shaped |= fits
     return is_shaped

@@ -151,7 +151,7 @@ def _multipliers(series: RegisterSeries, spans: Spans, terms: Terms) -> np.ndarr
 def _rises_and_falls(series: RegisterSeries) -> bool:
     steps = np.diff(series.register[series.register > 0])
     falls = np.count_nonzero(steps < 0)
-    return falls >= FEWEST_FALLS and 2 * falls > np.count_nonzero(steps > 0)
+    return bool(falls >= FEWEST_FALLS and 2 * falls > np.count_nonzero(steps > 0))
 
 
 def _closing(series: RegisterSeries) -> np.ndarray:

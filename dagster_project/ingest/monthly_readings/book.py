@@ -59,11 +59,11 @@ def refuse_unclear_book(sheet: DataSheet) -> None:
                         f'energy to settle, or set ignore = ["{cell.strip()}"] in a [[source]].'
                     )
                     raise Unreadable(message, line, "ambiguous_column")
-    position = header.positions.get("month")
-    if position is not None and "month" not in sheet.file.mapping.columns and "日期" in header.cells[position]:
+    at = header.positions.get("month")
+    if at is not None and "month" not in sheet.file.mapping.columns and "日期" in header.cells[at]:
         with suppress(BadValue):
-            if any(day.day == 1 for cell in first_cells(sheet, position) if (day := parse_date(cell))):
-                cell = header.cells[position].strip()
+            if any(day.day == 1 for cell in first_cells(sheet, at) if (day := parse_date(cell))):
+                cell = header.cells[at].strip()
                 raise header.refusal(
                     f"A register read on the 1st closes the month before, so {quoted(cell)} may not be the month of "
                     f'the energy. Add a column 月份, or set columns = {{ month = "{cell}" }} in a [[source]].',
