@@ -113,7 +113,8 @@ class HeaderMatcher:
         titles += [cell for cell in cells if fold(cell).lstrip("(").startswith("单位:")]
         header = Header(line, cells, {}, notes, [unit for cell in titles for unit in units_in_title(cell)], titles)
         _require_known_title_unit(header, titles)
-        for neighbour in (index - 1, index + 1):
+        has_data_next = any(self._is_data(cells, row) for _, row in sheet.head[index + 1 : index + 2])
+        for neighbour in (index - 1,) if has_data_next else (index - 1, index + 1):
             if 0 <= neighbour < len(sheet.head) and _take_unit_row(header, sheet.head[neighbour][1], neighbour > index):
                 header.line = max(line, sheet.head[neighbour][0])
         self._place_columns(header)
@@ -124,7 +125,20 @@ class HeaderMatcher:
         """A row above the table in which each name is followed by its value."""
         filled = [cell for cell in cells if cell.strip()]
         following = [after for cell, after in zip_longest(filled[:13], filled[1:13], fillvalue="") if self.match(cell)]
-        return len(filled) <= 12 and all(re.search(r"\d", after) and not self.match(after) for after in following)
+        return (
+            len(filled) <= 12
+            and bool(following)
+            and all(re.search(r"\d", after) and not self.match(after) for after in following)
+        )
+
+    def _is_data(self, header: list[str], row: list[str]) -> bool:
+        """A row with an id is no row of units, though the id be MW or H."""
+        ids = [
+            cell
+            for name, cell in zip(header, row, strict=False)
+            if (match := self.match(name)) and self.columns[match[0]].type == "id"
+        ]
+        return any(not re.fullmatch(r"[-—/]*|(单位|units?):?|[(\[].*[)\]]", fold(cell)) for cell in ids)
 
     def _joined(self, upper: list[str], lower: list[str]) -> list[str] | None:
         """A header of two rows whose cells are not merged, as when a workbook is saved as CSV."""

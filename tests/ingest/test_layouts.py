@@ -53,6 +53,9 @@ SAME_DATE = [datetime.combine(start.date(), end.time()) for start, end in zip(ST
         stamped([end - SECOND for end in ENDS]),
         stamped([end if end.time() != time() else end - MINUTE for end in ENDS]),
         backwards(stamped(STARTS)),
+        stamped([end - MINUTE for end in ENDS]),
+        [["时区：UTC"], *stamped([at - timedelta(hours=8) for at in STARTS])],
+        [["Meter No.", "Read Date", "Read Time", "Usage"], *date_and_time("24:00")[1:]],
         stamped([at - timedelta(hours=8) for at in STARTS], header=("时间(UTC)", "电量(kWh)")),
         stamped(STARTS, header=("上送时标", "电量(kWh)")),
         [
@@ -215,6 +218,8 @@ ACROSS = [[at, kwh, 1] for at, kwh in zip(STARTS, KWH, strict=True)]
         [["时间", "M1", "M2"], ["", "MWh", "MWh"], *([at, kwh / 1000, 1] for at, kwh, _ in ACROSS)],
         [["日期", "时间", "M1", "M2"], *([at.date(), at.time(), *rest] for at, *rest in ACROSS)],
         [["计量点编号", *STARTS], ["M1", *KWH]],
+        [["", "一号表(M1)", "计量点M2"], *ACROSS],
+        [["电表：M1"], ["采样时刻", *(f"{day}(周一)" for day in DAYS)], *DOWN],
     ],
 )
 def test_days_or_meters_may_run_across(site, rows):

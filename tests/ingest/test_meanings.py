@@ -58,6 +58,8 @@ def test_a_ratio_that_could_be_several_is_refused(text):
         (["电表倍率", "CT", "PT"], [1, 20, 100], "表底"),
         (["计量倍率"], ["×2000"], "累计电量"),
         (["倍率"], [2000], "正向有功总电能"),
+        (["Factor", "A-"], [2000, 3], "A+"),
+        (["系数", "正向无功总", "反向有功总"], [2000, 3, 4], "正向有功总"),
     ],
 )
 def test_a_multiplier_beside_registers_is_used(site, header, cells, name):
@@ -149,6 +151,9 @@ def test_rows_in_several_units_are_told_apart_by_their_type(site):
         ([["反向有功电量"], *long(["电量"], KWH)], "反向"),
         ([["无功电量曲线"], *long(["电量"], KWH)], "reactive"),
         (long(["反向有功电量"], KWH), "反向"),
+        (long(["方向", "电量"], [1, 2] * 192, KWH), "rows = {"),
+        (long(["类型", "电量(kWh)"], "有功功率", KWH), "said to be power"),
+        (long(["时区", "电量"], "CET", KWH), "time_zone"),
     ],
 )
 def test_what_is_not_a_users_consumption_is_never_settled_as_it(site, rows, words):

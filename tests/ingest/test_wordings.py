@@ -141,3 +141,9 @@ def test_exports_joined_end_to_end_are_read_only_if_their_headers_agree(folder):
     assert (folder.values("monthly_readings", "kwh"), folder.findings) == ([(1000,), (1000,)], [])
     folder.put("monthly_readings.csv", [*JULY, [*MONTHLY, "电量(万kWh)"], AUGUST[1]]).check()
     assert folder.only("bad_header").line == 3
+
+
+@pytest.mark.parametrize("meter", ["M-W", "KW", "H"])
+def test_an_id_that_looks_like_a_unit_is_no_row_of_units(folder, meter):
+    folder.put("meters.csv", f"meter_id,participant_id\n{meter},U\n").check()
+    assert folder.values("meters", "meter_id") == [(meter,)]

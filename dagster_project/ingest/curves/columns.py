@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from dagster_project.ingest.monthly_readings.period_columns import period_columns
 from dagster_project.ingest.schema import input_tables
 from dagster_project.tabular.declaration import InputColumn
 
@@ -54,5 +55,6 @@ def series_columns(table: str) -> dict[str, InputColumn]:
         return {column.name: column for column in (*tables[table].columns, *TIME_COLUMNS)}
     registers = [replace(column, optional=True) for column in tables["register_readings"].columns[1:]]
     return {
-        column.name: column for column in (*tables["meter_readings"].columns, *registers, *TIME_COLUMNS, *METER_COLUMNS)
+        column.name: column
+        for column in (*tables["meter_readings"].columns, *registers, *TIME_COLUMNS, *METER_COLUMNS, *period_columns())
     }

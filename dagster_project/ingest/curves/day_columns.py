@@ -14,7 +14,7 @@ _QUANTITY = r"(?:(?:上网|用|发|有功)?电量|负荷|功率|示数|示值|�
 _PREFIX = r"(?:时段|第|点|电量|示[数值]|表码|功率|负荷|[pthvre]|period|interval|hour|kwh)?_?"
 _ORDINAL = re.compile(rf"{_PREFIX}(\d{{1,3}})(?:个?时段|点|段)?{_QUANTITY}")
 _CLOCK = r"\d\d?:\d\d(?::00|:59)?"
-_TIME = re.compile(rf"({_CLOCK}|t\d{{4}}|\d\d?时|0\.\d+)(?:([-~–—至]){_CLOCK})?{_QUANTITY}")
+_TIME = re.compile(rf"({_CLOCK}|t?[012]\d[0-5][05]|\d\d?时|0\.\d+)(?:([-~–—至]){_CLOCK})?{_QUANTITY}")
 
 
 @dataclass(frozen=True)
@@ -33,7 +33,7 @@ class DayColumns:
 @lru_cache(maxsize=4096)
 def read_label(cell: str) -> tuple[str, int] | None:
     """("nth", n), ("time", minute of the day), or ("start", minute) for a range."""
-    text = fold(cell)
+    text = re.sub("^次日0?0:00", "24:00", fold(cell))
     if (bracketed := re.fullmatch(r"(.+?)[(\[](.*)[)\]]", text)) and (find_unit(bracketed[2]) or ":" in bracketed[2]):
         text = bracketed[1]
     if ordinal := _ORDINAL.fullmatch(text):

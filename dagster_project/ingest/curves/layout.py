@@ -13,8 +13,9 @@ from dagster_project.ingest.curves.stamps import CLOCK_COLUMNS, StampReader
 from dagster_project.ingest.curves.timing import Timing
 from dagster_project.ingest.discovery import InputFile
 from dagster_project.ingest.exports import keys
-from dagster_project.ingest.exports.channels import Channel, ReadingMatcher, channels
+from dagster_project.ingest.exports.channels import Channel, channels
 from dagster_project.ingest.exports.crosstabs import as_rows
+from dagster_project.ingest.exports.matcher import ReadingMatcher
 from dagster_project.ingest.exports.measurands import Measurand, of_label
 from dagster_project.ingest.exports.multipliers import Multiplier, find_multiplier, refuse_multiplier, scale_of
 from dagster_project.ingest.exports.row_labels import RowLabels, read_labels
@@ -96,6 +97,7 @@ class _SheetPlan:
         self.days = find_day_columns(header.cells, header.line)
         period_labels = self._period_labels()
         keys.find_meter(sheet, matcher)
+        keys.find_time_zone(sheet)
         keys.find_time(sheet, matcher, self._clock(), has_day_columns=bool(self.days))
         self.clock = None if self.days and sheet.has("date") else self._clock()
         when = self.clock or ("date" if self.days or sheet.has("date") else "interval_start")
@@ -120,7 +122,9 @@ class _SheetPlan:
 
     def layouts(self) -> list[Layout]:
         sheet, found = self.sheet, channels(self.sheet)
-        layouts = [self._layout(channel) for channel in (found[:1] if self.days else found)]
+        layouts = [self._layout(found[0], None)]
+        if len(found) > 1 and not self.days:
+            layouts.append(self._layout(found[1], "register" if layouts[0].kind == "register" else "energy"))
         named = [
             self.id_column.name,
             self.clock,
@@ -138,7 +142,7 @@ class _SheetPlan:
             layout.is_paired = len(layouts) > 1
         return layouts
 
-    def _layout(self, channel: Channel) -> Layout:
+    def _layout(self, channel: Channel, role_of_twin: str | None) -> Layout:
         sheet, days, wants_register = self.sheet, self.days, self.quantity == "register"
         quantity = find_quantity(channel, days, wants_register=wants_register)
         if quantity is None:
@@ -149,7 +153,15 @@ class _SheetPlan:
         elif stamps.form.to_beijing:
             raise sheet.header.refusal("A day in each row must be a day of Beijing time, not of UTC.")
         evidence = Evidence(
-            sheet, quantity, stamps, self.labels, self.title.role, days, bool(self.multiplier), wants_register
+            sheet,
+            quantity,
+            stamps,
+            self.labels,
+            self.title.role,
+            days,
+            bool(self.multiplier),
+            wants_register,
+            role_of_twin,
         )
         role = "power" if self.quantity == "load_mw" else evidence.role()
         if role == "register":

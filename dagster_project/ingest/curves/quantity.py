@@ -62,6 +62,8 @@ class Evidence:
     days: DayColumns | None
     has_multiplier: bool
     wants_register: bool
+    # What the sheet's other direction has turned out to be.
+    role_of_twin: str | None
 
     def role(self) -> str:
         """By the setting; else by the words of the sheet; else by how the values move."""
@@ -73,6 +75,8 @@ class Evidence:
             return "register"
         if not is_open or not self.quantity.positions:
             return "energy" if is_open else role
+        if self.role_of_twin:
+            return self.role_of_twin
         if role == "value":
             return self._assumed("register") if self.has_multiplier and self._rises(falls_per_rise=0.005) else "energy"
         rises = self._rises(falls_per_rise=0.2)
@@ -157,6 +161,9 @@ def _unit(sheet: DataSheet, column: InputColumn, role: str, positions: list[int]
     is_stated = setting or find_unit(header.unit_notes[position]) or header.title_units
     if role in ("register", "book"):
         return unit_of(header, position, replace(column, type="kwh"), setting) if is_stated else None
+    if role == "power" and column.type == "kwh" and not setting and own and own[position].dimension == "energy":
+        cause = f"{quoted(header.cells[position])} is in a unit of energy, but the rows are said to be power."
+        raise header.refusal(f'{cause} Set unit = "kW" or "kWh" in a [[source]].', "ambiguous_unit")
     is_power = role == "power" or (len(positions) == 1 and re.search("功率|负荷", header.cells[position]))
     if is_power and column.name != "load_mw" and not is_stated:
         message = (

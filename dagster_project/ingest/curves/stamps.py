@@ -58,12 +58,7 @@ class StampReader:
     days_back: int = 0
 
     def __post_init__(self) -> None:
-        header, self.form = self.sheet.header, DateForm.of(self.sheet.file.mapping)
-        headings = " ".join(
-            header.cells[header.positions[name]] for name in (self.name, "date") if name in header.positions
-        )
-        if not self.form.zone and re.search(r"(?i)(?<![a-z])(utc|gmt)(?!\s*\+|[a-z])", clean(headings)):
-            self.form = self.form._replace(zone="UTC")
+        self.form = DateForm.of(self.sheet.file.mapping)
 
     @property
     def name(self) -> str:
@@ -80,6 +75,9 @@ class StampReader:
 
     def _adjusted(self, packed: np.ndarray) -> np.ndarray:
         clock = minute_of_day(packed)
+        # Some files stamp each interval with its last minute.
+        if len(is_last := clock[packed > 0] % 15 == 14) >= 8 and is_last.all():
+            packed = np.where(clock < DAY_MINUTES - 1, packed + (1 << FLAG_BITS), packed)
         # 23:59 stands for the day's end, except among readings of every minute.
         if not np.isin(clock, (1, DAY_MINUTES - 2)).any():
             packed = np.where(clock == DAY_MINUTES - 1, packed + (1 << FLAG_BITS) | IS_24_00, packed)

@@ -86,7 +86,11 @@ class Timing:
         is_plain = (
             not clocks[0] and len(self.packed) >= TELLING_DAYS and not is_correction and self.mapping.stamps != "start"
         )
-        return is_said or is_plain or (self.has_no_times() and not self.stamps.clock)
+        return (
+            is_said
+            or is_plain
+            or (self.has_no_times() and (not self.stamps.clock or (len(self.packed) > 1 and not is_correction)))
+        )
 
     def take_as_days(self) -> None:
         """A day's total may be stamped with the midnight that follows it."""

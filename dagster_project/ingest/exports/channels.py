@@ -7,7 +7,6 @@ from dataclasses import dataclass, field
 from dagster_project.core.units import find_unit, fold
 from dagster_project.ingest.exports.measurands import TOTAL, Measurand, of_heading, unit_note
 from dagster_project.ingest.outputs import PERIODS
-from dagster_project.tabular.headers import HeaderMatcher
 from dagster_project.tabular.problems import quoted
 from dagster_project.tabular.sheets import DataSheet
 
@@ -31,18 +30,6 @@ WRONG_DIRECTION = (
 _NOT_THE_READING = (
     "无功|损|退补|加减|调整|计划|预测|[同环]比|上[月期年]|去年|累|平均|最[大小]|[尖峰谷]|反向|reactive|loss|forecast"
 )
-
-
-class ReadingMatcher(HeaderMatcher):
-    """Leaves to `channels` a heading that only looks like the quantity's, such as 电量(峰) or 示数(反向)."""
-
-    def match(self, cell: str) -> tuple[str, int] | None:
-        match = super().match(cell)
-        if match and match[0] in DECLARED and fold(cell) not in self.mapped and (said := of_heading(cell)):
-            is_part = said.period not in (TOTAL, None, DECLARED[match[0]].period)
-            if is_part or said.direction in ("reverse", "import") or said.role == "opening":
-                return None
-        return match
 
 
 @dataclass

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from dagster_project.core.units import find_unit, fold
 from dagster_project.ingest.exports.channels import DECLARED
+from dagster_project.ingest.exports.keys import is_time_heading
 from dagster_project.ingest.exports.measurands import of_heading, unit_note
 from dagster_project.ingest.exports.multipliers import part_named
 from dagster_project.tabular.captions import caption_pairs
@@ -52,7 +53,7 @@ class _Candidate:
         self.below = [row for row in self.sheet.head[self.index + 1 :] if "".join(row[1]).strip()]
         self.form = DateForm.of(self.matcher.mapping)
         self.free = {
-            at: clean(cell)
+            at: re.sub(r"\s*\(?(周|星期)[一二三四五六日天]\)?$", "", clean(cell))
             for at, cell in enumerate(self.cells)
             if at not in self.names and cell.strip() and len(cell) < 200 and fold(cell) not in self.matcher.ignored
             if not _ASIDE.fullmatch(fold(cell)) and not part_named(cell)
@@ -64,19 +65,28 @@ class _Candidate:
             return None
         if not {self.id_name, *WHEN} & set(self.names.values()):
             # The corner is empty, or names both directions, as in 时间\日期.
-            if 0 in labels or len(labels) < 2 or not re.search(r"^$|[\\/]", self.cells[0].strip()) or not self.below:
+            if (
+                0 in labels
+                or len(labels) < 2
+                or not (re.search(r"^$|[\\/]", self.cells[0].strip()) or is_time_heading(self.cells[0]))
+                or not self.below
+            ):
                 return None
             self.cells[0] = "time" if ":" in self.below[0][1][0] else self.id_name
         has_clock = any(":" in label for label in labels.values()) and not set(WHEN) & set(self.names.values())
         return self._crosstab(labels, "month" if self.is_monthly else "time" if has_clock else "date", completion)
 
     def ids_across(self) -> Crosstab | None:
+        first_cell = next((row[0] for _, row in self.below if row), "")
+        is_unnamed = not self.names and (not self.cells[0].strip() or is_time_heading(self.cells[0]))
+        if is_unnamed and re.match(r"\d{4}\D", first_cell) and _parses(self._parse, first_cell):
+            self.cells[0] = self.names[0] = "month" if self.is_monthly else "time"
         mapping, names = self.matcher.mapping, set(self.names.values())
         captioned = [match[0] for label, _ in caption_pairs(self.above) if (match := self.matcher.match(label))]
         if self.id_name in (*names, *mapping.constants, *mapping.columns, *captioned) or not names & set(WHEN):
             return None
         first = max(at for at, name in self.names.items() if name in WHEN) + 1
-        labels = {at: _without_quantity(cell) for at, cell in self.free.items() if at >= first}
+        labels = {at: _id_in(cell) for at, cell in self.free.items() if at >= first}
         if not mapping.across:
             has_quantity = names & (set(DECLARED) - {"day_total", "total_kwh"}) or any(
                 map(of_heading, self.free.values())
@@ -178,8 +188,11 @@ def _split_heading(heading: str) -> tuple[str, str]:
     return heading, ""
 
 
-def _without_quantity(heading: str) -> str:
-    return _split_heading(heading)[0]
+def _id_in(heading: str) -> str:
+    """The id alone, of `计量点M1` or `一号表(M1)`."""
+    label = _split_heading(heading)[0]
+    found = re.fullmatch(r"(?:计量点|电能?表|表号)(?:编号)?[: ]*([\w-]+)|[^()]+\(([\w-]+)\)", label, re.ASCII)
+    return found[1] or found[2] if found else label
 
 
 def _quantity_in(heading: str) -> str:

@@ -12,21 +12,32 @@ from dagster_project.tabular.values.times import parse_month, parse_timestamp
 from dagster_project.tabular.values.words import clean
 
 _METER = re.compile(
-    "(计量点|测量点|测点|电能?表|表计|关口|设备).{0,4}(号|码|id|标识)$|^(meter|meteringpoint|point|device)_?(id|no|number|code)"
+    "(计量点|测量点|测点|电能?表|表计|关口|设备).{0,4}(号|码|id|标识)$|^(电能?表|表计|测量点)$"
+    "|^(meter|meteringpoint|point|device)_?(id|no|number|code)"
 )
+_TIME = re.compile("日|时间|时刻|时标|date|time|day|^(ts|dt)$")
 _BOOKKEEPING = re.compile("导出|打印|更新|入库|创建|修改|上传|录入|安装|投运|制表|上次|上期|created|updated|export")
+_ZONE = re.compile("时区|time_?zone|tz")
+_ZONES = {
+    "UTC": r"(etc/)?(utc|gmt|z)([+-]0[0:]*)?",
+    "Beijing": r"(utc|gmt)?\+?0?8(:?00)?|.*(北京|东八|东8|中国|beijing|shanghai|china).*|cst|prc",
+}
 _A_DATE = re.compile(r"(?<!\d)20\d\d(?:\d{4}|[-_./年]\d\d?[-_./月]\d\d?日?)(?!\d)")
+
+
+def is_meter_heading(heading: str) -> bool:
+    return bool(_METER.search(fold(heading))) and not re.search("[表底起止]码", heading)
+
+
+def is_time_heading(heading: str) -> bool:
+    return bool(_TIME.search(fold(heading)))
 
 
 def find_meter(sheet: DataSheet, matcher: HeaderMatcher) -> None:
     """In the one column that looks like it, above the header, or as the name of the workbook's sheet."""
     if "meter_id" not in matcher.columns or sheet.has("meter_id"):
         return
-    alike = [
-        at
-        for at, cell in sheet.other_columns().items()
-        if _METER.search(fold(cell)) and not re.search("[表底起止]码", cell)
-    ]
+    alike = [at for at, cell in sheet.other_columns().items() if is_meter_heading(cell)]
     named = [
         name
         for name in sheet.names[:1]
@@ -77,6 +88,30 @@ def find_time(sheet: DataSheet, matcher: HeaderMatcher, clock: str | None, *, ha
                 break
 
 
+def find_time_zone(sheet: DataSheet) -> None:
+    """From the heading of a time, a column 时区, or a title."""
+    header = sheet.header
+    if sheet.file.mapping.time_zone:
+        return
+    said = {text for label, text in sheet.captions() if _ZONE.fullmatch(fold(label))}
+    for position, cell in sheet.other_columns().items():
+        if _ZONE.fullmatch(fold(cell)):
+            said |= {text for text in sheet.texts_in(position) if text.strip() and text != cell}
+    headings = [cell for cell in (*header.cells, *header.titles) if is_time_heading(cell)]
+    said |= {
+        found[0]
+        for cell in headings
+        if (found := re.search(r"(?i)(?<![a-z])(utc|gmt)(?![a-z])(\s*[+-][\d:]+)?", clean(cell)))
+    }
+    zones = {next((zone for zone, words in _ZONES.items() if re.fullmatch(words, fold(text))), text) for text in said}
+    if zones == {"UTC"}:
+        sheet.file = sheet.file.with_settings(time_zone="UTC")
+    elif zones - {"Beijing"}:
+        cause = f"The times are said to be in the time zone {quoted(', '.join(sorted(said)))}."
+        advice = 'Write each with its UTC offset, or set time_zone = "UTC" or "Beijing" in a [[source]].'
+        raise header.refusal(f"{cause} {advice}", "ambiguous_value")
+
+
 def first_cells(sheet: DataSheet, position: int) -> list[str]:
     return [cell for _, row in sheet.first_rows() if position < len(row) and (cell := clean(row[position]))]
 
@@ -98,8 +133,7 @@ def _mostly(pattern: str, cells: list[str]) -> bool:
 
 def _is_dated(heading: str, cells: list[str]) -> bool:
     """A number may be anything, so it is a date only under a heading that says so."""
-    is_named = re.search("日|时间|时刻|时标|date|time|day|^(ts|dt)$", fold(heading))
-    return bool(is_named or _mostly(r"\d{4}[-/年].*", cells)) and _all_parse(parse_timestamp, cells)
+    return (is_time_heading(heading) or _mostly(r"\d{4}[-/年].*", cells)) and _all_parse(parse_timestamp, cells)
 
 
 def _all_parse(parse: Callable[[str], object], cells: list[str]) -> bool:
@@ -113,7 +147,11 @@ def _all_parse(parse: Callable[[str], object], cells: list[str]) -> bool:
 
 
 def _from_caption(sheet: DataSheet, matcher: HeaderMatcher, name: str) -> bool:
-    values = {value for label, value in sheet.captions() if (match := matcher.match(label)) and match[0] == name}
+    values = {
+        value
+        for label, value in sheet.captions()
+        if (matcher.match(label) or [None])[0] == name or (name == "meter_id" and is_meter_heading(label))
+    }
     if len(values) != 1 or (
         name != "meter_id" and not _all_parse(parse_month if name == "month" else parse_timestamp, [*values])
     ):

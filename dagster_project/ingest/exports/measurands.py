@@ -30,8 +30,8 @@ TOTAL = "total"
 _DIRECTION_IN_A_LABEL = {
     "forward": r"正向|^正|forward|positive|^[ap]\+|^\+[ap]",
     "reverse": r"反向|^反|reverse|negative|^[ap]-|^-[ap]",
-    "import": "下网|购网|受电|^用电量?$|import",
-    "export": "上网|export",
+    "import": "下网|购网|受[电入]|^用电量?$|import",
+    "export": "上网|送出|export",
 }
 _REGISTER, _POWER = "示数|示值|表码|表底|底码|register|cumulative", "功率|负荷|出力|power"
 _ROLE_IN_A_LABEL = {"register": f"{_REGISTER}|累计", "power": _POWER, "energy": "电量|energy"}
@@ -72,6 +72,7 @@ def of_heading(heading: str) -> Measurand | None:
     """Only for a heading made wholly of known words: 峰电价 and 线损电量 are something else."""
     tags, pattern = _tags()
     text = "".join(fold(heading).rsplit(note, 1)) if (note := unit_note(heading)) else fold(heading)
+    text = re.sub(r"^(?:[ap]\+|\+[ap])", "正向有功", re.sub("^(?:[ap]-|-[ap])$", "反向有功", text.replace("()", "")))
     words = pattern.findall(text := re.sub(r"[\W_]", "", text))
     found = {tags[word] for word in words} - {""}
     directions, periods = found.intersection(DIRECTIONS), found - set(WORDS)
@@ -111,7 +112,7 @@ def of_label(label: str) -> Measurand:
 
 def of_title(title: str) -> Measurand:
     """A title, or a sheet's name. It may hold any words, so fewer of them count."""
-    text = fold(title)
+    text = re.sub("电量(?=示[数值]|[表底]码)", "", fold(title))
     directions = [
         direction
         for direction, word in (("forward", "正向"), ("reverse", "反向"))

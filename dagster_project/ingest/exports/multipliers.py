@@ -26,6 +26,8 @@ _PT = (
     r"|(voltage|potential)transformer|voltageratio"
 )
 _WHOLE = r"倍率|变比|乘率|倍乘|倍数|乘数|multipl|^(mult|scal(e|ing)_?(factor)?|(meter|transformer)_?(factor|ratio))$"
+# These mean the multiplier only in a table about meters.
+_VAGUE = re.compile("factor|ratio|([换折]算|电表|计量)?系数|互感器(比值?)?")
 _NOT_A_RATIO = (
     r"号|资产|厂|精度|等级|类型|日期|是否|含|已乘|电量|功率|示[数值]"
     r"|kw|(?<![a-z])(id|no)(?![a-z])|serial|type|class"
@@ -34,9 +36,11 @@ _AMOUNT = r"(\d+(?:\.\d+)?(?:e\+?\d)?)(kv|千伏|v|伏|ka|a|安)?"
 _SEPARATOR = "\x1f"
 
 
-def part_named(heading: str) -> str | None:
+def part_named(heading: str, *, is_about_meters: bool = True) -> str | None:
     """Which of `whole`, `ct` and `pt` a heading names."""
     text = fold(heading)
+    if is_about_meters and _VAGUE.fullmatch(text):
+        return "whole"
     parts = [part for part, pattern in (("ct", _CT), ("pt", _PT)) if re.search(pattern, text)]
     if re.search(_NOT_A_RATIO, text) or not (parts or re.search(_WHOLE, text)):
         return None
@@ -104,13 +108,15 @@ class Multiplier:
         return None if whole is None else round(whole * ONE)
 
 
-def find_multiplier(sheet: DataSheet) -> Multiplier | None:
+def find_multiplier(sheet: DataSheet, *, is_about_meters: bool = True) -> Multiplier | None:
     header, mapping = sheet.header, sheet.file.mapping
     parts: dict[str, int | str] = {}
     if sheet.has("multiplier"):
         parts["whole"] = header.positions.get("multiplier", mapping.constants.get("multiplier", ""))
     for position, cell in sheet.other_columns().items():
-        if not (part := part_named(cell)) or (part == "whole" and sheet.has("multiplier")):
+        if not (part := part_named(cell, is_about_meters=is_about_meters)) or (
+            part == "whole" and sheet.has("multiplier")
+        ):
             continue
         if isinstance(other := parts.setdefault(part, position), int) and other != position:
             raise header.refusal(
@@ -120,7 +126,11 @@ def find_multiplier(sheet: DataSheet) -> Multiplier | None:
             )
     names = [header.cells[part].strip() if isinstance(part, int) else "multiplier" for part in parts.values()]
     for label, value in [] if parts else sheet.captions():
-        if (part := part_named(label)) and re.search(r"\d", value) and fold(label) not in map(fold, mapping.ignore):
+        if (
+            (part := part_named(label, is_about_meters=False))
+            and re.search(r"\d", value)
+            and fold(label) not in map(fold, mapping.ignore)
+        ):
             parts[part] = value
             names.append(label)
     return Multiplier(parts, names, mapping.decimal) if parts else None
@@ -128,7 +138,9 @@ def find_multiplier(sheet: DataSheet) -> Multiplier | None:
 
 def refuse_multiplier(sheet: DataSheet) -> None:
     """In a table that takes no multiplier, one that is not 1 leaves its quantities in doubt."""
-    if sheet.file.mapping.apply_multiplier is False or not (multiplier := find_multiplier(sheet)):
+    if sheet.file.mapping.apply_multiplier is False or not (
+        multiplier := find_multiplier(sheet, is_about_meters=False)
+    ):
         return
     for batch in sheet.batches():
         parsed = multiplier.read(batch)

@@ -20,6 +20,7 @@ _KIND = re.compile(
     "|^(类型|类别|项目|指标(名称)?|测量量|通道|相别|费率(类型|时段)?|峰谷(类型|标志|时段)?|时段(类型|名称))$"
     "|^(data|reading|value|energy|register|measurement)?_?(type|kind)$|direction|^(channel|flow|measurand|metric|tou|rate)$"
 )
+_DIRECTION = re.compile("(方向|正反向|direction)$")
 _STATUS = re.compile("状态|质量|标[志记识]|status|quality|flag")
 _VOID = re.compile("作废|无效|撤销|取消|删除|草稿|未生效|未成交|驳回|void|cancel|invalid|deleted|draft|rejected")
 _ROLES = ("energy", "register", "power")
@@ -67,6 +68,12 @@ def read_labels(sheet: DataSheet, also: Sequence[int] = ()) -> RowLabels:
             for text in sheet.texts_in(position)
             if text != sheet.header.cells[position]
         }
+        is_direction = _DIRECTION.search(fold(sheet.header.cells[position]))
+        if (
+            is_direction
+            and len(unknown := [text for text, each in said.items() if text.strip() and each == Measurand()]) > 1
+        ):
+            raise _asking(sheet, position, unknown[1], None)
         roles = [role for role in _ROLES if any(each.role == role and not each.is_foreign for each in said.values())]
         unwanted = [text for text, each in said.items() if each.is_foreign or each.role in roles[1:]]
         if unwanted and not any(text.strip() for text in said.keys() - set(unwanted)) and not sheet.names:
@@ -137,7 +144,9 @@ def _kind_columns(sheet: DataSheet) -> Iterator[int]:
         is_telling = any(
             re.match("([正反]向|[有无]功)", word.strip()) and (of_heading(word) or "无功" in word) for word in words
         )
-        if words and not _is_status(cell) and (is_telling or _KIND.search(fold(cell))):
+        if not _is_status(cell) and (
+            is_telling or _DIRECTION.search(fold(cell)) or (words and _KIND.search(fold(cell)))
+        ):
             yield position
 
 

@@ -11,7 +11,7 @@ import pyarrow.compute as pc
 
 from dagster_project.ingest import outputs
 from dagster_project.ingest.exports.measurands import of_heading
-from dagster_project.ingest.schema import InputTable
+from dagster_project.ingest.schema import InputTable, input_tables
 from dagster_project.tabular.declaration import InputColumn
 from dagster_project.tabular.problems import quoted
 from dagster_project.tabular.sheets import DataSheet
@@ -20,10 +20,9 @@ PERIODS = {period: f"{period}_kwh" for period in outputs.PERIODS}
 TOTAL = InputColumn("total_kwh", "kwh", optional=True, aliases=("合计", "总", "总计", "合计电量", "电量合计", "total"))
 
 
-def with_period_columns(table: InputTable) -> tuple[InputColumn, ...]:
-    """All are optional but the keys: an empty reading is an absent one."""
-    words = table.column("period").choices
-    periods = [
+def period_columns() -> list[InputColumn]:
+    words = input_tables()["monthly_readings"].column("period").choices
+    return [
         InputColumn(
             name,
             "kwh",
@@ -32,8 +31,12 @@ def with_period_columns(table: InputTable) -> tuple[InputColumn, ...]:
         )
         for period, name in PERIODS.items()
     ]
+
+
+def with_period_columns(table: InputTable) -> tuple[InputColumn, ...]:
+    """All are optional but the keys: an empty reading is an absent one."""
     own = (replace(column, optional=True) if column.name == "kwh" else column for column in table.columns)
-    return (*own, *periods, TOTAL)
+    return (*own, *period_columns(), TOTAL)
 
 
 def refuse_stray_periods(sheet: DataSheet, used: Collection[int]) -> None:

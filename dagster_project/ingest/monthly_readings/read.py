@@ -10,8 +10,9 @@ from dagster_project.core.units import REGISTER
 from dagster_project.ingest import outputs
 from dagster_project.ingest.discovery import InputFile
 from dagster_project.ingest.exports import keys
-from dagster_project.ingest.exports.channels import DECLARED, ORDINARY_PERIODS, Channel, ReadingMatcher, channels
+from dagster_project.ingest.exports.channels import DECLARED, ORDINARY_PERIODS, Channel, channels
 from dagster_project.ingest.exports.crosstabs import as_rows
+from dagster_project.ingest.exports.matcher import ReadingMatcher
 from dagster_project.ingest.exports.measurands import DIRECTIONS, Measurand
 from dagster_project.ingest.exports.multipliers import find_multiplier, scale_of
 from dagster_project.ingest.exports.row_labels import RowLabels, read_labels

@@ -24,9 +24,7 @@ from dagster_project.tabular.formats.xlsx_scan import local_name
 from dagster_project.tabular.problems import Unreadable
 from dagster_project.tabular.values.words import NO_RESULT
 
-MARKUP = re.compile(
-    r"<(!doctype|!--|\?xml|\?mso|(\w+:)?workbook|html|head|body|meta|style|table|div|title|form)\b|<!--", re.IGNORECASE
-)
+MARKUP = re.compile(r"<[!?]|<[a-z][\w:]*[\s>/]", re.IGNORECASE)
 MIME = re.compile(r"(mime-version|from: <saved|content-type: *multipart|x-document-type)", re.IGNORECASE)
 
 

@@ -55,9 +55,17 @@ def _is_padding(cells: list[str]) -> bool:
 def _head(text: str, delimiter: str) -> list[Row]:
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
     try:
-        return [(reader.line_num, cells[: MAX_COLUMNS * 20]) for cells in islice(reader, HEADER_ROWS)]
+        return [
+            (reader.line_num, [_unwrapped(cell) for cell in cells[: MAX_COLUMNS * 20]])
+            for cells in islice(reader, HEADER_ROWS)
+        ]
     except csv.Error:
         raise LongCell(reader.line_num) from None
+
+
+def _unwrapped(cell: str) -> str:
+    """Some exports write every cell, the header's too, as a formula that gives its text."""
+    return cell[2:-1] if cell.startswith('="') and cell.endswith('"') else cell
 
 
 def _batches(file: TextFile, delimiter: str, header_line: int, width: int) -> Iterator[Batch]:
