@@ -19,11 +19,11 @@ def write_retailer(folder):
     return write_tables(
         folder,
         participants=f"""
-            participant_id,name,role,market,region,user_class
-            R,{NAME},retailer,beijing,beijing,
-            A,{CUSTOMERS["A"]},retail_user,beijing,beijing,general
-            B,{CUSTOMERS["B"]},retail_user,beijing,beijing,general
-            X,示例电厂,generator,external,,
+            participant_id,name,role,market,region,user_class,account_number
+            R,{NAME},retailer,beijing,beijing,,
+            A,{CUSTOMERS["A"]},retail_user,beijing,beijing,general,0110023000010
+            B,{CUSTOMERS["B"]},retail_user,beijing,beijing,general,
+            X,示例电厂,generator,external,,,
         """,
         meters="meter_id,participant_id\nMA,A\nMB,B",
         monthly_readings=each_month("meter_id,month,kwh", "MA,{},700000", "MB,{},530000"),

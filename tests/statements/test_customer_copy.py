@@ -61,7 +61,7 @@ def test_it_is_in_kwh_from_the_retailer_with_the_adjustment_in_its_total(export)
     assert [labelled[label] for label in ("售电公司", "客户名称", "户号", "计量电量")] == [
         NAME,
         CUSTOMERS["A"],
-        "A",
+        "0110023000010",
         700_000,
     ]
     assert sorted(row[2:5] for row in rows if row and isinstance(row[0], int)) == [

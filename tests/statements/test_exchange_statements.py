@@ -338,3 +338,13 @@ def test_every_line_type_is_known_by_both_of_its_labels(retailer):
         labels = db.execute("select line_type, label_zh, label_en from dim_line_types").fetchall()
     printed = [(code, name) for code, *names in labels for name in (*names, "\n".join(names))]
     assert [(code, name) for code, name in printed if code not in vocabulary.meaning(name).line_types] == []
+
+
+def test_an_account_number_or_the_company_says_whose_it_is(retailer, reconcile, workbook, tmp_path):
+    customer = reconcile(workbook([TITLES[0], ["户号：0110023000010"], PLAIN, ["零售电费", 700, 279_795]]))
+    assert [(row["participant_id"], row["result"]) for row in customer] == [("A", "agrees")]
+    own = Settled(copy_workspace(retailer.workspace.root, tmp_path / "workspace"))
+    own.workspace.settings_file.write_text(
+        f'company = {{ name = "{NAME}", role = "retailer", market = "beijing" }}', encoding="utf-8"
+    )
+    assert wrong(reconcile(workbook([TITLES[0], TITLES[2], HEADER, *BOUGHT]), on=own)) == DEVIATION_300

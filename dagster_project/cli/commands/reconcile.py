@@ -88,8 +88,10 @@ def command(
         raise click.UsageError("--out takes a name in .xlsx for an objection sheet (异议单), or in .csv or .json.")
     if out and out.expanduser().resolve() == file.resolve():
         raise Refusal(f"{out} is the statement itself. Choose another name.")
+    company = workspace.settings.company
+    request = Request(file, participant, month, mapped, source, tolerance, company.name if company else None)
     with open_warehouse(workspace) as db:
-        reconciliation = reconcile(db, Request(file, participant, month, mapped, source, tolerance))
+        reconciliation = reconcile(db, request)
     if out and is_objection:
         _write_objection(reconciliation, file, writable(out, workspace), language)
     with output_to(None if is_objection else out, form, workspace):

@@ -20,13 +20,16 @@ class Participants:
             self._ids.add(participant_id)
             for word in (participant_id, name or participant_id):
                 self._by_word[fold(word)].add(participant_id)
+        for row in db.sql("from dim_participants").to_arrow_table().to_pylist():
+            for account in filter(None, (row.get("account_number") or "").split("、")):
+                self._by_word[fold(account)].add(row["participant_id"])
         self._settled = dict(db.execute("select participant_id, max(name) from statements group by 1").fetchall())
 
     def is_settled(self, participant_id: str) -> bool:
         return participant_id in self._settled
 
     def identify(self, text: str) -> str:
-        """The id that an id, a name, or both together stand for; the text itself if there is not exactly one."""
+        """The id that an id, an account or a name stands for; the text itself if there is not exactly one."""
         for wording in _wordings(text):
             if wording in self._ids:
                 return wording

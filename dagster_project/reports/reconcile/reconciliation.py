@@ -40,6 +40,8 @@ class Request:
     mapped_names: Mapping[str, str] = field(default_factory=dict)
     source: SourceMapping = field(default_factory=lambda: SourceMapping(files=""))
     tolerance_yuan: Decimal = ZERO
+    company_name: str | None = None
+    """Whose a statement is that names nobody."""
 
 
 @dataclass(frozen=True)
@@ -152,7 +154,8 @@ def _chosen(
     named = {identify(row.participant) for row in printed.rows if row.participant}
     # A lone statement may go by an account number that the workspace does not know.
     is_unknown = len(named) <= 1 and not any(map(participants.is_settled, named))
-    owner = asked or (None if named else participants.named_in(printed.titles))
+    company = request.company_name and identify(request.company_name)
+    owner = asked or (None if named else participants.named_in(printed.titles) or company)
     rows = [
         replace(
             row,
