@@ -22,7 +22,8 @@ class RandomSetting(RandomTables):
         self.has_twin_generators = seed % 10 == 9
         year, start, stop = self.pick(*SPANS)
         self.months = (months_of(year) + months_of(year + 1))[start:stop]
-        if self.chance(0.2):
+        # A guarantee makes every month due, so only the other markets can skip one.
+        if self.chance(0.2) and "jjj_green" not in self.markets:
             del self.months[2]
         self.add_parties()
         self.add_benchmarks()

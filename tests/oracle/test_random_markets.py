@@ -3,7 +3,7 @@
 import csv
 import os
 from collections import Counter
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
 from fractions import Fraction
 
@@ -78,12 +78,15 @@ def test_the_oracle_gives_the_expected_files(name):
 
 
 @pytest.mark.parametrize("seed", [int(seed) for seed in os.environ.get("ORACLE_SEEDS", "").split()] or SEEDS)
-def test_the_product_agrees_on_a_random_market(seed, tmp_path):
+def test_the_product_agrees_on_a_random_market(seed, tmp_path, monkeypatch):
     write_market(tmp_path, seed)
+    case = Case(tmp_path)
+    last_month = max((month for _, month in case.market_months), default=date(2026, 1, 1))
+    monkeypatch.setenv("SETTLE_TODAY", str(last_month + timedelta(days=40)))
     quick_run(Workspace(tmp_path))
     settled = Settled(Workspace(tmp_path))
     assert settled.codes("blocker") <= BLOCKERS
-    for mart, rows in settle(Case(tmp_path)).items():
+    for mart, rows in settle(case).items():
         found = settled.rows(f"select {', '.join(rows[0]) if rows else '*'} from {mart}")
         assert_same(mart, rows, [tuple(map(exact, row)) for row in found])
 

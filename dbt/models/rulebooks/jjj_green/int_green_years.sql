@@ -1,4 +1,4 @@
--- JJJ Art. 62: each year's terms. Where nobody gives the excess price, last year's contracts estimate it (interpretation).
+-- JJJ Art. 62: each year's terms. Without a given excess price, last year's contracts estimate it (interpretation).
 with settled as (
     select
         year(month) as year,

@@ -1,5 +1,5 @@
--- JJJ Art. 61, 69: a buyer pays its contract volume at the contract price (interpretation), listings after the heating cut.
--- A book holds the contracts that serve one class of user.
+-- JJJ Art. 61, 69: a buyer pays its contract volume at the contract price (interpretation).
+-- A listing counts after the heating cut. A book holds the contracts that serve one class of user.
 with sides as (
     select
         contracts.*,

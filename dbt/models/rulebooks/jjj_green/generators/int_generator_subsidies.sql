@@ -1,4 +1,4 @@
--- JJJ Art. 3: national and provincial subsidies are paid as before, on all on-grid energy whatever its tier (interpretation).
+-- JJJ Art. 3: national and provincial subsidies are paid on all on-grid energy, whatever its tier (interpretation).
 with rates as (
     select
         *,

@@ -56,7 +56,7 @@ select distinct
     greatest(months.month, transfers.origin_month) as to_month
 from transfers
 inner join months
-    on year(transfers.origin_month) = year(months.month) and coalesce(months.month <= transfers.completed_month, true)
+    on year(transfers.origin_month) = year(months.month) and coalesce(transfers.completed_month >= months.month, true)
 union all
 -- A shortfall rolls through the rest of its year, and into a clearing that may come after the generator's last month.
 select

@@ -34,7 +34,8 @@ technologies as (
         *,
         case
             when basis = 'own_energy' then {{ say('{on_grid_mwh}') }}
-            when own_use_rate is not null then {{ say('{hours} h × {capacity_mw:trim} MW × (1 − {own_use_rate:trim})') }}
+            when own_use_rate is not null
+                then {{ say('{hours} h × {capacity_mw:trim} MW × (1 − {own_use_rate:trim})') }}
             else {{ say(
                 '{hours} h × {capacity_mw:trim} MW × {grid_year_on_grid_mwh:trim} ÷ {grid_year_generation_mwh:trim}'
             ) }}

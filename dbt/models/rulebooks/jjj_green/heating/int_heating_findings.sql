@@ -12,7 +12,9 @@ uncut as (
     inner join {{ ref('int_participant_months') }} as parties
         on cuts.month = parties.month and parties.participant_id in (cuts.seller_id, cuts.buyer_id)
     -- Without published totals a buyer still pays for its own users' energy.
-    where cuts.settled_mwh is null and parties.market = 'jjj_green' and (cuts.whole_market or parties.role = 'generator')
+    where
+        cuts.settled_mwh is null and parties.market = 'jjj_green'
+        and (cuts.whole_market or parties.role = 'generator')
 ),
 
 without_users as (

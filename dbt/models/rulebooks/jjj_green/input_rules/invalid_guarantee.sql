@@ -1,5 +1,14 @@
 -- JJJ Art. 34, 45, 59: a generator's own guarantee has a volume, and a plant that it belongs to.
-with judged as (
+with plants as (
+    select
+        participant_id,
+        technology,
+        sum(capacity_mw) as capacity_mw
+    from installed_capacity
+    group by participant_id, technology
+),
+
+judged as (
     select
         guarantees.*,
         case
@@ -12,16 +21,14 @@ with judged as (
                 )
             when guarantees.on_grid_mwh > plants.capacity_mw * 24 * day(last_day(guarantees.month))
                 then format(
-                    'on_grid_mwh, {}, is more than its plant can generate in a month. If it is in kWh, say so in the header.',
+                    'on_grid_mwh, {}, is more than its plant can generate in a month. '
+                    || 'If it is in kWh, say so in the header.',
                     guarantees.on_grid_mwh::varchar
                 )
         end as message
     from generator_guarantees as guarantees
-    left join (
-        select participant_id, technology, sum(capacity_mw) as capacity_mw
-        from installed_capacity
-        group by participant_id, technology
-    ) as plants on guarantees.participant_id = plants.participant_id and guarantees.technology = plants.technology
+    left join plants
+        on guarantees.participant_id = plants.participant_id and guarantees.technology = plants.technology
 )
 
 select

@@ -1,16 +1,40 @@
 -- No energy is paid a yuan or two for each MWh: such a price was written for each kWh.
 with prices as (
-    select price, source_file, source_line from government_prices
+    select
+        price,
+        source_file,
+        source_line
+    from government_prices
     union all
-    select price, source_file, source_line from subsidy_rates
+    select
+        price,
+        source_file,
+        source_line
+    from subsidy_rates
     union all
-    select price, source_file, source_line from opening_lots
+    select
+        price,
+        source_file,
+        source_line
+    from opening_lots
     union all
-    select excess_price, source_file, source_line from green_years
+    select
+        excess_price as price,
+        source_file,
+        source_line
+    from green_years
     union all
-    select excess_price, source_file, source_line from published_green_totals
+    select
+        excess_price as price,
+        source_file,
+        source_line
+    from published_green_totals
     union all
-    select listing_price, source_file, source_line from published_heating_totals
+    select
+        listing_price as price,
+        source_file,
+        source_line
+    from published_heating_totals
 )
 
 select

@@ -1,4 +1,4 @@
--- JJJ Art. 66, 67: what each generator puts into the pool, and the delivered volumes that weigh its refund (interpretations).
+-- JJJ Art. 66, 67: what each generator puts into the pool, and the volumes that weigh its refund (interpretations).
 with tiers as (
     select
         participant_id,
