@@ -45,11 +45,12 @@ billed as (
         sum(if(line_type = 'late_correction', 0, amount_yuan)) as amount_yuan,
         sum(if(line_type = 'late_correction', amount_yuan, 0)) as late_yuan
     from {{ ref('int_tianjin_billed') }}
-    where line_type in (
-        'wholesale_contract', 'wholesale_transfer', 'exempt_energy', 'deviation', 'generator_contract',
-        'generator_transfer', 'generator_deviation', 'retail_energy', 'retail_deviation', 'unpackaged_energy',
-        'late_correction'
-    )
+    where
+        line_type in (
+            'wholesale_contract', 'wholesale_transfer', 'exempt_energy', 'deviation', 'generator_contract',
+            'generator_transfer', 'generator_deviation', 'retail_energy', 'retail_deviation', 'unpackaged_energy',
+            'late_correction'
+        )
     group by participant_id, month
 ),
 
