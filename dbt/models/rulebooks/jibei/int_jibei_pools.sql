@@ -1,13 +1,14 @@
 -- Jibei 五3, 五4: a share of the fund that is worked out here rests on all its members, and a refund of a retailer's
--- margin on their whole year.
+-- margin on their whole year. Retail users count too: one without a package may be missing from a retailer's energy.
 with members as (
     select
         settled.participant_id,
         settled.month,
         settled.role,
         months.whole_market
-    from {{ ref('int_jibei_settlements') }} as settled
+    from {{ ref('int_participant_months') }} as settled
     inner join {{ ref('int_jibei_months') }} as months on settled.month = months.month
+    where settled.market = 'jibei'
 )
 
 select

@@ -13,7 +13,8 @@ select
     bands.u1 as over_factor,
     bands.u2 as under_factor
 from months
-inner join {{ ref('int_deviation_bands') }} as bands on bands.market = 'jibei' and {{ in_force('bands', 'months.month') }}
+inner join {{ ref('int_deviation_bands') }} as bands
+    on bands.market = 'jibei' and {{ in_force('bands', 'months.month') }}
 union all
 select
     months.month,

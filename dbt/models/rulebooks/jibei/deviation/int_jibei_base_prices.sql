@@ -25,7 +25,8 @@ prices as (
         on annual.kind = 'annual' and periods.month = annual.month and periods.period = annual.period
     left join published as monthly
         on monthly.kind = 'monthly' and periods.month = monthly.month and periods.period = monthly.period
-    left join published as north_china on north_china.kind = 'north_china' and periods.previous_month = north_china.month
+    left join published as north_china
+        on north_china.kind = 'north_china' and periods.previous_month = north_china.month
 )
 
 select

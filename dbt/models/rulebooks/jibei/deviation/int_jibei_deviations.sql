@@ -41,7 +41,8 @@ energy as (
         projected.period,
         projected.mwh
     from {{ ref('int_jibei_projected_energy') }} as projected
-    left join latest_prices on projected.period = latest_prices.period and {{ in_force('latest_prices', 'projected.month') }}
+    left join latest_prices
+        on projected.period = latest_prices.period and {{ in_force('latest_prices', 'projected.month') }}
 ),
 
 -- A retail user's approved exemption relieves its retailer.
@@ -82,7 +83,9 @@ shortfalls as (
 ),
 
 allocated as (
-    {{ allocate('shortfalls', 'relief_mwh', 'short_mwh', 'participant_id, month, projected_on', 'period', 3, 'part_mwh') }}
+    {{ allocate(
+        'shortfalls', 'relief_mwh', 'short_mwh', 'participant_id, month, projected_on', 'period', 3, 'part_mwh'
+    ) }}
 )
 
 select

@@ -1,6 +1,8 @@
 -- Jibei 五3: a package is one of the plan's, its factors point the right way, and its periods make up its volume.
 with packages as (
-    select *, list_sum([sharp_mwh, peak_mwh, flat_mwh, valley_mwh, deep_valley_mwh]) as period_mwh
+    select
+        *,
+        list_sum([sharp_mwh, peak_mwh, flat_mwh, valley_mwh, deep_valley_mwh]) as period_mwh
     from retail_packages
     where role = 'retail_user' and market = 'jibei'
 ),
@@ -9,13 +11,17 @@ faults as (
     select
         *,
         unnest([
-            if(package not in ('fixed_fee', 'fixed_price', 'fixed_spread'),
-                format('Package {} is not one of Jibei: fixed_fee, fixed_price or fixed_spread (Jibei 五3).', package),
-                null),
-            if(u1 < 1, concat('u1 ', u1, ' must be at least 1 (Jibei 五3).'), null),
-            if(u2 not between 0 and 1, concat('u2 ', u2, ' must be from 0 to 1 (Jibei 五3).'), null),
-            if(period_mwh <> contract_mwh,
-                concat('The period volumes sum to ', period_mwh, ' MWh, not to contract_mwh, ', contract_mwh, '.'), null)
+            case
+                when package not in ('fixed_fee', 'fixed_price', 'fixed_spread') then format(
+                    'Package {} is not one of Jibei: fixed_fee, fixed_price or fixed_spread (Jibei 五3).', package
+                )
+            end,
+            case when u1 < 1 then concat('u1 ', u1, ' must be at least 1 (Jibei 五3).') end,
+            case when u2 not between 0 and 1 then concat('u2 ', u2, ' must be from 0 to 1 (Jibei 五3).') end,
+            case
+                when period_mwh <> contract_mwh
+                    then concat('The period volumes sum to ', period_mwh, ' MWh, not to ', contract_mwh, ' MWh.')
+            end
         ]) as message
     from packages
 )

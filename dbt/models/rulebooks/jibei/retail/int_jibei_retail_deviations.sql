@@ -2,8 +2,8 @@
 -- relieves under-use, and a negotiated one then relieves what is left either way; each is spread by volume.
 with packages as (
     select
-        *,
-        {{ has_period_volumes('packages') }} or contract_mwh = 0 as has_periods
+        packages.*,
+        {{ has_period_volumes('packages') }} or packages.contract_mwh = 0 as has_periods
     from {{ ref('int_jibei_retail_prices') }} as packages
 ),
 
@@ -35,7 +35,9 @@ compared as (
     from {{ ref('int_jibei_energy') }} as energy
     inner join packages on energy.participant_id = packages.participant_id and energy.month = packages.month
     inner join agreed
-        on energy.participant_id = agreed.participant_id and energy.month = agreed.month and energy.period = agreed.period
+        on
+            energy.participant_id = agreed.participant_id and energy.month = agreed.month
+            and energy.period = agreed.period
 ),
 
 shortfalls as (
