@@ -5,7 +5,7 @@
     ('{{ pieces[0] }}'
     {%- for piece in pieces[1:] -%}
         {%- set field, rest = piece.split('}') -%}
-        {{ " || coalesce(" }}{{ _shown(*(field.split(':') if field else [varargs[loop.index0]])) }}, '?') || '{{ rest }}'
+        {{ " || coalesce(" }}{{ _shown(*field.split(':')) }}, '?') || '{{ rest }}'
     {%- endfor -%})
 {%- endmacro %}
 
