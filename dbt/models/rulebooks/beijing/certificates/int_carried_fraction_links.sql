@@ -16,7 +16,8 @@ doubted_readings as (
         meters.participant_id,
         meters.month
     from found
-    inner join {{ ref('int_meter_months') }} as meters on found.meter_id = meters.meter_id and found.month = meters.month
+    inner join {{ ref('int_meter_months') }} as meters
+        on found.meter_id = meters.meter_id and found.month = meters.month
     where found.severity = 'blocker'
 ),
 

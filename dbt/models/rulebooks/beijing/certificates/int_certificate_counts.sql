@@ -1,5 +1,5 @@
 -- Beijing green 六: certificates are the least of contract, output and use, in whole MWh.
--- Beijing 2026 green 六: the fraction goes on to the contract's next month. What is carried into a month is therefore the
+-- Beijing 2026 green 六: the fraction goes on to the contract's next month. What is carried into a month is the
 -- fraction of the earlier months' sum, in a run that starts anew wherever green_volumes states it.
 with volumes as (
     select

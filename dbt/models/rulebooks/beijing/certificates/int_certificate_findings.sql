@@ -41,7 +41,8 @@ uncounted as (
     left join {{ ref('stg_rule_terms') }} as sellers_article
         on
             sellers_article.name = 'green_value_article' and contracts.buyer_market = 'external'
-            and contracts.seller_market = sellers_article.market and {{ in_force('sellers_article', 'contracts.month') }}
+            and contracts.seller_market = sellers_article.market
+            and {{ in_force('sellers_article', 'contracts.month') }}
     where
         contracts.kind = 'green' and contracts.environmental_price > 0 and counted.month is null
         and green_value_article.value is null and sellers_article.value is null

@@ -24,7 +24,9 @@ sold as (
 ),
 
 shared as (
-    {{ allocate('sold', 'available_mwh', 'mwh', per='seller_id, month', tie='contract_id', scale=3, into='output_mwh') }}
+    {{ allocate(
+        'sold', 'available_mwh', 'mwh', per='seller_id, month', tie='contract_id', scale=3, into='output_mwh'
+    ) }}
 )
 
 select

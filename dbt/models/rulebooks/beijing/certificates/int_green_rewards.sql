@@ -1,4 +1,4 @@
--- Beijing 2026 green 六: the reward on an end user's certificates. The text names no payer, so it is on no statement line.
+-- Beijing 2026 green 六: the reward on an end user's certificates. The text names no payer, so it is in no line.
 with received as (
     select
         ledger.participant_id,

@@ -1,6 +1,6 @@
--- Beijing 七(二); Beijing 2026 八(二): contracts against last year's use. More contracts could still meet a limit, so none
--- is failed before its year has ended. An edition with a total_contract_cover applies contract_cover to annual contracts
--- alone, lets a volume at the limit pass, and includes agency purchase.
+-- Beijing 七(二); Beijing 2026 八(二): contracts against last year's use. More contracts could still meet a limit, so
+-- none is failed before its year has ended. An edition with a total_contract_cover applies contract_cover to annual
+-- contracts alone, lets a volume at the limit pass, and includes agency purchase.
 with annual as (
     select
         buyer_id,

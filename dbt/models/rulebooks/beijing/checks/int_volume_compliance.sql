@@ -9,7 +9,10 @@ parameters as (
 ),
 
 share_kinds as (
-    select * from (values ('renewable_share', true), ('non_hydro_share', false)) as kinds (share_name, counts_hydro)
+    select
+        kinds.share_name,
+        kinds.counts_hydro
+    from (values ('renewable_share', true), ('non_hydro_share', false)) as kinds (share_name, counts_hydro)
 ),
 
 -- Green contracts count by their certificates, others by the fuel that they name.

@@ -39,4 +39,5 @@ from {{ ref('int_standing_funds') }} as standing
 cross join booking
 left join totals on standing.month = totals.month
 left join earlier_years on standing.month = earlier_years.month
-where booking.month is not null
+-- A month without wholesale users, then or today, has no fund to correct.
+where booking.month is not null and (totals.month is not null or standing.is_allocated)

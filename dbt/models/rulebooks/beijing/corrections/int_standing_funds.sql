@@ -18,7 +18,9 @@ charged as (
     from {{ ref('stg_frozen_lines') }} as lines
     inner join statements on lines.participant_id = statements.participant_id and lines.month = statements.month
     where
-        lines.line_type in ('wholesale_contract', 'wholesale_transfer', 'contract_buyback', 'exempt_energy', 'deviation')
+        lines.line_type in (
+            'wholesale_contract', 'wholesale_transfer', 'contract_buyback', 'exempt_energy', 'deviation'
+        )
     group by lines.month
 ),
 

@@ -31,8 +31,10 @@ judged as (
             case when not is_by_service and green_fee <> 0 then 'green_fee' end,
             case when has_price_packages and (u1 <> 1 or u2 <> 1) then 'u1, u2' end,
             case when has_price_packages and package <> 'fixed_spread' and spread <> 0 then 'spread' end,
-            case when has_price_packages and (is_by_service or package = 'fixed_spread') and agreed_price <> 0
-                then 'price' end
+            case
+                when has_price_packages and (is_by_service or package = 'fixed_spread') and agreed_price <> 0
+                    then 'price'
+            end
         ) as stray_terms
     from packages
 ),
