@@ -20,6 +20,11 @@ LINES = """
     select month, line_type, reference, mwh, amount_yuan from statement_lines
     where participant_id = ? and line_type <> 'green_refund' order by all
 """
+STATEMENT = """市场主体编号,结算月份,结算科目,结算金额
+BILLED,2021-12,保障性收购电费,33300
+BILLED,2021-12,差额收益返还,123.45
+BILLED,2021-12,合同转让,100
+"""
 
 
 def cut_down(whole, name, folder):
@@ -58,18 +63,25 @@ def test_published_totals_give_the_whole_market_figures(three_markets, tmp_path,
 
 @pytest.fixture(scope="module")
 def part(tmp_path_factory, built_once):
-    """2017 has the totals of a whole market, 2023 none, and 2024 those that a person typed.
+    """2017 has the totals of a whole market, 2021 a statement, 2022 and 2023 nothing, and 2024 typed totals.
 
-    Each December has a lister, a giver whose taker is elsewhere, and a plain seller, each with 150 MWh.
+    The last two each have a lister, a giver whose taker is elsewhere, and a plain seller, each with 150 MWh.
     """
     folder = tmp_path_factory.mktemp("part")
     (folder / "inputs" / "published_heating_totals").mkdir(parents=True)
     with open_warehouse(built_once("green-years", green_years.build).workspace) as db:
         handed_on = db.sql("from heating_totals where year(month) = 2017")
         handed_on.write_csv(str(folder / "inputs" / "published_heating_totals" / "2017.csv"))
-    readings = {name: {"2017-01": 20} for name in "BC"} | {"EARLY_GIVER": months(2022, 90, 90)}
+    (folder / "inputs" / "statements").mkdir()
+    (folder / "inputs" / "statements" / "december.csv").write_text(STATEMENT, encoding="utf-8")
+    readings = {name: {"2017-01": 20} for name in "BC"} | {
+        "EARLY_GIVER": months(2022, 90, 90),
+        "BILLED": {"2021-12": 120},
+    }
     contracts = [
         *(green_years.EQUAL_LISTINGS[name] for name in "BC"),
+        contract("B", "2021-12", "BILLED", "X", 40, 320),
+        contract("T", "2021-12", "BILLED", "TAKER", 10, 310, "transfer", "B"),
         contract("B", "2022-01", "EARLY_GIVER", "X", 10, 320),
         contract("T", "2022-01", "EARLY_GIVER", "TAKER", 10, 310, "transfer", "B"),
         contract("OWN", "2023-12", "TAKER", "RETAILER", 40, 50, "heating_listing"),
@@ -129,6 +141,13 @@ def test_without_totals_what_needs_the_market_is_withheld(part):
         "green_refund": None,
     }
     assert part.rows("select month from green_clearing_account") == []
+
+
+def test_what_only_the_exchange_can_compute_is_taken_as_billed(part):
+    billed = lines(part, "BILLED", "2021-12")
+    assert billed["green_refund"] == Decimal("123.45")
+    assert billed["transferred_contract"] + billed["transfer_payment"] == 100
+    assert blockers(part, 2021) == []
 
 
 def test_an_unreported_transfer_may_be_delivered_in_any_later_month(part):
