@@ -9,6 +9,8 @@ flags:
 # A rulebook keeps its labels beside its models.
 model-paths: [models]
 seed-paths: [models]
+# A workspace's own models are the package `custom`.
+packages-install-path: "{{ env_var('SETTLE_PACKAGES_DIR', 'dbt_packages') }}"
 
 on-run-start:
   - "{{ prepare_engine() }}"

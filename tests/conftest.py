@@ -8,10 +8,21 @@ from filelock import FileLock
 
 from dagster_project.core.resources import DATA_DIR
 from dagster_project.core.workspace import Workspace
+from dagster_project.pipeline.transform import project
+from tests.support import quick
+from tests.support.processes import settle
 from tests.support.quick import quick_run
 from tests.support.scenario import Settled, copy_workspace
 
 CASES_DIR = Path(__file__).parent / "cases"
+
+
+@pytest.fixture(scope="session", autouse=True)
+def one_compiled_manifest():
+    """Previews replay the manifest that the tests have loaded."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(project, "shipped_compiled_manifest", lambda _: quick.manifest())
+        yield
 
 
 @pytest.fixture(scope="session")
@@ -34,6 +45,22 @@ def built_once(tmp_path_factory):
 @pytest.fixture(scope="session")
 def sample(built_once):
     return built_once("sample", lambda workspace: quick_run(copy_workspace(DATA_DIR / "sample", workspace.root)))
+
+
+@pytest.fixture(scope="session")
+def sample_run(built_once):
+    """The sample after a real run, with its private build and Dagster's history."""
+
+    def build(workspace):
+        settle("run", "-w", copy_workspace(DATA_DIR / "sample", workspace.root).root)
+
+    return built_once("sample-run", build)
+
+
+@pytest.fixture
+def ran(sample_run, tmp_path):
+    """A copy, whose next run builds only what a test changes."""
+    return copy_workspace(sample_run.workspace.root, tmp_path / "workspace")
 
 
 @pytest.fixture(scope="session")

@@ -36,8 +36,10 @@ def close_month(
 ) -> Closing:
     workspace.require_inputs()
     with run_lock(workspace, f"settle close {month:%Y-%m}"):
-        runner.run(workspace, progress=progress)
         earlier = store.closed_months(workspace)
+        if not is_published(workspace, fingerprint(workspace)):
+            _require_closable(month, earlier, advice="")
+        runner.run(workspace, progress=progress)
         with open_warehouse(workspace) as db:
             _require_next(db, month, earlier)
             blockers = _blockers(db, month)
@@ -62,22 +64,30 @@ def close_month(
     return Closing(workspace.closed_dir / f"{month:%Y-%m}", row_counts, len(blockers))
 
 
-def _require_next(db: DuckDBPyConnection, month: date, earlier: list[store.ClosedMonth]) -> None:
-    name = f"{month:%Y-%m}"
+def _require_closable(month: date, earlier: list[store.ClosedMonth], advice: str) -> None:
+    """What the closed months and the calendar decide, so that nothing has to be built for it."""
     closed = {each.manifest.month: each.manifest.closed_at for each in earlier}
     latest = max(closed, default=date.min)
+    if month in closed:
+        cause = f"is already closed, since {closed[month]:%F %R}. Corrections become adjustments"
+    elif month < latest:
+        cause = f"lies before {latest:%Y-%m}, which is closed: its lines become adjustments"
+    elif month >= clock.today().replace(day=1):
+        cause = "is not settled: it has not ended"
+    else:
+        return
+    raise Refusal(f"{month:%Y-%m} {cause}. {advice}".rstrip())
+
+
+def _require_next(db: DuckDBPyConnection, month: date, earlier: list[store.ClosedMonth]) -> None:
+    name = f"{month:%Y-%m}"
+    latest = max((each.manifest.month for each in earlier), default=date.min)
     found = db.execute("select month from dim_months where is_settled and month > ? order by 1", [latest]).fetchall()
     open_months = [each for (each,) in found]
     advice = f"The next month to close is {open_months[0]:%Y-%m}." if open_months else "No settled month is open."
-    if month in closed:
-        raise Refusal(
-            f"{name} is already closed, since {closed[month]:%F %R}. Corrections become adjustments. {advice}"
-        )
-    if month < latest:
-        raise Refusal(f"{name} lies before {latest:%Y-%m}, which is closed: its lines become adjustments. {advice}")
+    _require_closable(month, earlier, advice)
     if month not in open_months:
-        cause = "it has not ended" if month >= clock.today().replace(day=1) else "no market in force has readings in it"
-        raise Refusal(f"{name} is not settled: {cause}. {advice}")
+        raise Refusal(f"{name} is not settled: no market in force has readings in it. {advice}")
     if month != open_months[0]:
         raise Refusal(f"{name} cannot be closed while an earlier month is open. {advice}")
 

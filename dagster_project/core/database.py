@@ -23,9 +23,13 @@ def connect(workspace: Workspace, path: Path | None = None) -> duckdb.DuckDBPyCo
     workspace.state_dir.mkdir(parents=True, exist_ok=True)
     db = duckdb.connect(str(path or ":memory:"), config={**OFFLINE, **limits(workspace)})
     db.execute("set enable_progress_bar = false")
-    # Where dbt's staging views find their files.
-    db.execute(f"set variable staged_dir = {literal(glob.escape(str(workspace.staged_dir)))}")
+    find_staged_files(db, workspace)
     return db
+
+
+def find_staged_files(db: duckdb.DuckDBPyConnection, workspace: Workspace) -> None:
+    """Tells dbt's staging views where their files are. Each cursor has to be told."""
+    db.execute(f"set variable staged_dir = {literal(glob.escape(str(workspace.staged_dir)))}")
 
 
 def open_warehouse(workspace: Workspace) -> duckdb.DuckDBPyConnection:

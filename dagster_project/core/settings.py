@@ -64,6 +64,8 @@ class Operations(Section):
     daily_cron: str = "30 6 * * *"
     monthly_cron: str = "0 8 2 * *"
     sensor_seconds: int = Field(default=30, ge=1)
+    history_days: int = Field(default=30, ge=1)
+    alert_on: tuple[Literal["blockers", "missing_readings"], ...] = ()
 
     @field_validator("daily_cron", "monthly_cron")
     @classmethod

@@ -15,7 +15,7 @@ FORMAT_VERSION = 1
 
 @dataclass(frozen=True)
 class Workspace:
-    """The truth is `settle.toml`, `inputs/` and `closed/`; the rest is derived from them."""
+    """The truth is `settle.toml`, `inputs/`, `closed/`, `models/` and `expectations/`; the rest is derived."""
 
     root: Path
 
@@ -33,6 +33,14 @@ class Workspace:
     @property
     def closed_dir(self) -> Path:
         return self.root / "closed"
+
+    @property
+    def models_dir(self) -> Path:
+        return self.root / "models"
+
+    @property
+    def expectations_dir(self) -> Path:
+        return self.root / "expectations"
 
     @property
     def warehouse(self) -> Path:

@@ -1,7 +1,5 @@
 """Everything that a publication depends on, as one hash."""
 
-import hashlib
-import json
 from functools import cache
 
 import duckdb
@@ -12,24 +10,26 @@ from dagster_project.core.findings import Refusal
 from dagster_project.core.resources import EXPECTATIONS_DIR, PACKAGE_DIR
 from dagster_project.core.workspace import Workspace
 from dagster_project.ingest.hashes import input_hashes
-from dagster_project.pipeline.transform.project import digest_of, project_digest
+from dagster_project.pipeline.digests import digest_of, files_digest, own_files
+from dagster_project.pipeline.transform.project import project_digest
 
 
 @cache
-def _product_digest() -> str:
+def product_digest() -> str:
     code = [file for kind in ("py", "yml", "sql") for file in PACKAGE_DIR.rglob(f"*.{kind}")]
-    return digest_of([*code, *EXPECTATIONS_DIR.rglob("*.json")]) + project_digest()
+    return files_digest([*code, *own_files(EXPECTATIONS_DIR)]) + project_digest()
 
 
 def files_fingerprint(workspace: Workspace) -> str:
-    """Changes when a user changes an input, a setting or a closed month."""
+    """Changes when a user changes an input, a setting, a closed month, or a model or suite of their own."""
     own = [file for file in (workspace.settings_file, *workspace.closed_dir.rglob("*")) if file.is_file()]
-    return _hash([input_hashes(workspace), digest_of(own)])
+    extensions = [*own_files(workspace.models_dir), *own_files(workspace.expectations_dir)]
+    return digest_of([input_hashes(workspace), files_digest([*own, *extensions])])
 
 
 def fingerprint(workspace: Workspace) -> str:
     """Changes with the files, and with the date and the release."""
-    return _hash([files_fingerprint(workspace), str(clock.today()), _product_digest()])
+    return digest_of([files_fingerprint(workspace), str(clock.today()), product_digest()])
 
 
 def is_published(workspace: Workspace, current: str, engine: str | None = None) -> bool:
@@ -40,7 +40,3 @@ def is_published(workspace: Workspace, current: str, engine: str | None = None) 
     except (Refusal, duckdb.Error):
         return False
     return latest is not None and latest[0] == current and engine in (None, latest[1])
-
-
-def _hash(parts: list[object]) -> str:
-    return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()

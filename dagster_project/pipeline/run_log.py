@@ -44,6 +44,10 @@ def record(workspace: Workspace, run: RunRecord) -> None:
 
 def history(workspace: Workspace, latest: RunRecord) -> list[dict[str, object]]:
     """The last word on every run, ending with `latest`, as rows of `marts.runs`."""
+    return [asdict(run) for run in (recorded(workspace) | {latest.run_id: latest}).values()]
+
+
+def recorded(workspace: Workspace) -> dict[str, RunRecord]:
     runs: dict[str, RunRecord] = {}
     file = log_file(workspace)
     for line in file.read_text(encoding="utf-8", errors="replace").splitlines() if file.exists() else []:
@@ -53,4 +57,4 @@ def history(workspace: Workspace, latest: RunRecord) -> list[dict[str, object]]:
         except (TypeError, ValueError):
             continue
         runs[run.run_id] = run
-    return [asdict(run) for run in (runs | {latest.run_id: latest}).values()]
+    return runs

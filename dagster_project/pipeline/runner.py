@@ -1,7 +1,6 @@
 """`settle run` as a function: one of the Dagster jobs, in this process."""
 
 import uuid
-import warnings
 from concurrent.futures import ThreadPoolExecutor
 from datetime import date
 
@@ -11,8 +10,11 @@ from dagster_project.core.garbage import rare_garbage_collection
 from dagster_project.core.workspace import Workspace
 from dagster_project.pipeline import run_log
 from dagster_project.pipeline.fingerprint import is_published
-from dagster_project.pipeline.orchestration.run import FIRST_PARTITION, Progress, Run, open_run
+from dagster_project.pipeline.orchestration.outline import staged_outline
+from dagster_project.pipeline.orchestration.run import Progress, Run, failing_plainly, open_run
 from dagster_project.pipeline.transform.project import parsed_project
+
+EARLIEST_DAY = date(2015, 1, 1)
 
 
 def run(
@@ -34,7 +36,8 @@ def run(
         if not force and _is_up_to_date(current):
             current.status = "unchanged"
             return False
-        _execute(current)
+        current.afresh, current.is_chosen = force, False
+        _execute(current, month or day)
         if current.failure:
             raise current.failure
     return True
@@ -45,8 +48,8 @@ def _choose_job(month: date | None, day: date | None) -> tuple[str, str | None]:
     if asked is None:
         return "settle_all", None
     job, partition_key = ("settle_month", f"{asked:%Y-%m}") if month else ("daily_readings", str(asked))
-    if not FIRST_PARTITION <= asked <= clock.now().date():
-        raise Refusal(f"{partition_key} is not between {FIRST_PARTITION} and today.")
+    if not EARLIEST_DAY <= asked <= clock.now().date():
+        raise Refusal(f"{partition_key} is not between {EARLIEST_DAY} and today.")
     return job, partition_key
 
 
@@ -57,14 +60,20 @@ def _is_up_to_date(current: Run) -> bool:
     return ended_well and is_published(current.workspace, current.record.fingerprint, current.record.engine)
 
 
-def _execute(current: Run) -> None:
+def _execute(current: Run, asked: date | None) -> None:
+    """The inputs are staged first, so that Dagster is asked only for what they outdate."""
     current.progress("Starting")
-    # Three slow starts overlap: Great Expectations' import, dbt's parse on a first run, and Dagster's import.
-    current.start_tools()
-    with ThreadPoolExecutor(1) as background, rare_garbage_collection(), warnings.catch_warnings():
-        parsing = background.submit(parsed_project, current.workspace.state_dir)
-        warnings.filterwarnings("ignore", message=".* is currently in beta")
+    # The slow starts overlap: Great Expectations' import, dbt's parse on a first run, dbt's import and Dagster's.
+    _ = current.engine, current.suite_runner
+    with failing_plainly(current, "Reading the inputs"), rare_garbage_collection():
+        with ThreadPoolExecutor(1) as background:
+            background.submit(parsed_project, current.workspace.state_dir, current.engine.name)
+            has_errors = bool(current.staged.errors)
+        if not has_errors:
+            _ = current.suites  # A broken suite or model of the workspace is refused before anything is built.
+            if current.build.outdated():
+                current.build.warm_up()
+        outline = staged_outline(current.project, asked)
         from dagster_project.pipeline.orchestration.in_process import execute
 
-        parsing.result()
-        execute(current)
+        execute(current, outline)

@@ -1,4 +1,4 @@
-"""Tells the workspace's webhook that a run failed, in a form that WeCom's and DingTalk's group robots take too."""
+"""Tells the workspace's webhook of a failure or an alert, in a form that WeCom's and DingTalk's robots take too."""
 
 import base64
 import hmac
@@ -33,18 +33,27 @@ class _NoRedirects(HTTPRedirectHandler):
 
 
 def report_failure(workspace: Workspace, run: RunRecord) -> None:
+    _report(workspace, run, "Settlement run failed (结算运行失败)")
+
+
+def report_alert(workspace: Workspace, run: RunRecord) -> None:
+    """For a run that published, and whose message says what needs looking at."""
+    _report(workspace, run, "Settlement alert (结算运行提醒)")
+
+
+def _report(workspace: Workspace, run: RunRecord, title: str) -> None:
     """Says on standard error if the report was not taken. The run's own failure stays the one that is raised."""
     operations = workspace.settings.operations
     if not operations.webhook_url:
         return
     secret = os.environ.get(SECRET_VARIABLE) or operations.webhook_secret
-    if cause := _post(operations.webhook_url, secret, _body(workspace, run)):
+    if cause := _post(operations.webhook_url, secret, _body(workspace, run, title)):
         print(f"The failure webhook did not take the report ({cause}).", file=sys.stderr)
 
 
-def _body(workspace: Workspace, run: RunRecord) -> bytes:
+def _body(workspace: Workspace, run: RunRecord, title: str) -> bytes:
     message = "\n".join(map(printable, (run.message or "").splitlines()))
-    text = _cut(f"Settlement run failed (结算运行失败) in {workspace.root.name}: {message}", TEXT_BYTES)
+    text = _cut(f"{title} in {workspace.root.name}: {message}", TEXT_BYTES)
     own = {"message": _cut(message, MESSAGE_BYTES), "workspace": str(workspace.root)}
     body = asdict(run) | own | {"msgtype": "text", "text": {"content": text}}
     return json.dumps(body, ensure_ascii=False).encode(errors="replace")

@@ -1,5 +1,4 @@
 import csv
-import os
 import re
 
 import pytest
@@ -61,27 +60,12 @@ def test_a_withheld_amount_is_no_gain(opened):
     assert "Better off" not in output
 
 
-def test_the_scenario_has_no_webhook_and_no_postgres(opened, monkeypatch):
-    opened.workspace.settings_file.write_text(
-        '[publish]\npostgres_url = "postgresql:///unused"\n[operations]\nwebhook_url = "http://unused.invalid/"\n'
-        "[readings]\nmax_estimated_share = 0.07\n"
-    )
-    monkeypatch.setenv("SETTLE_POSTGRES_URL", "postgresql:///unused")
-    run, seen = runner.run, []
-
-    def spy(workspace, **options):
-        settings = workspace.settings
-        outside = settings.publish.postgres_url, settings.operations.webhook_url, os.getenv("SETTLE_POSTGRES_URL")
-        seen.append((*outside, str(settings.readings.max_estimated_share)))
-        run(workspace, **options)
-
-    monkeypatch.setattr(runner, "run", spy)
-    assert (
-        "No amount changes."
-        in settle(opened.workspace, "what-if", "--set", "rules.tianjin.deviation_bands=whole").stdout
-    )
-    assert seen == [(None, None, None, "0.07")] * 2
-    assert os.environ["SETTLE_POSTGRES_URL"] == "postgresql:///unused"
+def test_a_scenario_starts_no_run(opened, monkeypatch):
+    """Only a run reaches the webhook and PostgreSQL."""
+    opened.workspace.settings_file.write_text("[readings]\nmax_estimated_share = 0.07\n")
+    monkeypatch.delattr(runner, "run")
+    output = settle(opened.workspace, "what-if", "--set", "rules.tianjin.deviation_bands=whole").stdout
+    assert "No amount changes." in output
 
 
 @pytest.mark.parametrize(

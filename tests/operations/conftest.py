@@ -25,9 +25,9 @@ class Outdated:
 
 
 @pytest.fixture
-def outdate(sample, tmp_path):
+def outdate(sample_run, tmp_path):
     def outdated_copy(folder):
-        workspace = copy_workspace(sample.workspace.root, folder)
+        workspace = copy_workspace(sample_run.workspace.root, folder)
         # Without its last day, a meter's readings have to be parsed, estimated and reduced again.
         [readings] = (workspace.inputs_dir / "meter_readings").iterdir()
         readings.write_bytes(b"".join(readings.read_bytes().splitlines(keepends=True)[:-1]))

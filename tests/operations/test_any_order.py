@@ -9,6 +9,7 @@ import pytest
 
 from dagster_project.core.resources import DATA_DIR
 from dagster_project.core.workspace import Workspace
+from tests.pipeline.helpers import green, last_run
 from tests.support.compare import snapshot
 from tests.support.processes import settle
 from tests.support.quick import quick_run
@@ -54,6 +55,7 @@ def test_a_backfill_in_any_order_equals_a_rebuild(late_files, sample, tmp_path):
     assert Settled(workspace).rows(tiers) == sample.rows(tiers)
 
 
+@pytest.mark.slow
 def test_daily_and_monthly_jobs_keep_the_other_months_and_refresh_what_depends_on_them(late_files, tmp_path):
     workspace, files = late_files
     published = Settled(workspace)
@@ -62,6 +64,7 @@ def test_daily_and_monthly_jobs_keep_the_other_months_and_refresh_what_depends_o
     for day in LATE_DAYS[1:]:
         deliver(workspace, files, day)
     settle("run", "-w", workspace.root, "--day", "2024-02-02")
+    assert set(LATE_DAYS) - green(workspace, "inputs", "meter_readings") == {"2024-01-30"}
     assert published.value(estimated) == 0
 
     # With next to no wind on 30 January, more of January's guarantee rolls into February.
@@ -72,6 +75,7 @@ def test_daily_and_monthly_jobs_keep_the_other_months_and_refresh_what_depends_o
     deliver(workspace, files, LATE_DAYS[0])
     settle("run", "-w", workspace.root, "--month", "2024-01")
     assert published.value(rolled) > rolled_before
+    assert last_run(workspace).made.count("inputs/meter_readings") == 1
 
     assert snapshot(workspace) == rebuilt(workspace, tmp_path / "rebuilt")
     assert published.rows("select job, partition_key from runs where job <> 'quick' order by started_at") == [

@@ -1,7 +1,10 @@
 import duckdb
+import pytest
 
 from tests.support.processes import read_until, settle, started
 from tests.support.scenario import Settled
+
+pytestmark = pytest.mark.slow
 
 TOTAL = "select sum(kwh) from marts.daily_energy"
 

@@ -9,6 +9,8 @@ from dagster_project.pipeline.orchestration.home import dagster_home
 from tests.support.processes import read_until, settle, started, wait_for
 from tests.support.scenario import Settled
 
+pytestmark = pytest.mark.slow
+
 
 def group_has_ended(process):
     listed = subprocess.run(
@@ -21,15 +23,9 @@ def statuses(workspace):
     return [status for (status,) in Settled(workspace).rows("select status from runs order by started_at")]
 
 
-@pytest.mark.parametrize(
-    "stages",
-    [
-        ["Reading the input tables", "Validating the meter readings", "models and tests"],
-        ["Checking the marts", "Publishing the warehouse"],
-    ],
-    ids=["early", "late"],
-)
-def test_a_killed_run_leaves_the_warehouse_whole_and_the_next_run_correct(outdated, stages):
+def test_a_killed_run_leaves_the_warehouse_whole_and_the_next_run_correct(outdated):
+    # Dagster is started for the last three.
+    stages = ["Validating the meter readings", "models and tests", "Checking the marts", "Publishing the warehouse"]
     root = outdated.workspace.root
     for stage in stages:
         with started("run", "-w", root) as process:
@@ -42,10 +38,10 @@ def test_a_killed_run_leaves_the_warehouse_whole_and_the_next_run_correct(outdat
         assert outdated.is_untouched(), stage
     settle("run", "-w", root)
     assert outdated.is_up_to_date()
-    assert statuses(outdated.workspace) == [*["interrupted"] * len(stages), "published"]
+    assert statuses(outdated.workspace) == ["published", *["interrupted"] * len(stages), "published"]
     assert not list(root.glob(".warehouse*"))
     with closing(sqlite3.connect(dagster_home(outdated.workspace) / "history/runs.db")) as dagster:
-        assert sorted(dagster.execute("select status from runs")) == [("FAILURE",)] * len(stages) + [("SUCCESS",)]
+        assert sorted(dagster.execute("select status from runs")) == [("FAILURE",)] * 3 + [("SUCCESS",)] * 2
 
 
 @pytest.fixture

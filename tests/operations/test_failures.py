@@ -9,9 +9,15 @@ from dagster_project.core.findings import Refusal
 from dagster_project.core.sql import literal
 from dagster_project.pipeline import runner
 from dagster_project.pipeline.transform.engines import DuckDBEngine
+from tests.pipeline.helpers import green, last_run
 from tests.support.processes import settle
 from tests.support.quick import quick_run
 from tests.support.scenario import Settled
+
+pytestmark = pytest.mark.slow
+
+
+FROM_READINGS = ("meter_days", "reading_sources", "reading_gaps", "rejected_readings")
 
 
 @pytest.fixture
@@ -41,6 +47,10 @@ def test_bad_inputs_are_all_named_recorded_and_sent_to_the_webhook(outdated, web
     assert "benchmark_prices.csv, line 3" in output and "abc" in output and "stray.csv" in output
     assert "s3cret" not in output
     assert outdated.is_untouched()
+    run = last_run(workspace)
+    assert run.planned == {f"inputs/{name}" for name in ("benchmark_prices", *FROM_READINGS)}
+    assert not run.planned & set(run.made) and not run.built
+    assert [check.asset_key.path[-1] for check in run.checks if not check.passed] == ["meter_readings"]
     [call] = webhook.calls
     assert call["status"] == "failed" and "benchmark_prices.csv, line 3" in call["message"]
 
@@ -52,15 +62,35 @@ def test_bad_inputs_are_all_named_recorded_and_sent_to_the_webhook(outdated, web
     ]
 
 
+def test_a_day_without_readings_and_a_month_with_blockers_fail_their_checks_and_alert(ran, webhook):
+    ran.settings_file.write_text(
+        f'[operations]\nwebhook_url = "http://127.0.0.1:{webhook.server_port}"\n'
+        'alert_on = ["blockers", "missing_readings"]'
+    )
+    # The sample's monthly readings end in March, and its interval readings with the year.
+    settle("run", "-w", ran.root, "--day", "2025-01-05")
+    assert last_run(ran).partitions("has_arrived", passed=False) == {"2025-01-05"}
+    assert "2025-01-05" not in green(ran, "inputs", "meter_readings")
+    with ran.settings_file.open("a") as settings:
+        settings.write("\n")
+    settle("run", "-w", ran.root, "--month", "2024-04")
+    run = last_run(ran)
+    assert run.partitions("no_blockers", passed=True) == {"2024-01", "2024-02", "2024-03"}
+    [april] = [check for check in run.checks if check.partition == "2024-04"]
+    assert not april.passed and "M-HEAT-1 has no reading in 2024-04" in april.metadata["findings"].value
+    daily, monthly = (call["text"]["content"] for call in webhook.calls)
+    assert "No readings of 2025-01-05" in daily and "2024-04 has" in monthly
+
+
 def test_a_broken_invariant_publishes_nothing(outdated, monkeypatch):
     prepare_build = DuckDBEngine.prepare_build
 
-    def lose_a_row(engine, **options):
+    def lose_a_row(engine):
         [staged] = (engine.workspace.staged_dir / "input_files").glob("*.parquet")
         with connect(engine.workspace) as db:
             db.execute(f"create table files as select * replace (rows_read + 1 as rows_read) from {literal(staged)}")
             db.execute(f"copy files to {literal(staged)}")
-        return prepare_build(engine, **options)
+        return prepare_build(engine)
 
     monkeypatch.setattr(DuckDBEngine, "prepare_build", lose_a_row)
     with pytest.raises(Refusal, match=r"every_row_is_accounted_for does not hold(.|\n)*rows_read = "):

@@ -1,12 +1,13 @@
 """Two synthetic years full of edge cases, whose marts a separate exact-fraction implementation computed."""
 
 import re
+from urllib.parse import unquote
 
 import pytest
 
-from dagster_project.pipeline.orchestration.home import dagster_home
-from dagster_project.pipeline.quality.suites import suite_files
+from dagster_project.pipeline.quality.suites import shipped_suites
 from tests.conftest import CASES_DIR
+from tests.pipeline.helpers import green, last_run
 from tests.support.compare import differences, snapshot
 from tests.support.processes import settle
 from tests.support.quick import nodes, quick_run
@@ -30,7 +31,7 @@ def other_readings(built_once):
 
 
 @pytest.mark.parametrize("mart", MARTS)
-@pytest.mark.parametrize("case", ["through_dagster", "other_readings"])
+@pytest.mark.parametrize("case", [pytest.param("through_dagster", marks=pytest.mark.slow), "other_readings"])
 def test_the_mart_is_exact(case, mart, request):
     workspace = request.getfixturevalue(case).workspace
     assert differences(workspace, workspace.root / "expected" / mart) == []
@@ -40,17 +41,20 @@ def test_the_comparison_notices_a_wrong_figure(other_readings):
     assert differences(other_readings.workspace, CASES_DIR / "three-markets/expected/deviation_fund_shares.csv")
 
 
+@pytest.mark.slow
 def test_the_quick_build_of_the_tests_is_what_a_run_publishes(through_dagster, three_markets):
     real, quick = snapshot(through_dagster.workspace), snapshot(three_markets.workspace)
     real["findings"] = [row for row in real["findings"] if row[1] != "expectation_failed"]
     assert real == quick
 
 
+@pytest.mark.slow
 def test_complete_data_has_no_blocker(through_dagster):
     assert through_dagster.codes("blocker") == set()
     assert through_dagster.rows("select distinct status from statement_lines") == [("computed",)]
 
 
+@pytest.mark.slow
 def test_every_check_is_on_record(through_dagster):
     checks = through_dagster.rows("select check_name from check_results where tool = 'dbt' and passed")
     assert sorted(name for (name,) in checks) == sorted(node["name"] for node in nodes("test"))
@@ -58,30 +62,29 @@ def test_every_check_is_on_record(through_dagster):
     assert {"inputs.contracts", "inputs.meter_days", "marts.statement_lines"} <= {name for (name,) in suites}
 
 
+@pytest.mark.slow
 def test_dagster_saw_the_assets_and_their_checks(through_dagster):
-    import dagster as dg
-
-    with dg.DagsterInstance.from_config(str(dagster_home(through_dagster.workspace))) as instance:
-        run_id = through_dagster.value("select run_id from runs")
-        events = [entry.dagster_event for entry in instance.all_logs(run_id) if entry.dagster_event]
-        days = instance.get_materialized_partitions(dg.AssetKey(["inputs", "meter_readings"]))
-        months = instance.get_materialized_partitions(dg.AssetKey("monthly_settlement"))
-    made = [event.asset_key.to_user_string() for event in events if event.is_step_materialization]
-    assert {"inputs/contracts", "marts/generator_tiers"} <= set(made)
-    assert made[-1] == "warehouse"
-    checks = [event for event in events if event.event_type == dg.DagsterEventType.ASSET_CHECK_EVALUATION]
-    assert len(checks) == len(nodes("test")) + len(suite_files("inputs")) + len(suite_files("marts"))
-    assert (sum(day.startswith("2024") for day in days), len(months)) == (366, 12)
+    run = last_run(through_dagster.workspace)
+    assert {"inputs/contracts", "marts/generator_tiers"} <= set(run.made)
+    assert run.made[-1] == "warehouse"
+    assert {check.check_name for check in run.checks} >= {node["name"] for node in nodes("test")}
+    assert sum(check.check_name == "great_expectations" for check in run.checks) == len(shipped_suites())
+    assert len(run.partitions("no_blockers", passed=True)) == 12
+    assert sum(day.startswith("2024") for day in green(through_dagster.workspace, "inputs", "meter_readings")) == 366
 
 
-def test_data_docs_are_in_the_workspace_and_load_nothing_remote(through_dagster):
-    site = through_dagster.workspace.reports_dir / "data-docs"
+@pytest.mark.slow
+def test_data_docs_are_written_on_demand_and_load_nothing_remote(through_dagster, tmp_path):
+    site = copy_workspace(through_dagster.workspace.root, tmp_path).reports_dir / "data-docs"
+    assert not site.exists()
+    settle("data-docs", "-w", tmp_path)
     [link] = re.findall(r'href="([^"]*)">inputs.contracts<', (site / "index.html").read_text(encoding="utf-8"))
-    assert "is probably in another unit" in (site / link).read_text(encoding="utf-8")
+    assert "is probably in another unit" in (site / unquote(link)).read_text(encoding="utf-8")
     for page in site.rglob("*.html"):
         assert not re.search(r"<script|<img|<link", page.read_text(encoding="utf-8")), page
 
 
+@pytest.mark.slow
 def test_every_public_column_is_exact_and_described(through_dagster):
     columns = through_dagster.rows(
         "select table_name, column_name, data_type, comment from duckdb_columns() where database_name = 'warehouse'"

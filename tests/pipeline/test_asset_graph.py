@@ -8,6 +8,8 @@ from dagster_project.ingest.schema import input_tables
 from tests.support.quick import nodes
 from tests.support.scenario import copy_workspace
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def dg():
@@ -17,10 +19,15 @@ def dg():
 
 
 @pytest.fixture(scope="module")
-def definitions(sample):
+def workspace(sample, tmp_path_factory):
+    return copy_workspace(sample.workspace.root, tmp_path_factory.mktemp("graph"))
+
+
+@pytest.fixture(scope="module")
+def definitions(workspace):
     from dagster_project.pipeline.orchestration.graph import build_definitions
 
-    return build_definitions(sample.workspace)
+    return build_definitions(workspace)
 
 
 def test_one_graph_leads_from_every_input_to_the_warehouse(definitions):
@@ -29,16 +36,16 @@ def test_one_graph_leads_from_every_input_to_the_warehouse(definitions):
         for spec in definitions.resolve_all_asset_specs()
         for dependency in spec.deps
     )
-    models = {f"{node['schema']}/{node['name']}" for node in nodes("model", "seed")}
-    assert models | {f"inputs/{name}" for name in input_tables()} <= set(graph)
+    marts = {f"marts/{node['name']}" for node in nodes("model") if node["schema"] == "marts"}
+    assert marts | {f"inputs/{name}" for name in input_tables()} <= set(graph)
     assert networkx.ancestors(graph, "warehouse") == set(graph) - {"warehouse"}
 
 
-def test_postgres_is_the_last_asset_where_it_is_configured(sample, monkeypatch):
+def test_postgres_is_the_last_asset_where_it_is_configured(workspace, monkeypatch):
     from dagster_project.pipeline.orchestration.graph import build_definitions
 
     monkeypatch.setenv("SETTLE_POSTGRES_URL", "postgresql://127.0.0.1/unused")
-    specs = {spec.key.to_user_string(): spec for spec in build_definitions(sample.workspace).resolve_all_asset_specs()}
+    specs = {spec.key.to_user_string(): spec for spec in build_definitions(workspace).resolve_all_asset_specs()}
     assert [dependency.asset_key.path for dependency in specs["postgres"].deps] == [["warehouse"]]
 
 
@@ -56,11 +63,8 @@ def test_a_schedule_asks_for_the_period_just_ended(dg, definitions, name, job, p
     assert (schedule.execution_timezone, schedule.job_name, request.partition_key) == ("Asia/Shanghai", job, partition)
 
 
-def test_the_sensor_fires_once_for_a_change_that_has_settled(dg, sample, tmp_path):
-    from dagster_project.pipeline.orchestration.automation import file_sensor
-
-    workspace = copy_workspace(sample.workspace.root, tmp_path)
-    sensor, context = file_sensor(workspace), dg.build_sensor_context()
+def test_the_sensor_fires_once_for_a_change_that_has_settled(dg, workspace, definitions):
+    sensor, context = definitions.resolve_sensor_def("input_files_changed"), dg.build_sensor_context()
 
     def fires(looks):
         return [isinstance(sensor(context), dg.RunRequest) for _ in range(looks)]
@@ -71,3 +75,33 @@ def test_the_sensor_fires_once_for_a_change_that_has_settled(dg, sample, tmp_pat
             file.write("\n")
         assert fires(1) == [False]
     assert fires(2) == [True, False]
+
+
+def test_partitions_start_with_the_first_reading(definitions):
+    first = {
+        job: definitions.resolve_job_def(job).partitions_def.get_first_partition_key()
+        for job in ("daily_readings", "settle_month")
+    }
+    assert first == {"daily_readings": "2024-01-01", "settle_month": "2024-01"}
+
+
+def test_the_jobs_take_in_nothing_of_a_merged_code_location(dg, definitions):
+    @dg.asset(deps=["warehouse"])
+    def theirs():
+        return 1
+
+    @dg.asset_check(asset="warehouse")
+    def their_check():
+        return dg.AssetCheckResult(passed=True)
+
+    other = dg.Definitions(
+        [theirs],
+        asset_checks=[their_check],
+        executor=dg.multiprocess_executor,
+        resources={"io_manager": dg.fs_io_manager},
+    )
+    merged = dg.Definitions.merge(definitions, other)
+    for name in ("settle_all", "daily_readings", "settle_month"):
+        job = merged.resolve_job_def(name)
+        assert {node.name for node in job.nodes} == {"read_inputs", "build_models", "check_marts", "publish"}
+        assert job.executor_def.name == "in_process"

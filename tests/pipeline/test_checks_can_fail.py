@@ -1,20 +1,17 @@
-"""Every check is shown some damage that it must notice."""
+"""Every check on the models is shown some damage that it must notice."""
 
-import json
 import re
 import shutil
-import sys
-from decimal import Decimal
+from contextlib import closing
 
 import duckdb
-import pandas as pd
 import pytest
 
-from dagster_project.core.workspace import Workspace
-from dagster_project.ingest.schema import input_tables
 from dagster_project.pipeline.quality.batches import WHOLE_TABLE_ROWS, bounded_batch
-from dagster_project.pipeline.quality.suites import suite_files
+from dagster_project.pipeline.quality.runner import SuiteRunner
+from dagster_project.pipeline.quality.suites import shipped_suites
 from tests.support.quick import manifest, nodes
+from tests.support.scenario import copy_workspace
 
 DAMAGE = {
     "decimal": ["{0} + 1", "-1 - abs({0})", "{0} + 99999999", "null"],
@@ -59,50 +56,31 @@ def test_each_dbt_test_fails_on_a_damaged_model(demo, tmp_path):
         assert [test["name"] for test in nodes("test") if not can_fail(db, test)] == []
 
 
-def test_each_input_has_a_suite():
-    staged = {table.name for table in input_tables().values() if table.is_staged}
-    assert set(suite_files("inputs")) == staged | {"meter_days"}
-
-
-def offending_value(expectation):
-    arguments = expectation["kwargs"]
-    if "value_set" in arguments:
-        return "damaged"
-    if "min_value" in arguments:
-        return Decimal(str(arguments["min_value"])) - Decimal("0.001")
-    return Decimal(str(arguments["max_value"])) + Decimal("0.001") if "max_value" in arguments else None
-
-
-def test_each_expectation_passes_on_the_demo_and_fails_on_a_bad_row(demo, tmp_path, monkeypatch):
-    # Great Expectations imports PySpark if it can, which exits when the main module has no file, as under xdist.
-    monkeypatch.setattr(sys.modules["__main__"], "__file__", __file__, raising=False)
-    from dagster_project.pipeline.quality.validation import Validator
-
-    on_demo, on_damage = Validator(demo.workspace), Validator(Workspace(tmp_path))
-    for layer in ("inputs", "marts"):
-        outcomes = on_demo.validate(layer, list(suite_files(layer)))
-        assert [str(finding) for outcome in outcomes.values() for finding in outcome.findings] == []
-        for file in suite_files(layer).values():
-            suite = json.loads(file.read_text(encoding="utf-8"))
-            rows = [
-                {each["kwargs"]["column"]: offending_value(each), "source_file": "bad.csv", "source_line": line}
-                for line, each in enumerate(suite["expectations"])
-            ]
-            batch = pd.DataFrame(rows, dtype=object)
-            found = on_damage.validate_batch(suite, batch.where(batch.notna(), None)).findings
-            for line, each in enumerate(suite["expectations"]):
-                severity = "error" if each["severity"] == "critical" else "warning"
-                places = [(f.severity, f.file, f.line) for f in found if each["description"] in f.message]
-                assert (severity, "bad.csv", line) in places, (file.name, each)
+@pytest.mark.slow
+def test_each_expectation_on_a_mart_passes_on_the_demo_and_fails_on_a_bad_row(demo, tmp_path):
+    workspace = copy_workspace(demo.workspace.root, tmp_path)
+    suites = [suite for suite in shipped_suites() if suite.layer == "marts"]
+    with closing(SuiteRunner(workspace)) as runner:
+        outcomes = runner.validate(shipped_suites(), workspace.build_database)
+        assert [str(finding) for outcome in outcomes for finding in outcome.findings] == []
+        with duckdb.connect(workspace.build_database) as db:
+            for suite in suites:
+                for arguments in (each["kwargs"] for each in suite.declared["expectations"]):
+                    value = f"{arguments['min_value']} - 1" if "min_value" in arguments else "null"
+                    db.execute(f"update {suite.subject} set {arguments['column']} = {value} where rowid = 0")
+        for suite, outcome in zip(suites, runner.validate(suites, workspace.build_database), strict=True):
+            assert [result for result in outcome.results if result["passed"]] == []
+            critical = [each for each in suite.declared["expectations"] if each["severity"] == "critical"]
+            assert len(outcome.errors) >= len(critical) and outcome.findings
 
 
 @pytest.mark.parametrize(
     ("kind", "bad"),
-    [("to_be_between", "-1"), ("to_be_between", "999"), ("to_not_be_null", "null"), ("to_be_in_set", "3.5")],
+    [("to_be_between", "-1"), ("to_be_between", "999"), ("to_not_be_null", "null")],
 )
 def test_a_bounded_batch_keeps_the_one_bad_row_of_a_large_table(kind, bad):
     relation = f"(select i as source_line, if(i = 31337, {bad}, i % 7)::decimal(9, 3) as x from range(99999) as t (i))"
-    arguments = {"column": "x", "min_value": 0, "max_value": 6, "value_set": list(range(7))}
+    arguments = {"column": "x", "min_value": 0, "max_value": 6}
     expectation = {"type": f"expect_column_values_{kind}", "kwargs": arguments}
     batch = bounded_batch(duckdb.connect(), relation, [expectation])
     assert len(batch) < WHOLE_TABLE_ROWS

@@ -1,9 +1,12 @@
 import re
 
+import pytest
+
 from tests.support.quick import dbt_unit_tests, quick_run
 from tests.support.scenario import copy_workspace
 
 
+@pytest.mark.slow
 def test_dbt_unit_tests_pass(sample, tmp_path):
     workspace = copy_workspace(sample.workspace.root, tmp_path)
     quick_run(workspace)

@@ -5,9 +5,12 @@ import sys
 import venv
 from pathlib import Path
 
+import pytest
+
 ROOT = Path(__file__).parents[2]
 
 
+@pytest.mark.slow
 def test_the_demo_runs_from_an_installed_wheel(tmp_path):
     def run(*arguments, cwd=tmp_path):
         variables = {**os.environ, "SETTLE_CACHE_DIR": str(tmp_path / "cache"), "PYTHONPATH": ""}

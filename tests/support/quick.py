@@ -1,4 +1,4 @@
-"""A run without Dagster or a dbt process: real ingest, the SQL that dbt compiled, its data tests, real publishing.
+"""A run without Dagster or a dbt process: real ingest, the product's replay of the models, real publishing.
 
     python -m tests.support.quick WORKSPACE [--expected DIR] [--unit SELECTOR]
 
@@ -7,41 +7,34 @@ that it gives the same marts as `settle run`.
 """
 
 import argparse
-import json
 import os
 import shutil
 import subprocess
 import sys
 import tempfile
 import uuid
+from collections import defaultdict
 from functools import cache
 from graphlib import TopologicalSorter
 from pathlib import Path
 
 import duckdb
 
-from dagster_project.core.database import connect
 from dagster_project.core.findings import Refusal
-from dagster_project.core.resources import DBT_DIR
-from dagster_project.core.sql import literal
 from dagster_project.core.workspace import Workspace
-from dagster_project.ingest.api import stage_readings, stage_tables
 from dagster_project.pipeline import run_log
-from dagster_project.pipeline.closed_months.staging import stage_closed_months
 from dagster_project.pipeline.fingerprint import fingerprint
-from dagster_project.pipeline.publishing.warehouse import publish_warehouse
-from dagster_project.pipeline.transform.project import dbt_executable, parsed_project
-from dagster_project.pipeline.transform.sources import stage_settings
+from dagster_project.pipeline.publishing.warehouse import write_warehouse
+from dagster_project.pipeline.staged import stage
+from dagster_project.pipeline.transform.custom import CustomPackage
+from dagster_project.pipeline.transform.project import DBT_COMMAND, Project, shipped_compiled_manifest
+from dagster_project.pipeline.transform.replay import open_build, replay, save_build
 from tests.support.compare import differences
-
-
-def compiled_project():
-    return parsed_project(Path(tempfile.gettempdir()), verb="compile")
 
 
 @cache
 def manifest():
-    return json.loads((compiled_project() / "manifest.json").read_text(encoding="utf-8"))
+    return shipped_compiled_manifest(Path(tempfile.gettempdir()))
 
 
 def nodes(*kinds):
@@ -55,54 +48,43 @@ def quick_run(workspace, **_options):
     workspace = Workspace(workspace.root)
     workspace.stamp()
     run = run_log.RunRecord(str(uuid.uuid4()), "quick", "duckdb", fingerprint(workspace))
-    findings = [*stage_tables(workspace), *stage_readings(workspace), *stage_closed_months(workspace)]
-    if errors := list(dict.fromkeys(finding for finding in findings if finding.severity == "error")):
-        raise Refusal("The inputs were refused.", errors)
-    stage_settings(workspace)
+    stage(workspace).require_sound()
     shutil.rmtree(workspace.build_dir, ignore_errors=True)
-    workspace.build_dir.mkdir()
-    with connect(workspace, workspace.build_database) as db:
-        db.execute("set threads = 1")
-        for node in nodes("seed", "model"):
-            if node["config"]["materialized"] != "ephemeral":
-                _build(db, node)
-        failed = failing_tests(db)
-        assert not failed, f"dbt data tests failed: {failed}"
-    publish_warehouse(workspace, manifest(), {"runs": run_log.history(workspace, run.ended("published"))})
+    with open_build(workspace) as db:
+        errors = replay(db, workspace, manifest(), CustomPackage.read(workspace)).errors
+        assert not errors, "\n".join(map(str, errors))
+        _check_types(db)
+        save_build(db, workspace.build_database)
+        write_warehouse(
+            db, workspace.warehouse, manifest(), {"runs": run_log.history(workspace, run.ended("published"))}
+        )
 
 
-def failing_tests(db):
-    results = {node["name"]: db.sql(node["compiled_code"]).limit(5).fetchall() for node in nodes("test")}
-    return {name: rows for name, rows in results.items() if rows}
+def _check_types(db):
+    tables = defaultdict(dict)
+    columns = (
+        "select schema_name, table_name, column_name, data_type from duckdb_columns() where database_name = 'build'"
+    )
+    for schema, table, column, kind in db.execute(columns).fetchall():
+        tables[schema, table][column] = kind
+    for node in nodes("model"):
+        found = tables[node["schema"], node["name"]]
+        assert not {"DOUBLE", "FLOAT"} & set(found.values()), f"{node['name']} holds a float: {found}"
+        if node.get("contract", {}).get("enforced"):
+            declared = {name: _type_name(column["data_type"]) for name, column in node["columns"].items()}
+            assert found == declared, f"{node['name']} breaks its contract: {found.items() ^ declared.items()}"
 
 
-def _build(db, node):
-    if node["resource_type"] == "seed":
-        path = literal(DBT_DIR / node["original_file_path"])
-        query = f"from read_csv({path}, header = true, all_varchar = true)"
-    else:
-        query = node["compiled_code"]
-    try:
-        db.execute(f"create schema if not exists {node['schema']}; create table {node['relation_name']} as {query}")
-    except duckdb.Error as error:
-        raise AssertionError(f"{node['name']}: {error}") from None
-    table = db.sql(f"from {node['relation_name']}")
-    found = {name: str(kind) for name, kind in zip(table.columns, table.types, strict=True)}
-    assert not {"DOUBLE", "FLOAT"} & set(found.values()), f"{node['name']} holds a float: {found}"
-    if node.get("contract", {}).get("enforced"):
-        declared = {name: str(db.dtype(column["data_type"])) for name, column in node["columns"].items()}
-        assert found == declared, f"{node['name']} breaks its contract: {found.items() ^ declared.items()}"
+@cache
+def _type_name(declared):
+    return str(duckdb.dtype(declared))
 
 
 def dbt_unit_tests(workspace, selector="*"):
     """Runs dbt's own unit tests against a built workspace, whose tables give the fixtures their types."""
-    target = workspace.build_dir / "unit-tests"
-    target.mkdir(exist_ok=True)
-    shutil.copy(compiled_project() / "partial_parse.msgpack", target)
-    places = ["--project-dir", DBT_DIR, "--profiles-dir", DBT_DIR, "--target-path", target, "--log-path", target]
     return subprocess.run(
-        [dbt_executable(), "test", "--target", "duckdb", "--select", f"{selector},test_type:unit", *places],
-        env={**os.environ, "SETTLE_BUILD_DIR": str(workspace.build_dir)},
+        [*DBT_COMMAND, "test", "--select", f"{selector},test_type:unit"],
+        env=os.environ | Project(workspace).prepare(workspace.build_dir),
         capture_output=True,
         text=True,
         check=False,

@@ -18,7 +18,7 @@ from dagster_project.core.workspace import Workspace
 def command(workspace: Workspace, host: str, port: int) -> None:
     """Start Dagster's web UI, and the daemon that fires the schedules and the file sensor."""
     from dagster_project.pipeline.orchestration.home import dagster_home
-    from dagster_project.pipeline.transform.project import parsed_project
+    from dagster_project.pipeline.orchestration.outline import current_outline
 
     workspace.require_inputs()
     _ = workspace.settings  # A wrong setting is refused here, not in a page of the UI.
@@ -27,9 +27,9 @@ def command(workspace: Workspace, host: str, port: int) -> None:
     except OSError as error:
         raise Refusal(f"Cannot listen on {host}:{port} ({error.strerror}). Choose another --port.") from None
     home = dagster_home(workspace)
-    parsed_project(workspace.state_dir)
+    current_outline(workspace)  # On a first start this is slow, and Dagster would not wait for it.
     click.echo(f"Dagster is starting on http://{host}:{port}. Ctrl-C stops it.")
-    os.environ.update(DAGSTER_HOME=str(home), SETTLE_WORKSPACE=str(workspace.root))
+    os.environ.update(DAGSTER_HOME=str(home), SETTLE_WORKSPACE=str(workspace.root), SETTLE_ONE_PROCESS="1")
     os.environ.setdefault("PYTHONWARNINGS", "ignore")  # Dagster's notices to developers, not to users.
     # A shell starts background jobs with SIGINT ignored, and Dagster then ignores SIGTERM too.
     signal.signal(signal.SIGINT, signal.SIG_DFL)

@@ -1,41 +1,50 @@
 """The jobs, and what launches them."""
 
 from datetime import timedelta
+from typing import Any
 
 import dagster as dg
 
 from dagster_project.core.findings import Refusal
 from dagster_project.core.workspace import Workspace
 from dagster_project.pipeline.fingerprint import files_fingerprint, fingerprint, is_published
-from dagster_project.pipeline.orchestration.input_assets import read_meter_files
-from dagster_project.pipeline.orchestration.publish_assets import monthly_settlement
 from dagster_project.pipeline.orchestration.shared import TIMEZONE
 
-_ALL = dg.AssetSelection.all()
-_BY_DAY = dg.AssetSelection.assets(read_meter_files)
-_BY_MONTH = dg.AssetSelection.assets(monthly_settlement)
+Jobs = dict[str, Any]
 
-settle_all = dg.define_asset_job(
-    "settle_all", _ALL - _BY_DAY - _BY_MONTH, description="Brings the warehouse up to date with every file."
-)
-daily_readings = dg.define_asset_job(
-    "daily_readings", _ALL - _BY_MONTH, description="A day's readings, and the month-to-date positions."
-)
-settle_month = dg.define_asset_job("settle_month", _ALL - _BY_DAY, description="A month's settlement.")
-
-JOBS = [settle_all, daily_readings, settle_month]
+_JOBS = {
+    "settle_all": (None, "Brings the warehouse up to date with every file."),
+    "daily_readings": (dg.DailyPartitionsDefinition, "A day's readings, and the month-to-date positions."),
+    "settle_month": (dg.MonthlyPartitionsDefinition, "A month's settlement."),
+}
 
 
-def schedules(workspace: Workspace) -> list[dg.ScheduleDefinition]:
+def jobs(assets: list[dg.AssetsDefinition]) -> Jobs:
+    """They name their assets and checks, so that in a merged code location they take in no others."""
+    specs = [spec for asset in assets for spec in asset.specs]
+    checks = [check for asset in assets for check in asset.check_keys]
+    defined = {}
+    for name, (partitioning, description) in _JOBS.items():
+        keys = {spec.key for spec in specs if spec.partitions_def is None or type(spec.partitions_def) is partitioning}
+        own_checks = dg.AssetSelection.checks(*(check for check in checks if check.asset_key in keys))
+        selection = dg.AssetSelection.assets(*sorted(keys)).without_checks() | own_checks
+        # One process, so that one lock covers the whole run.
+        defined[name] = dg.define_asset_job(
+            name, selection, description=description, executor_def=dg.in_process_executor
+        )
+    return defined
+
+
+def schedules(workspace: Workspace, jobs: Jobs) -> list[dg.ScheduleDefinition]:
     operations = workspace.settings.operations
     running = dg.DefaultScheduleStatus.RUNNING
 
-    @dg.schedule(operations.daily_cron, job=daily_readings, execution_timezone=TIMEZONE, default_status=running)
+    @dg.schedule(operations.daily_cron, job=jobs["daily_readings"], execution_timezone=TIMEZONE, default_status=running)
     def every_day(context: dg.ScheduleEvaluationContext) -> dg.RunRequest:
         """Yesterday's readings."""
         return dg.RunRequest(partition_key=f"{context.scheduled_execution_time - timedelta(days=1):%Y-%m-%d}")
 
-    @dg.schedule(operations.monthly_cron, job=settle_month, execution_timezone=TIMEZONE, default_status=running)
+    @dg.schedule(operations.monthly_cron, job=jobs["settle_month"], execution_timezone=TIMEZONE, default_status=running)
     def every_month(context: dg.ScheduleEvaluationContext) -> dg.RunRequest:
         """Last month's settlement."""
         last_month = context.scheduled_execution_time.replace(day=1) - timedelta(days=1)
@@ -44,9 +53,9 @@ def schedules(workspace: Workspace) -> list[dg.ScheduleDefinition]:
     return [every_day, every_month]
 
 
-def file_sensor(workspace: Workspace) -> dg.SensorDefinition:
+def file_sensor(workspace: Workspace, jobs: Jobs) -> dg.SensorDefinition:
     @dg.sensor(
-        job=settle_all,
+        job=jobs["settle_all"],
         minimum_interval_seconds=workspace.settings.operations.sensor_seconds,
         default_status=dg.DefaultSensorStatus.RUNNING,
     )

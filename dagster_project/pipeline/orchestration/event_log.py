@@ -1,47 +1,48 @@
-"""Dagster's SQLite event log, with its connections kept open.
+"""Makes Dagster's SQLite event log cheaper to write.
 
-The stock class builds an engine and syncs the disk for each event, which is a quarter of a small run. The files are the
-same, so the web UI reads them as usual; it only cannot follow such a run live, and so its own runs do not use this.
+For each event Dagster opens the log's files, syncs them to the disk and closes them, and the last connection to close
+folds the write-ahead log into its file. That is a quarter of a small run.
 """
 
-from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager, contextmanager
+import sqlite3
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import sqlalchemy
-from dagster._core.storage.event_log import SqliteEventLogStorage
 
 BUSY_SECONDS = 30
 
 
-class PooledEventLog(SqliteEventLogStorage):
-    def __init__(self, *arguments: Any, **options: Any) -> None:
-        self._engines: dict[str, sqlalchemy.Engine] = {}
-        super().__init__(*arguments, **options)
+@contextmanager
+def open_event_log() -> Iterator[None]:
+    """Within the block, each SQLite file has one connection, which stays open."""
+    connections: dict[str, _Kept] = {}
 
-    @classmethod
-    def from_config_value(cls, inst_data: Any, config_value: Any) -> "PooledEventLog":
-        return cls(inst_data=inst_data, **config_value)
-
-    def run_connection(self, run_id: str | None = None) -> AbstractContextManager[sqlalchemy.Connection]:
-        stock = super().run_connection
-        return self._pooled(str(run_id), lambda: stock(run_id))
-
-    def index_connection(self) -> AbstractContextManager[sqlalchemy.Connection]:
-        return self._pooled("index", super().index_connection)
-
-    @contextmanager
-    def _pooled(self, shard: str, stock_connection: Callable[[], Any]) -> Iterator[sqlalchemy.Connection]:
-        if shard not in self._engines:
-            with stock_connection() as first:  # This one creates the tables.
-                engine = sqlalchemy.create_engine(first.engine.url, connect_args={"timeout": BUSY_SECONDS})
+    def reuse(dialect: Any, _record: Any, arguments: list[Any], _options: dict[str, Any]) -> Any:
+        if dialect.name != "sqlite" or threading.current_thread() is not threading.main_thread():
+            return None
+        if (kept := connections.get(arguments[0])) is None:
+            kept = connections[arguments[0]] = sqlite3.connect(arguments[0], BUSY_SECONDS, factory=_Kept)
             # With a write-ahead log, a power cut can then lose the last events, but cannot damage the file.
-            sqlalchemy.event.listen(engine, "connect", lambda sqlite, _: sqlite.execute("pragma synchronous = normal"))
-            self._engines[shard] = engine
-        with self._engines[shard].begin() as connection:
-            yield connection
+            kept.execute("pragma synchronous = normal")
+        if kept.is_lent:
+            return None
+        kept.is_lent = True
+        return kept
 
-    def dispose(self) -> None:
-        for engine in self._engines.values():
-            engine.dispose()
-        super().dispose()
+    sqlalchemy.event.listen(sqlalchemy.Engine, "do_connect", reuse)
+    try:
+        yield
+    finally:
+        sqlalchemy.event.remove(sqlalchemy.Engine, "do_connect", reuse)
+        for kept in connections.values():
+            sqlite3.Connection.close(kept)
+
+
+class _Kept(sqlite3.Connection):
+    is_lent = False
+
+    def close(self) -> None:
+        self.is_lent = False

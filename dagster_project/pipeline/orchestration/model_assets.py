@@ -1,103 +1,133 @@
 """Every dbt seed and model as an asset, with dbt's tests and the marts' suites as checks."""
 
-import shutil
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import dagster as dg
-from dagster_dbt import DagsterDbtTranslator, DbtCliInvocation, DbtCliResource, dbt_assets
+from dagster_dbt import DagsterDbtTranslator, dbt_assets
 
-from dagster_project.core.findings import Finding, Refusal
-from dagster_project.core.resources import DBT_DIR
-from dagster_project.pipeline.orchestration.run import Run, environment
-from dagster_project.pipeline.orchestration.shared import SUITE_CHECK, mart_key, step, suite_result
-from dagster_project.pipeline.publishing.dictionary import Manifest
-from dagster_project.pipeline.quality.suites import Outcome, suite_files
-from dagster_project.pipeline.transform.project import dbt_executable, parsed_project
+from dagster_project.core.findings import Refusal
+from dagster_project.pipeline.orchestration.input_assets import stage_and_report, staged_specs
+from dagster_project.pipeline.orchestration.outline import Outline
+from dagster_project.pipeline.orchestration.run import Run
+from dagster_project.pipeline.orchestration.shared import (
+    ONE_RUN,
+    SUITE_CHECK,
+    WAREHOUSE,
+    Events,
+    Reporter,
+    plain_name,
+    step,
+    subject_key,
+)
+from dagster_project.pipeline.publishing.dictionary import CUSTOM, Manifest, Node
+from dagster_project.pipeline.quality.outcome import Outcome
+from dagster_project.pipeline.transform.build import PASSED
+from dagster_project.pipeline.transform.dbt_process import NodeResult
+from dagster_project.pipeline.transform.ledger import rulebook_of
+from dagster_project.pipeline.transform.project import parents
 
 
 class Rulebooks(DagsterDbtTranslator):
+    def get_asset_key(self, dbt_resource_props: Mapping[str, Any]) -> dg.AssetKey:
+        if dbt_resource_props["package_name"] == CUSTOM and dbt_resource_props["resource_type"] != "source":
+            return subject_key(f"{CUSTOM}.{dbt_resource_props['alias']}")
+        return super().get_asset_key(dbt_resource_props)
+
     def get_group_name(self, dbt_resource_props: Mapping[str, Any]) -> str:
         """A rulebook's models by rulebook, and the others by layer."""
-        _, layer, *below = dbt_resource_props["fqn"]
-        return below[0] if layer == "rulebooks" else layer
+        package, layer, *_ = dbt_resource_props["fqn"]
+        return CUSTOM if package == CUSTOM else rulebook_of(dict(dbt_resource_props)) or layer
+
+    def get_asset_check_spec(
+        self, asset_spec: dg.AssetSpec, manifest: Mapping[str, Any], unique_id: str, project: Any
+    ) -> dg.AssetCheckSpec | None:
+        spec = super().get_asset_check_spec(asset_spec, manifest, unique_id, project)
+        return spec and spec.replace_key(dg.AssetCheckKey(spec.asset_key, plain_name(spec.name)))
 
 
-def model_assets(manifest: Manifest) -> dg.AssetsDefinition:
-    @dbt_assets(manifest=manifest, dagster_dbt_translator=Rulebooks())
-    def build_models(context: dg.AssetExecutionContext, run: dg.ResourceParam[Run]) -> Iterator[Any]:
-        with step(run, "Building the models"):
-            run.begin("models")
-            run.outcome_through("sources")
-            is_whole = not context.op_execution_context.is_subset
-            invocation = _start_dbt(context, run, from_scratch=is_whole)
-            total = len(context.selected_asset_keys) + len(context.selected_asset_check_keys)
-            try:
-                for done, event in enumerate(invocation.stream(), start=1):
-                    run.progress(f"Building the models: {min(done, total)} of {total} models and tests")
-                    yield event
-            finally:
-                invocation.process.kill()  # Only if this step is cut short is there anything left to end.
-            outcome = _outcome(run, invocation)
-            if outcome.errors:
-                raise Refusal("A check of the models failed. Nothing was published.", outcome.errors)
-            if is_whole:
-                run.engine.collect_build()
-                run.finish("models", outcome)
+asset_key = Rulebooks().get_asset_key
+
+
+def check_key(manifest: Manifest, test: Node) -> dg.AssetCheckKey | None:
+    """A test of several models, and of none in particular, is no asset's check. It still stops the publication."""
+    tested = manifest["nodes"].get(parents(test)[0] if len(parents(test)) == 1 else test.get("attached_node"))
+    return tested and dg.AssetCheckKey(asset_key(tested), plain_name(test["name"]))
+
+
+def model_assets(outline: Outline) -> dg.AssetsDefinition:
+    @dbt_assets(manifest=outline.manifest, dagster_dbt_translator=Rulebooks(), backfill_policy=ONE_RUN)
+    def build_models(context: dg.AssetExecutionContext, settlement_run: dg.ResourceParam[Run]) -> Events:
+        with step(settlement_run, "Building the models"):
+            selection = context.run.asset_selection
+            is_publishing = selection is None or WAREHOUSE in selection
+            again = settlement_run.is_chosen and context.op_execution_context.is_subset
+            yield from build_and_report(Reporter(context), settlement_run, None if is_publishing else [], again=again)
 
     return build_models
 
 
-def _start_dbt(context: dg.AssetExecutionContext, run: Run, *, from_scratch: bool) -> DbtCliInvocation:
-    variables = run.engine.prepare_build(from_scratch=from_scratch)
-    target = run.workspace.build_dir / "target"
-    shutil.rmtree(target, ignore_errors=True)
-    target.mkdir()
-    shutil.copy(parsed_project(run.workspace.state_dir, run.engine.name) / "partial_parse.msgpack", target)
-    dbt = DbtCliResource(DBT_DIR, profiles_dir=DBT_DIR, target=run.engine.name, dbt_executable=dbt_executable())
-    # Unit tests check the code, not this workspace's data.
-    arguments = ["build", "--exclude-resource-type", "unit_test", "--log-level-file", "info"]
-    with environment(variables):
-        return dbt.cli(arguments, context=context, target_path=target, raise_on_error=False)
+def build_and_report(reporter: Reporter, run: Run, also: Iterable[str] | None = None, *, again: bool = False) -> Events:
+    """Brings up to date the step's own nodes and `also`, or without it all, with whatever they rest on."""
+    if not run.has_reported_inputs:
+        yield from stage_and_report(reporter, run, staged_specs(run.project.manifest))
+    build, manifest = run.build, run.project.manifest
+    keys = {
+        key: check_key(manifest, node) if node["resource_type"] == "test" else asset_key(node)
+        for key, node in build.nodes.items()
+    }
+    selected = [key for key in keys if keys[key] in reporter.assets or keys[key] in reporter.checks]
+    planned = build.plan(keys if also is None else [*selected, *also], selected if again else [])
+    is_selected, seen = set(selected), set()
+
+    def report(key: str, result: NodeResult | None) -> Events:
+        """Dagster wants parents first. One that dbt has not told of by now was up to date."""
+        if key in seen or key not in manifest["nodes"]:
+            return
+        seen.add(key)
+        for parent in parents(manifest["nodes"][key]):
+            yield from report(parent, None)
+        target = keys.get(key)
+        metadata = {"seconds": round(float(result.seconds), 3)} if result else {"was_up_to_date": True}
+        status = result.status if result else "warn" if key in build.ledger.warnings else "pass"
+        if isinstance(target, dg.AssetCheckKey) and (result or key in is_selected):
+            yield reporter.checked(target, status == "pass", status != "warn", metadata)
+        elif isinstance(target, dg.AssetKey) and (result or key in is_selected) and status in PASSED:
+            yield reporter.made(target, build.versions[key], metadata)
+
+    for done, result in enumerate(build.run(planned), start=1):
+        run.progress(f"Building the models: {done} of {len(planned)} models and tests")
+        if result.status != "skipped":
+            yield from report(result.unique_id, result)
+    for key in selected:
+        yield from report(key, None)
+    for gone in reporter.assets - set(keys.values()):
+        # Without its output, Dagster would skip the steps after this one.
+        if gone.path[0] == CUSTOM:
+            yield reporter.made(gone, "removed", {"note": "Its file is gone. Reload the code location."})
 
 
-def _outcome(run: Run, invocation: DbtCliInvocation) -> Outcome:
-    log = invocation.target_path / "dbt.log"
-    try:
-        results = invocation.get_artifact("run_results.json")["results"]
-    except (OSError, ValueError):
-        raise Refusal(f"dbt stopped early. Is the machine out of memory or disk space? See {log}.") from None
-    outcome = Outcome()
-    for result in results:
-        node = invocation.manifest["nodes"][result["unique_id"]]
-        if node["resource_type"] == "test":
-            subject = node["attached_node"].rpartition(".")[2]
-            passed = result["status"] == "pass"
-            outcome.results.append({"tool": "dbt", "subject": subject, "check_name": node["name"], "passed": passed})
-        if result["status"] == "error":
-            outcome.findings.append(Finding("error", "model_failed", f"{node['name']}: {result['message']}"))
-        elif result["status"] == "fail":
-            rows = "".join(f"\n    {row}" for row in run.engine.failing_rows(result["compiled_code"]))
-            message = f"{node['name']} does not hold for {result['failures']} row(s){rows}"
-            outcome.findings.append(Finding("error", "invariant_broken", message))
-    if not outcome.errors and not invocation.is_successful():
-        raise Refusal(f"dbt failed; see {log}. {invocation.get_error()}")
-    return outcome
+def mart_checks(outline: Outline) -> dg.AssetChecksDefinition:
+    subjects = {subject_key(subject): subject for subject in outline.subjects if not subject.startswith("inputs.")}
+
+    @dg.multi_asset_check(
+        specs=[dg.AssetCheckSpec(SUITE_CHECK, asset=key, blocking=True) for key in subjects], can_subset=True
+    )
+    def check_marts(context: dg.AssetCheckExecutionContext, settlement_run: dg.ResourceParam[Run]) -> Events:
+        with step(settlement_run, "Checking the marts"):
+            reporter = Reporter(context)
+            yield from check_and_report(reporter, settlement_run, {subjects[key.asset_key] for key in reporter.checks})
+
+    return check_marts
 
 
-@dg.multi_asset_check(
-    specs=[dg.AssetCheckSpec(SUITE_CHECK, asset=mart_key(name), blocking=True) for name in suite_files("marts")],
-    can_subset=True,
-)
-def check_marts(context: dg.AssetCheckExecutionContext, run: dg.ResourceParam[Run]) -> Iterator[dg.AssetCheckResult]:
-    with step(run, "Checking the marts"):
-        run.begin("marts")
-        run.outcome_through("sources")
-        suites = run.suites.validate("marts", list(suite_files("marts")))
-        outcome = sum(suites.values(), Outcome())
-        run.finish("marts", outcome)
-        if outcome.errors:
-            # Dagster itself ends the step, at the failed blocking check.
-            run.failure = Refusal("A check of the marts failed. Nothing was published.", outcome.errors)
-    for check in sorted(context.selected_asset_check_keys):
-        yield suite_result(check.asset_key, suites[check.asset_key.path[-1]])
+def check_and_report(reporter: Reporter, run: Run, subjects: set[str] | None = None) -> Events:
+    """Runs the suites of these tables, or of all, on a build that is up to date."""
+    suites = [suite for suite in run.suites if subjects and suite.subject in subjects]
+    read = [key for key, node in run.build.nodes.items() if any(suite.reads(node["alias"]) for suite in suites)]
+    yield from build_and_report(reporter, run, None if subjects is None else read)
+    run.progress("Checking the marts")
+    outcomes, checked_again = run.check_tables(subjects)
+    yield from reporter.suites(outcomes, checked_again)
+    if errors := sum(outcomes.values(), Outcome()).errors:
+        raise Refusal("A check of the marts failed. Nothing was published.", errors)

@@ -1,83 +1,103 @@
 """The month's settlement, and publishing: the last assets."""
 
-from dataclasses import asdict
-
 import dagster as dg
 
-from dagster_project.core.database import connect, open_warehouse
 from dagster_project.core.findings import Refusal
-from dagster_project.pipeline import run_log
-from dagster_project.pipeline.orchestration.model_assets import Rulebooks
+from dagster_project.pipeline.alerts import blockers_by_month, settled_months
+from dagster_project.pipeline.orchestration.model_assets import asset_key, check_and_report
+from dagster_project.pipeline.orchestration.outline import Outline
+from dagster_project.pipeline.orchestration.partitions import Period, report_periods
 from dagster_project.pipeline.orchestration.run import Run
-from dagster_project.pipeline.orchestration.shared import MONTHS, ONE_RUN, mart_key, report_partitions, step
-from dagster_project.pipeline.publishing.dictionary import Manifest
-from dagster_project.pipeline.publishing.postgres import publish_to_postgres, resolve_url
-from dagster_project.pipeline.publishing.warehouse import publish_warehouse
-
-_MONTH_SUMMARY = """
-select
-    count(distinct participant_id) as participants,
-    count(*) as statement_lines,
-    count(*) filter (status <> 'computed') as provisional_or_withheld_lines,
-    (
-        select count(*) from marts.findings where severity = 'blocker' and strftime(month, '%Y-%m') in $months
-    ) as blockers
-from marts.statement_lines
-where strftime(month, '%Y-%m') in $months
-"""
-
-
-@dg.asset(
-    deps=[mart_key("statement_lines"), mart_key("findings")],
-    partitions_def=MONTHS,
-    backfill_policy=ONE_RUN,
-    group_name="publishing",
+from dagster_project.pipeline.orchestration.shared import (
+    NOT_AWAITED,
+    ONE_RUN,
+    WAREHOUSE,
+    Events,
+    Reporter,
+    months,
+    step,
+    subject_key,
 )
-def monthly_settlement(context: dg.AssetExecutionContext, run: dg.ResourceParam[Run]) -> dg.MaterializeResult:
-    """Where a month's settlement stands. Rollover and refunds tie months together, so the models compute them all."""
-    with step(run, "Summing up the month"):
-        run.outcome_through("models")
-        with connect(run.workspace, run.workspace.build_database) as db:
-            counts = db.sql(_MONTH_SUMMARY, params={"months": context.partition_keys})
-            summary = dict(zip(counts.columns, counts.fetchall()[0], strict=True))
-    return dg.MaterializeResult(metadata=summary)
+from dagster_project.pipeline.publishing.postgres import publish_to_postgres, resolve_url
+from dagster_project.pipeline.transform.project import parents
+
+MONTHLY_SETTLEMENT = dg.AssetKey("monthly_settlement")
+NO_BLOCKERS = dg.AssetCheckKey(MONTHLY_SETTLEMENT, "no_blockers")
+_SUMMED_UP = ("marts.statement_lines", "marts.findings")
 
 
-def warehouse_asset(manifest: Manifest) -> dg.AssetsDefinition:
-    # A model that exists only to carry a test still has to pass before anything is published.
-    tested = {node["attached_node"] for node in manifest["nodes"].values() if node["resource_type"] == "test"}
-    upstream = [node for key, node in manifest["nodes"].items() if node["schema"] == "marts" or key in tested]
-
-    @dg.asset(
-        deps=[monthly_settlement, *(Rulebooks().get_asset_key(node) for node in upstream)],
-        group_name="publishing",
-        kinds={"duckdb"},
+def publishing_assets(outline: Outline) -> dg.AssetsDefinition:
+    nodes = {key: node for key, node in outline.manifest["nodes"].items() if node["resource_type"] in ("seed", "model")}
+    read = {parent for node in nodes.values() for parent in parents(node)}
+    # A model that nothing reads still has to pass its tests before anything is published.
+    last = [
+        asset_key(node)
+        for key, node in nodes.items()
+        if node["config"]["materialized"] != "ephemeral" and (node["schema"] in ("marts", "custom") or key not in read)
+    ]
+    specs = [
+        dg.AssetSpec(
+            MONTHLY_SETTLEMENT,
+            description="A month as it is published. Rollover and refunds tie months together, so a run settles all.",
+            deps=map(subject_key, _SUMMED_UP),
+            partitions_def=months(outline),
+            group_name="publishing",
+        ),
+        dg.AssetSpec(
+            WAREHOUSE,
+            description="warehouse.duckdb, replaced in one step once every check has passed.",
+            deps=[dg.AssetDep(MONTHLY_SETTLEMENT, partition_mapping=NOT_AWAITED), *last],
+            group_name="publishing",
+            kinds={"duckdb"},
+        ),
+    ]
+    check = dg.AssetCheckSpec(
+        NO_BLOCKERS.name,
+        asset=MONTHLY_SETTLEMENT,
+        description="The month can be closed.",
+        partitions_def=months(outline),
     )
-    def warehouse(context: dg.AssetExecutionContext, run: dg.ResourceParam[Run]) -> dg.MaterializeResult:
-        """warehouse.duckdb, replaced in one step once every check has passed."""
+
+    # One step, since a step after a month without data would be skipped.
+    @dg.multi_asset(specs=specs, check_specs=[check], can_subset=True, backfill_policy=ONE_RUN)
+    def publish(context: dg.AssetExecutionContext, settlement_run: dg.ResourceParam[Run]) -> Events:
+        run, reporter = settlement_run, Reporter(context)
         with step(run, "Publishing the warehouse"):
-            outcome = run.outcome_through("marts")
-            rows = {
-                "findings": [asdict(finding) for finding in outcome.findings],
-                "check_results": outcome.results,
-                "runs": run_log.history(run.workspace, run.record.ended("published")),
-            }
-            publish_warehouse(run.workspace, manifest, rows)
-            run.status = "published"
-            with open_warehouse(run.workspace) as db:
-                months = db.execute("select month from dim_months where is_settled").fetchall()
-            report_partitions(context, monthly_settlement.key, {f"{month:%Y-%m}" for (month,) in months})
-        return dg.MaterializeResult(metadata={"path": dg.MetadataValue.path(run.workspace.warehouse)})
+            yield from check_and_report(reporter, run)
+            run.progress("Publishing the warehouse")
+            run.publish()
+            yield from _report_months(reporter, run)
+            yield reporter.made(
+                WAREHOUSE, run.record.fingerprint, {"path": dg.MetadataValue.path(run.workspace.warehouse)}
+            )
 
-    return warehouse
+    return publish
 
 
-@dg.asset(deps=["warehouse"], group_name="publishing", kinds={"postgres"})
-def postgres(run: dg.ResourceParam[Run]) -> dg.MaterializeResult:
+def _report_months(reporter: Reporter, run: Run) -> Events:
+    summaries = settled_months(run.workspace)
+    asked = reporter.partition_keys if NO_BLOCKERS in reporter.checks else []
+    blockers = blockers_by_month(run.workspace, sorted({*summaries, *asked}))
+    periods = {
+        month: Period(run.record.run_id, summary | {"blockers": blockers[month].count})
+        for month, summary in summaries.items()
+    }
+    yield from report_periods(reporter, MONTHLY_SETTLEMENT, periods)
+    # Where the UI shows only a check's latest result, that should be a month that needs looking at.
+    for month in sorted(blockers, key=lambda month: (bool(blockers[month].count), month)):
+        if blockers[month].count or month in summaries:
+            metadata = {"month": month, "blockers": blockers[month].count, "findings": str(blockers[month])}
+            yield reporter.checked(NO_BLOCKERS, not blockers[month].count, True, metadata, month)
+
+
+@dg.asset(deps=[WAREHOUSE], group_name="publishing", kinds={"postgres"})
+def postgres(settlement_run: dg.ResourceParam[Run]) -> dg.MaterializeResult:
     """The published marts, replaced in PostgreSQL in one transaction."""
-    with step(run, "Publishing to PostgreSQL"):
-        url = resolve_url(run.workspace)
+    workspace = settlement_run.workspace
+    with step(settlement_run, "Publishing to PostgreSQL"):
+        settlement_run.progress("Publishing to PostgreSQL")
+        url = resolve_url(workspace)
         if not url:
             raise Refusal("Set publish.postgres_url in settle.toml, or SETTLE_POSTGRES_URL.")
-        row_counts = publish_to_postgres(run.workspace, url, run.workspace.settings.publish.postgres_schema)
+        row_counts = publish_to_postgres(workspace, url, workspace.settings.publish.postgres_schema)
     return dg.MaterializeResult(metadata={"tables": len(row_counts), "rows": sum(row_counts.values())})

@@ -1,33 +1,38 @@
-"""One run's hold on a workspace: the lock, the record, and proof of which stages have passed. No Dagster here."""
+"""One run's hold on a workspace: the lock, the record, and the state of each stage. No Dagster here."""
 
-import json
-import os
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager, suppress
-from datetime import date
+from contextlib import ExitStack, closing, contextmanager, suppress
+from dataclasses import asdict, replace
 from functools import cached_property
-from pathlib import Path
 
-from dagster_project.core.files import replacing
+import duckdb
+
 from dagster_project.core.findings import Refusal
 from dagster_project.core.locking import LockHeld, run_lock
 from dagster_project.core.workspace import Workspace
 from dagster_project.pipeline import run_log
-from dagster_project.pipeline.fingerprint import fingerprint
-from dagster_project.pipeline.quality.suites import Outcome, SuiteRunner
+from dagster_project.pipeline.alerts import alert_message
+from dagster_project.pipeline.fingerprint import fingerprint, product_digest
+from dagster_project.pipeline.publishing.warehouse import publish_warehouse
+from dagster_project.pipeline.quality.outcome import Outcome
+from dagster_project.pipeline.quality.runner import Checked, SuiteRunner
+from dagster_project.pipeline.quality.suites import Suite, own_suites, shipped_suites
 from dagster_project.pipeline.run_log import RunRecord
+from dagster_project.pipeline.staged import Staged, stage, stopped_by
+from dagster_project.pipeline.transform.build import Build
 from dagster_project.pipeline.transform.engines import Engine, load_engine
-from dagster_project.pipeline.webhook import report_failure
+from dagster_project.pipeline.transform.project import Project
+from dagster_project.pipeline.webhook import report_alert, report_failure
 
 Progress = Callable[[str], None]
 
-FIRST_PARTITION = date(2015, 1, 1)
-STAGES = ("tables", "readings", "sources", "models", "marts")
-
 
 class Run:
-    """What the assets of one run share. They may also be launched a few at a time from Dagster's UI, so each stage
-    leaves a note of the files that it passed on, and later ones ask for those notes."""
+    """What the assets of one run share.
+
+    Any of them may be launched alone, or in a process of its own, so each asks for all that it rests on. What is up to
+    date costs next to nothing.
+    """
 
     def __init__(self, workspace: Workspace, record: RunRecord, progress: Progress) -> None:
         self.workspace = workspace
@@ -35,54 +40,84 @@ class Run:
         self.progress = progress
         self.status = "finished"
         self.failure: BaseException | None = None
-
-    @cached_property
-    def suites(self) -> SuiteRunner:
-        return SuiteRunner(self.workspace)
+        # Whether to trust nothing that earlier runs built or checked.
+        self.afresh = False
+        # Whether a person chose the assets, and so wants them built even if they are up to date.
+        self.is_chosen = True
+        self.has_reported_inputs = False
+        self.project = Project(workspace, record.engine)
+        self._started = ExitStack()
 
     @cached_property
     def engine(self) -> Engine:
-        return load_engine(self.record.engine, self.workspace, self.progress)
+        return self._started.enter_context(closing(load_engine(self.record.engine, self.workspace, self.progress)))
 
-    def start_tools(self) -> None:
-        """Both start when first needed; asking early lets them do so beside other work."""
-        _ = self.engine, self.suites
+    @cached_property
+    def staged(self) -> Staged:
+        return stage(self.workspace, self.progress, self.engine.map_tasks)
 
-    def begin(self, stage: str) -> None:
-        """Redoing a stage outdates it and all after it."""
-        for later in reversed(STAGES[STAGES.index(stage) :]):
-            self._note(later).unlink(missing_ok=True)
+    @cached_property
+    def build(self) -> Build:
+        self.staged.require_sound()
+        build = Build(self.project, self.engine, self.staged.versions, self.record.fingerprint, afresh=self.afresh)
+        return self._started.enter_context(closing(build))
 
-    def finish(self, stage: str, outcome: Outcome) -> None:
-        with replacing(self._note(stage), durable=False) as scratch:
-            scratch.write_text(json.dumps({"fingerprint": self.record.fingerprint, **outcome.to_json()}), "utf-8")
+    @cached_property
+    def suites(self) -> list[Suite]:
+        return shipped_suites() + own_suites(self.workspace, self.project.manifest)
 
-    def outcome_through(self, last_stage: str) -> Outcome:
-        """All that the stages up to this one found. Refuses if one is out of date or found an error."""
-        total = Outcome()
-        for stage in STAGES[: STAGES.index(last_stage) + 1]:
-            note = json.loads(self._note(stage).read_text("utf-8")) if self._note(stage).exists() else {}
-            if note.get("fingerprint") != self.record.fingerprint:
-                raise Refusal(f"The {stage} stage has not passed on the current files. Launch the job settle_all.")
-            total += Outcome.from_json(note)
-        if errors := list(dict.fromkeys(total.errors)):
-            count = "1 error" if len(errors) == 1 else f"{len(errors)} errors"
-            raise Refusal(f"{count} stopped the run. Nothing was published.", errors)
-        return total
+    @cached_property
+    def suite_runner(self) -> SuiteRunner:
+        return self._started.enter_context(closing(SuiteRunner(self.workspace)))
 
-    def _note(self, stage: str) -> Path:
-        return self.workspace.state_dir / "stages" / f"{stage}.json"
+    @cached_property
+    def _checked(self) -> Checked:
+        return Checked(self.workspace, product_digest(), lambda: self.suite_runner, afresh=self.afresh)
+
+    def check_inputs(self) -> tuple[dict[str, Outcome], set[str]]:
+        """The outcome of each subject's suites, and the subjects that had to be checked again."""
+        versions = {f"inputs.{name}": version for name, version in self.staged.versions.items()}
+        return self._check([suite for suite in self.suites if suite.layer == "inputs"], versions)
+
+    def check_tables(self, subjects: set[str] | None = None) -> tuple[dict[str, Outcome], set[str]]:
+        """The same for the marts and the user's models, as they are built."""
+        built = self.build.ledger.versions
+        versions = {f"{node['schema']}.{node['alias']}": built.get(key, "") for key, node in self.build.nodes.items()}
+        suites = [suite for suite in self.suites if suite.layer != "inputs"]
+        return self._check([suite for suite in suites if subjects is None or suite.subject in subjects], versions)
+
+    def _check(self, suites: list[Suite], versions: dict[str, str]) -> tuple[dict[str, Outcome], set[str]]:
+        outdated = {suite.subject for suite in self._checked.outdated(suites, versions)}
+        return self._checked.outcomes(suites, versions), outdated
+
+    def publish(self) -> None:
+        """Refuses unless every model is up to date and every check has passed."""
+        outcome = sum([*self.check_inputs()[0].values(), *self.check_tables()[0].values()], self.build.outcome())
+        if outcome.errors:
+            raise stopped_by(outcome.errors)
+        rows = {
+            "findings": [asdict(finding) for finding in outcome.findings],
+            "check_results": outcome.results,
+            "runs": run_log.history(self.workspace, self.record.ended("published")),
+        }
+        publish_warehouse(self.workspace, self.project.manifest, rows)
+        self.status = "published"
 
     def close(self) -> None:
-        for started in {"suites", "engine"} & vars(self).keys():
-            getattr(self, started).close()
+        self._started.close()
         if self.failure is None:
             run_log.record(self.workspace, self.record.ended(self.status))
+            self._alert()
             return
         ended = self.record.ended("failed", str(self.failure) or type(self.failure).__name__)
         with suppress(OSError):  # The disk may be what failed.
             run_log.record(self.workspace, ended)
         report_failure(self.workspace, ended)
+
+    def _alert(self) -> None:
+        partition_key = self.record.partition_key
+        if self.status == "published" and partition_key and (message := alert_message(self.workspace, partition_key)):
+            report_alert(self.workspace, self.record.ended(self.status, message))
 
 
 @contextmanager
@@ -99,6 +134,9 @@ def open_run(
             raise
         workspace.stamp()
         run = Run(workspace, RunRecord(run_id, job, engine, fingerprint(workspace), partition_key), progress)
+        # Under another executor, each step opens the run anew.
+        if (earlier := run_log.recorded(workspace).get(run_id)) and earlier.status in ("finished", "published"):
+            run.record, run.status = replace(run.record, started_at=earlier.started_at), earlier.status
         try:
             run_log.record(workspace, run.record)
             yield run
@@ -110,15 +148,18 @@ def open_run(
 
 
 @contextmanager
-def environment(variables: dict[str, str]) -> Iterator[None]:
-    """dagster-dbt hands dbt this process's environment, and takes no other."""
-    before = {name: os.environ.get(name) for name in variables}
-    os.environ.update(variables)
+def failing_plainly(run: Run, doing: str) -> Iterator[None]:
+    """Ends the block with `run.failure` set. Only a fault of the product's own is raised."""
     try:
         yield
-    finally:
-        for name, value in before.items():
-            if value is None:
-                del os.environ[name]
-            else:
-                os.environ[name] = value
+    except GeneratorExit:
+        raise
+    except Refusal as refusal:
+        run.failure = refusal
+    except duckdb.OutOfMemoryException as error:
+        run.failure = Refusal(f"{doing} needs more memory; raise resources.memory_mb in settle.toml. {error}")
+    except (OSError, duckdb.IOException, duckdb.FatalException, duckdb.TransactionException) as error:
+        run.failure = Refusal(f"{doing} failed: {error}")
+    except BaseException as error:
+        run.failure = error
+        raise

@@ -7,6 +7,9 @@ from typing import Any
 import yaml
 
 Manifest = dict[str, Any]
+Node = dict[str, Any]
+# The dbt package, and the schema, of a workspace's own models.
+CUSTOM = "custom"
 
 
 @dataclass(frozen=True)
@@ -56,6 +59,14 @@ def dbt_marts(manifest: Manifest) -> list[Table]:
         if node["resource_type"] == "model" and node["schema"] == "marts"
     ]
     return list(map(_with_row_key, marts))
+
+
+def custom_tables(manifest: Manifest) -> list[Node]:
+    return [
+        node
+        for node in manifest["nodes"].values()
+        if node["schema"] == CUSTOM and node["config"]["materialized"] not in ("ephemeral", "test")
+    ]
 
 
 def run_tables() -> list[Table]:

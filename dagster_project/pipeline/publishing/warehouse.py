@@ -8,12 +8,16 @@ import pyarrow as pa
 
 from dagster_project.core.database import connect
 from dagster_project.core.files import replacing
+from dagster_project.core.findings import Finding, Refusal
 from dagster_project.core.sql import identifier, literal
 from dagster_project.core.workspace import Workspace
 from dagster_project.pipeline.publishing.dictionary import (
+    CUSTOM,
     ROW_KEY,
     Manifest,
+    Node,
     Table,
+    custom_tables,
     dbt_marts,
     dictionary_rows,
     run_tables,
@@ -24,12 +28,20 @@ Rows = Sequence[Mapping[str, object]]
 
 def publish_warehouse(workspace: Workspace, manifest: Manifest, extra_rows: Mapping[str, Rows]) -> None:
     """Publish the build's marts. `extra_rows` fills the run tables, and adds to a mart of the same name."""
+    with connect(workspace) as db:
+        db.execute(f"attach {literal(workspace.build_database)} as build (read_only)")
+        write_warehouse(db, workspace.warehouse, manifest, extra_rows)
+
+
+def write_warehouse(
+    db: duckdb.DuckDBPyConnection, file: Path, manifest: Manifest, extra_rows: Mapping[str, Rows]
+) -> None:
+    """From the connection's database `build`."""
     marts = dbt_marts(manifest)
     tables = marts + run_tables()
     rows = {**extra_rows, "data_dictionary": dictionary_rows(tables)}
-    with replacing(workspace.warehouse) as scratch, connect(workspace) as db:
+    with replacing(file) as scratch:
         Path(f"{scratch}.wal").unlink(missing_ok=True)
-        db.execute(f"attach {literal(workspace.build_database)} as build (read_only)")
         # BI drivers lag behind DuckDB, so the file keeps to the storage format that all 1.x releases read.
         db.execute(f"attach {literal(scratch)} as warehouse (storage_version 'v1.0.0')")
         db.execute("begin")
@@ -42,6 +54,8 @@ def publish_warehouse(workspace: Workspace, manifest: Manifest, extra_rows: Mapp
                 _append(db, table, rows[table.name])
             if ROW_KEY in table.columns:
                 _fill_row_keys(db, table)
+        for node in custom_tables(manifest):
+            _copy_custom(db, node)
         db.execute("commit")
         # Closing would swallow a failed checkpoint, as on a full disk, and leave the rows in a log file.
         db.execute("checkpoint warehouse")
@@ -63,6 +77,21 @@ def _create(db: duckdb.DuckDBPyConnection, table: Table) -> None:
 def _copy(db: duckdb.DuckDBPyConnection, table: Table) -> None:
     order = "all" if ROW_KEY.name in table.key else ", ".join(map(identifier, table.key))
     db.execute(f"insert into {_target(table)} by name from build.marts.{identifier(table.name)} order by {order}")
+
+
+def _copy_custom(db: duckdb.DuckDBPyConnection, node: Node) -> None:
+    name = f"{CUSTOM}.{identifier(node['alias'])}"
+    db.execute(f"create schema if not exists warehouse.{CUSTOM}")
+    try:
+        columns = db.sql(f"from build.{name}").columns
+        db.execute(f"create table warehouse.{name} as from build.{name}")
+    except (duckdb.ProgrammingError, duckdb.DataError, duckdb.NotSupportedError) as error:
+        cause = Finding("error", "custom_model_broken", str(error), node["original_file_path"])
+        raise Refusal("A model of the workspace cannot be stored. Nothing was published.", [cause]) from None
+    db.execute(f"comment on table warehouse.{name} is {literal(node['description'])}")
+    for column in node["columns"].keys() & columns:
+        description = literal(node["columns"][column]["description"])
+        db.execute(f"comment on column warehouse.{name}.{identifier(column)} is {description}")
 
 
 def _append(db: duckdb.DuckDBPyConnection, table: Table, rows: Rows) -> None:

@@ -2,7 +2,9 @@
 
 import re
 import shutil
+from html import escape
 from pathlib import Path
+from urllib.parse import quote
 
 _REMOTE = re.compile(r"<script\b.*?</script>|<link\b[^>]*>|<img\b[^>]*>|<footer\b.*?</footer>", re.DOTALL)
 _HEAD = """<head>
@@ -23,7 +25,7 @@ def _index(generated: Path, passed: dict[str, bool]) -> str:
     rows = []
     for name in sorted(passed, key=lambda name: (passed[name], name)):
         [page] = (generated / "validations").joinpath(*name.split(".")).rglob("*.html")
-        link = f'<a href="{page.relative_to(generated).as_posix()}">{name}</a>'
+        link = f'<a href="{quote(page.relative_to(generated).as_posix())}">{escape(name)}</a>'
         rows.append(f"<tr><td>{link}</td><td>{'✔ passed' if passed[name] else '✘ failed'}</td></tr>")
     head = '<head><meta charset="utf-8"><title>Data Docs</title></head>'
     return f"<!DOCTYPE html>\n<html>{head}<body><h1>Data Docs</h1><table>{''.join(rows)}</table></body></html>"
@@ -31,6 +33,7 @@ def _index(generated: Path, passed: dict[str, bool]) -> str:
 
 def install_offline(generated: Path, target: Path, passed: dict[str, bool]) -> None:
     """`passed` tells, for each suite that ran, whether it held."""
+    generated.mkdir(exist_ok=True)
     shutil.rmtree(generated / "static", ignore_errors=True)
     (generated / "index.html").write_text(_index(generated, passed), encoding="utf-8")
     for page in generated.rglob("*.html"):

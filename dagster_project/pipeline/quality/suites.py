@@ -1,74 +1,91 @@
-"""The shipped suites, and the process that runs them. Nothing here imports Great Expectations."""
+"""Finding the suites: those that ship, and a workspace's own. Nothing here imports Great Expectations."""
 
 import json
-import os
-import subprocess
-import sys
-from dataclasses import dataclass, field
-from datetime import date
+import re
+from dataclasses import dataclass
+from difflib import get_close_matches
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any
 
 from dagster_project.core.findings import Finding, Refusal
-from dagster_project.core.processes import child_variables
 from dagster_project.core.resources import EXPECTATIONS_DIR
 from dagster_project.core.workspace import Workspace
+from dagster_project.ingest.outputs import SCHEMAS
+from dagster_project.ingest.schema import input_tables
+from dagster_project.pipeline.digests import own_files, text_of
+from dagster_project.pipeline.publishing.dictionary import CUSTOM, Manifest, custom_tables, dbt_marts
 
-Layer = Literal["inputs", "marts"]
 
+@dataclass(frozen=True)
+class Suite:
+    """Expectations of the table `layer.table`, or of the rows that `query` makes of its layer's tables.
 
-@dataclass
-class Outcome:
-    """What some checks found, and their rows of `marts.check_results`."""
+    `file` is its path in the workspace, and None for a suite that ships.
+    """
 
-    findings: list[Finding] = field(default_factory=list)
-    results: list[dict[str, Any]] = field(default_factory=list)
+    layer: str
+    table: str
+    declared: dict[str, Any]
+    query: str | None = None
+    file: str | None = None
 
     @property
-    def errors(self) -> list[Finding]:
-        return [finding for finding in self.findings if finding.severity == "error"]
+    def subject(self) -> str:
+        return f"{self.layer}.{self.table}"
 
-    def __add__(self, other: "Outcome") -> "Outcome":
-        return Outcome(self.findings + other.findings, self.results + other.results)
+    @property
+    def name(self) -> str:
+        return self.file or self.subject
 
-    def to_json(self) -> dict[str, Any]:
-        findings = [vars(finding) | {"month": finding.month and str(finding.month)} for finding in self.findings]
-        return {"findings": findings, "results": self.results}
-
-    @classmethod
-    def from_json(cls, stored: dict[str, Any]) -> "Outcome":
-        months = [row | {"month": row["month"] and date.fromisoformat(row["month"])} for row in stored["findings"]]
-        return cls([Finding(**row) for row in months], stored["results"])
+    def reads(self, table: str) -> bool:
+        return table == self.table or bool(self.query and re.search(rf"\b{re.escape(table)}\b", self.query, re.I))
 
 
-def suite_files(layer: Layer) -> dict[str, Path]:
-    return {file.stem: file for file in sorted((EXPECTATIONS_DIR / layer).glob("*.json"))}
+def shipped_suites() -> list[Suite]:
+    return [
+        Suite(file.parent.name, file.stem, json.loads(file.read_bytes()), _query(file, file.name))
+        for file in sorted(EXPECTATIONS_DIR.glob("*/*.json"))
+    ]
 
 
-class SuiteRunner:
-    """Great Expectations takes seconds to import, so it does that in its own process while the run gets going."""
+def own_suites(workspace: Workspace, manifest: Manifest) -> list[Suite]:
+    files = [
+        file for file in own_files(workspace.expectations_dir) if file.suffix.lower() in (".json", ".yml", ".yaml")
+    ]
+    if not files:
+        return []
+    subjects = [f"marts.{table.name}" for table in dbt_marts(manifest)]
+    subjects += [f"{CUSTOM}.{node['alias']}" for node in custom_tables(manifest)]
+    subjects += [f"inputs.{name}" for name, table in input_tables().items() if table.is_staged]
+    subjects += [f"inputs.{name}" for name in SCHEMAS]
+    return [_own_suite(file, file.relative_to(workspace.root).as_posix(), subjects) for file in files]
 
-    def __init__(self, workspace: Workspace) -> None:
-        self._log = workspace.state_dir / "expectations.log"
-        with self._log.open("w") as log:
-            self._process = subprocess.Popen(
-                [sys.executable, "-P", "-m", "dagster_project.pipeline.quality.worker", str(workspace.root)],
-                stdin=subprocess.PIPE,
-                stdout=subprocess.PIPE,
-                stderr=log,
-                env=os.environ | child_variables(),
-                encoding="utf-8",
-            )
 
-    def validate(self, layer: Layer, names: list[str]) -> dict[str, Outcome]:
-        assert self._process.stdin and self._process.stdout
-        try:
-            print(json.dumps({"layer": layer, "names": names}), file=self._process.stdin, flush=True)
-            answer = json.loads(self._process.stdout.readline())
-        except (BrokenPipeError, ValueError):
-            raise Refusal(f"Great Expectations stopped unexpectedly; see {self._log}.") from None
-        return {name: Outcome.from_json(outcome) for name, outcome in answer.items()}
+def broken(file: str | None, cause: str, line: int | None = None) -> Finding:
+    return Finding("error", "suite_broken", cause, file, line)
 
-    def close(self) -> None:
-        """Ends the process, which first writes the Data Docs of whatever it validated."""
-        self._process.communicate()
+
+def _own_suite(file: Path, name: str, subjects: list[str]) -> Suite:
+    def refusal(cause: str, line: int | None = None) -> Refusal:
+        return Refusal("A suite of the workspace cannot be used. Nothing was published.", [broken(name, cause, line)])
+
+    if file.suffix.lower() != ".json":
+        raise refusal("A suite is a .json file, as Great Expectations writes it.")
+    try:
+        declared = json.loads(text_of(file, name))
+    except json.JSONDecodeError as error:
+        raise refusal(f"It is not JSON: {error.msg}.", error.lineno) from None
+    if not isinstance(declared, dict) or not isinstance(declared.get("expectations"), list):
+        raise refusal('It has no list of "expectations".')
+    names = [f"{file.parent.name}.{file.stem}", str(declared.get("name")), file.stem]
+    found = [subject for name in names for subject in subjects if name in (subject, subject.partition(".")[2])]
+    if not found:
+        near = get_close_matches(names[0], subjects, n=1) or ["marts.statement_lines"]
+        raise refusal(f'Neither its path nor its "name" is that of a table, such as {near[0]}.')
+    layer, _, table = found[0].partition(".")
+    return Suite(layer, table, declared, _query(file, name), name)
+
+
+def _query(suite_file: Path, name: str) -> str | None:
+    file = suite_file.with_suffix(".sql")
+    return text_of(file, name) if file.exists() else None

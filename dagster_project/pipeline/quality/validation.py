@@ -1,9 +1,10 @@
-"""Runs suites with Great Expectations, and turns what fails into findings."""
+"""Runs suites with Great Expectations."""
 
-import json
 import shutil
+from pathlib import Path
 from typing import Any
 
+import duckdb
 import great_expectations as gx
 import pandas as pd
 from great_expectations.core import RunIdentifier
@@ -16,17 +17,19 @@ from great_expectations.data_context.types.resource_identifiers import (
     ExpectationSuiteIdentifier,
     ValidationResultIdentifier,
 )
+from great_expectations.expectations.expectation_configuration import ExpectationConfiguration
 
 from dagster_project.core.database import connect
-from dagster_project.core.findings import Finding
 from dagster_project.core.sql import identifier, literal
 from dagster_project.core.workspace import Workspace
-from dagster_project.ingest.outputs import parquet
-from dagster_project.pipeline.quality.batches import bounded_batch
+from dagster_project.pipeline.quality.batches import bounded_batch, whole_batch
 from dagster_project.pipeline.quality.data_docs import install_offline
-from dagster_project.pipeline.quality.suites import Layer, Outcome, suite_files
+from dagster_project.pipeline.quality.failures import findings_of
+from dagster_project.pipeline.quality.outcome import Outcome
+from dagster_project.pipeline.quality.suites import Suite, broken
+from dagster_project.pipeline.transform.sources import staged_sources, staged_table
 
-ROWS_REPORTED = 20
+ROWS_REPORTED = 100
 
 
 class Validator:
@@ -50,68 +53,62 @@ class Validator:
         frames = self._context.data_sources.add_pandas("workspace").add_dataframe_asset("table")
         self._batches = frames.add_batch_definition_whole_dataframe("bounded")
 
-    def validate(self, layer: Layer, names: list[str]) -> dict[str, Outcome]:
-        outcomes = {}
+    def validate(self, suites: list[Suite], database: Path) -> list[Outcome]:
         with connect(self._workspace) as db:
-            if layer == "marts":
-                db.execute(f"attach {literal(self._workspace.build_database)} as build (read_only)")
-            for name in names:
-                suite = json.loads(suite_files(layer)[name].read_text(encoding="utf-8"))
-                staged = sorted((self._workspace.staged_dir / name).glob("*.parquet"))
-                relation = f"build.marts.{identifier(name)}" if layer == "marts" else parquet(*staged)
-                batch = bounded_batch(db, relation, suite["expectations"])
-                outcomes[name] = Outcome() if batch.empty else self.validate_batch(suite, batch)
-        return outcomes
+            if any(suite.layer != "inputs" for suite in suites):
+                db.execute(f"attach {literal(database)} as build (read_only)")
+            return [self._validate(db, suite) for suite in suites]
 
-    def validate_batch(self, declared: dict[str, Any], batch: pd.DataFrame) -> Outcome:
-        suite = self._context.suites.add_or_update(gx.ExpectationSuite(**declared))
+    def write_data_docs(self, folder: Path) -> None:
+        shutil.rmtree(self._scratch, ignore_errors=True)
+        self._context.build_data_docs()
+        install_offline(self._scratch, folder, self._passed)
+
+    def _validate(self, db: duckdb.DuckDBPyConnection, suite: Suite) -> Outcome:
+        if suite.file is None:
+            batch = bounded_batch(db, self._rows(db, suite), suite.declared["expectations"])
+            return Outcome() if batch.empty else self.validate_batch(suite, batch)
+        try:
+            return self.validate_batch(suite, whole_batch(db, self._rows(db, suite)))
+        # Great Expectations has no one class for what it makes of a wrong declaration.
+        except Exception as error:
+            return Outcome([broken(suite.file, " ".join(str(error).split()) or type(error).__name__)])
+
+    def _rows(self, db: duckdb.DuckDBPyConnection, suite: Suite) -> str:
+        if suite.layer == "inputs":
+            db.execute("use memory.main")
+            for name in filter(suite.reads, staged_sources(self._workspace)):
+                db.execute(f"create or replace view {identifier(name)} as from {staged_table(self._workspace, name)}")
+        else:
+            db.execute(f"use build.{suite.layer}")
+        return f"({suite.query.strip().removesuffix(';')}\n)" if suite.query else identifier(suite.table)
+
+    def validate_batch(self, suite: Suite, batch: pd.DataFrame) -> Outcome:
+        name = f"{suite.subject}-{Path(suite.file).stem}-own" if suite.file else suite.subject
+        expectations = [
+            ExpectationConfiguration(**{key: value for key, value in each.items() if key != "id"}).to_domain_obj()
+            for each in suite.declared["expectations"]
+        ]
+        stored = self._context.suites.add_or_update(gx.ExpectationSuite(name, expectations))
         report = self._batches.get_batch({"dataframe": batch}).validate(
-            suite, result_format={"result_format": "SUMMARY", "partial_unexpected_count": ROWS_REPORTED}
+            stored, result_format={"result_format": "SUMMARY", "partial_unexpected_count": ROWS_REPORTED}
         )
         outcome = Outcome()
-        for result in report.results:
-            config = result.expectation_config
-            assert config
-            name = f"{config.description} ({config.kwargs['column']})"
+        for number, result in enumerate(report.results, start=1):
+            check = f"{suite.file} {number}: {_title(result)}" if suite.file else _title(result)
             outcome.results.append(
-                {"tool": "great_expectations", "subject": suite.name, "check_name": name, "passed": result.success}
+                {"tool": "great_expectations", "subject": suite.subject, "check_name": check, "passed": result.success}
             )
-            outcome.findings += [] if result.success else _findings(suite.name, result, batch)
+            outcome.findings += [] if result.success else findings_of(suite, result, batch)
             # Data Docs do not escape what they show, and the findings name these values anyway.
-            for values in ("partial_unexpected_list", "partial_unexpected_counts", "partial_unexpected_index_list"):
-                result.result.pop(values, None)
+            result.result = {key: value for key, value in result.result.items() if key.endswith(("_count", "_percent"))}
         report.meta["run_id"] = run_id = RunIdentifier(run_name="latest")
-        key = ValidationResultIdentifier(ExpectationSuiteIdentifier(suite.name), run_id, "table")
+        key = ValidationResultIdentifier(ExpectationSuiteIdentifier(name), run_id, "table")
         self._context.validation_results_store.set(key, report)
-        self._passed[suite.name] = not outcome.findings
+        self._passed[name] = not outcome.findings
         return outcome
 
-    def write_data_docs(self) -> None:
-        if self._passed:
-            shutil.rmtree(self._scratch, ignore_errors=True)
-            self._context.build_data_docs()
-            install_offline(self._scratch, self._workspace.reports_dir / "data-docs", self._passed)
 
-
-def _findings(suite_name: str, result: Any, batch: pd.DataFrame) -> list[Finding]:
+def _title(result: Any) -> str:
     config = result.expectation_config
-    column = config.kwargs["column"]
-    positions = result.result.get("partial_unexpected_index_list")
-    if not positions:
-        return [
-            Finding("error", "expectation_failed", f"{suite_name}.{column} was not checked: {result.exception_info}")
-        ]
-    rows = batch.loc[positions].astype(object)
-    return [
-        Finding(
-            "error" if config.severity == "critical" else "warning",
-            "expectation_failed",
-            f"{suite_name}.{column} is {'empty' if row[column] is None else row[column]}. {config.description}",
-            row.get("source_file"),
-            row.get("source_line"),
-            row.get("participant_id"),
-            row.get("meter_id"),
-            row.get("month"),
-        )
-        for row in rows.where(rows.notna(), None).to_dict("records")
-    ]
+    return (config.description or config.type) + (f" ({config.kwargs['column']})" if "column" in config.kwargs else "")

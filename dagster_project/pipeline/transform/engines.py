@@ -1,47 +1,41 @@
 """What differs between running on DuckDB and on Spark."""
 
-import shutil
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from typing import Any
 
 from dagster_project.core.database import connect
 from dagster_project.core.extras import require_extra
-from dagster_project.core.processes import child_variables
 from dagster_project.core.workspace import Workspace
-
-SAMPLE_ROWS = 5
+from dagster_project.pipeline.transform.verdicts import SAMPLE_ROWS
 
 
 class Engine(ABC):
     name: str
+    # Whether a view is still there for the next run.
+    keeps_views = True
     # Runs the reading tasks. Without it they run on this process's threads.
     map_tasks: Callable[[Callable[[Any], Any], Sequence[Any]], list[Any]] | None = None
 
     def __init__(self, workspace: Workspace) -> None:
         self.workspace = workspace
 
-    def prepare_build(self, *, from_scratch: bool) -> dict[str, str]:
-        """Makes the sources visible to dbt, and returns the environment that `settle-dbt` needs."""
-        if from_scratch:
-            shutil.rmtree(self.workspace.build_dir, ignore_errors=True)
-        self.workspace.build_dir.mkdir(parents=True, exist_ok=True)
-        return {"SETTLE_BUILD_DIR": str(self.workspace.build_dir), **child_variables(), **self._prepare_sources()}
+    @abstractmethod
+    def prepare_build(self) -> dict[str, str]:
+        """Makes the sources visible to dbt, and returns what it needs in its environment."""
+
+    @abstractmethod
+    def first_rows(self, query: str) -> list[dict[str, Any]]: ...
 
     def collect_build(self) -> None:  # noqa: B027
-        """After a whole build, leaves schema marts in `workspace.build_database`."""
+        """Leaves the schemas that are published in `workspace.build_database`."""
 
-    def failing_rows(self, test_query: str) -> list[str]:
-        return [", ".join(f"{name} = {value}" for name, value in row.items()) for row in self._first_rows(test_query)]
+    def empty_tables(self) -> set[tuple[str, str]]:
+        """The schema and name of tables of the build that are known to have no rows."""
+        return set()
 
     def close(self) -> None:  # noqa: B027
         """Frees whatever the engine started."""
-
-    @abstractmethod
-    def _prepare_sources(self) -> dict[str, str]: ...
-
-    @abstractmethod
-    def _first_rows(self, query: str) -> list[dict[str, Any]]: ...
 
 
 class DuckDBEngine(Engine):
@@ -49,13 +43,19 @@ class DuckDBEngine(Engine):
 
     name = "duckdb"
 
-    def _prepare_sources(self) -> dict[str, str]:
+    def prepare_build(self) -> dict[str, str]:
         resources = self.workspace.settings.resources
         return {"SETTLE_MEMORY_MB": str(resources.memory_mb), "SETTLE_THREADS": str(resources.threads or "")}
 
-    def _first_rows(self, query: str) -> list[dict[str, Any]]:
+    def first_rows(self, query: str) -> list[dict[str, Any]]:
         with connect(self.workspace, self.workspace.build_database) as db:
             return db.sql(query).limit(SAMPLE_ROWS).to_arrow_table().to_pylist()
+
+    def empty_tables(self) -> set[tuple[str, str]]:
+        with connect(self.workspace, self.workspace.build_database) as db:
+            return set(
+                db.sql("select schema_name, table_name from duckdb_tables() where estimated_size = 0").fetchall()
+            )
 
 
 def load_engine(name: str, workspace: Workspace, progress: Callable[[str], None]) -> Engine:

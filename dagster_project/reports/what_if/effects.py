@@ -72,9 +72,18 @@ class Outcome:
     last_closed_month: date | None
 
 
-def compare(baseline: Workspace, scenario: Workspace, changes: list[str], last_closed_month: date | None) -> Outcome:
+def compare(
+    baseline: Workspace | None, scenario: Workspace, changes: list[str], last_closed_month: date | None
+) -> Outcome:
+    """Without a baseline, every line is new."""
     with open_warehouse(scenario) as db:
-        db.execute(f"attach {literal(baseline.warehouse)} as baseline (read_only)")
+        if baseline:
+            open_warehouse(baseline).close()
+            db.execute(f"attach {literal(baseline.warehouse)} as baseline (read_only)")
+        else:
+            db.execute("attach ':memory:' as baseline; create schema baseline.marts")
+            for mart in ("statement_lines", "dim_participants", "findings"):
+                db.execute(f"create table baseline.marts.{mart} as from {mart} limit 0")
         effects = [Effect(*row) for row in db.execute(_EFFECTS).fetchall()]
         blockers = [Finding(*row) for row in db.execute(_NEW_BLOCKERS).fetchall()]
     return Outcome(changes, effects, blockers, last_closed_month)

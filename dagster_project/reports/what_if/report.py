@@ -11,9 +11,9 @@ _PARTICIPANTS_SHOWN = 40
 _BLOCKERS_SHOWN = 10
 
 
-def print_outcome(outcome: Outcome) -> None:
+def print_outcome(outcome: Outcome, title: str = "What if") -> None:
     page = Page()
-    page.say("What if", "bold")
+    page.say(title, "bold")
     for change in outcome.changes:
         page.say(change, indent=2)
     known = [effect for effect in outcome.effects if effect.gain_yuan is not None]

@@ -1,4 +1,4 @@
-"""Runs a scenario in a scratch copy of the workspace, and compares it with the workspace as it stands."""
+"""Replays the workspace against its warehouse, or a scenario in a scratch copy against the workspace."""
 
 import os
 import shutil
@@ -6,6 +6,7 @@ import tempfile
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
+from datetime import date
 from pathlib import Path
 
 from dagster_project.core.database import open_warehouse
@@ -13,11 +14,13 @@ from dagster_project.core.findings import Refusal
 from dagster_project.core.locking import run_lock
 from dagster_project.core.workspace import Workspace
 from dagster_project.ingest.hashes import input_hashes
-from dagster_project.pipeline import runner
 from dagster_project.pipeline.closed_months.basis import settling_settings
 from dagster_project.pipeline.closed_months.store import closed_months
 from dagster_project.pipeline.fingerprint import fingerprint, is_published
-from dagster_project.pipeline.publishing.postgres import URL_VARIABLE
+from dagster_project.pipeline.preview import write_preview
+from dagster_project.pipeline.publishing.dictionary import Manifest
+from dagster_project.pipeline.transform.project import Project
+from dagster_project.reports.summary import Summary, summarise
 from dagster_project.reports.what_if import inputs
 from dagster_project.reports.what_if.effects import Outcome, compare
 from dagster_project.reports.what_if.settings import as_toml, changed_settings
@@ -38,10 +41,10 @@ def what_if(workspace: Workspace, scenario: Scenario, progress: Callable[..., No
     settings = changed_settings(workspace.settings, scenario.settings)
     before, after = settling_settings(workspace.settings), settling_settings(settings)
     changes = [f"{name}: {before[name]} → {after[name]}" for name in scenario.settings]
-    with _scratch_folder(workspace) as folder, _without_postgres():
+    with _scratch_folder(workspace) as folder:
         baseline, scratch = Workspace(folder / "baseline"), Workspace(folder / "scenario")
         with run_lock(workspace, "settle what-if"):
-            last_closed = max((closed.manifest.month for closed in closed_months(workspace)), default=None)
+            last_closed, manifest = _last_closed_month(workspace), Project(workspace).compiled_manifest
             _copy(workspace, baseline, as_toml(workspace.settings), shutil.copy2)
             _copy_cache(workspace, baseline)
             if is_published(workspace, fingerprint(workspace)):
@@ -50,20 +53,34 @@ def what_if(workspace: Workspace, scenario: Scenario, progress: Callable[..., No
         changes += [inputs.replace_file(scratch, *change) for change in scenario.replaced]
         changes += [inputs.add_file(scratch, *change) for change in scenario.added]
         if not baseline.warehouse.exists():
-            _run(baseline, "The workspace does not run as it stands.", progress)
+            _replay(baseline, manifest, "The workspace does not run as it stands.", progress)
         if scenario.parameters:
             if inputs.parameter_files(baseline) != inputs.parameter_files(scratch):
                 raise Refusal("Change rule parameters either with --parameter or with a file, not both.")
             with open_warehouse(baseline) as db:
                 changes += inputs.set_parameters(scratch, db, scenario.parameters)
         _copy_cache(baseline, scratch)
-        _run(scratch, "The scenario does not run.", progress)
+        _replay(scratch, manifest, "The scenario does not run.", progress)
         return compare(baseline, scratch, changes, last_closed)
 
 
-def _run(workspace: Workspace, failure: str, progress: Callable[..., None] | None) -> None:
+def preview(workspace: Workspace, progress: Callable[..., None] | None = None) -> tuple[Summary, Outcome]:
+    """What a run would publish, and who would gain or lose against the warehouse."""
+    workspace.require_inputs()
+    with run_lock(workspace, "settle preview"), _scratch_folder(workspace) as folder:
+        previewed = Workspace(folder)
+        write_preview(workspace, previewed.warehouse, progress)
+        published = workspace if workspace.warehouse.exists() else None
+        return summarise(previewed), compare(published, previewed, [], _last_closed_month(workspace))
+
+
+def _last_closed_month(workspace: Workspace) -> date | None:
+    return max((closed.manifest.month for closed in closed_months(workspace)), default=None)
+
+
+def _replay(copy: Workspace, manifest: Manifest, failure: str, progress: Callable[..., None] | None) -> None:
     try:
-        runner.run(workspace, progress=progress)
+        write_preview(copy, copy.warehouse, progress, manifest)
     except Refusal as refusal:
         raise Refusal(f"{failure} {refusal.message}", refusal.findings) from None
 
@@ -76,16 +93,6 @@ def _scratch_folder(workspace: Workspace) -> Iterator[Path]:
         yield Path(folder)
 
 
-@contextmanager
-def _without_postgres() -> Iterator[None]:
-    url = os.environ.pop(URL_VARIABLE, None)
-    try:
-        yield
-    finally:
-        if url is not None:
-            os.environ[URL_VARIABLE] = url
-
-
 def _copy(source: Workspace, target: Workspace, settings: str, copy_file: Callable[[Path, Path], object]) -> None:
     """Without the closed months: they are compared as they would be restated."""
     target.inputs_dir.mkdir(parents=True)
@@ -93,6 +100,9 @@ def _copy(source: Workspace, target: Workspace, settings: str, copy_file: Callab
     for name in input_hashes(source):
         (target.inputs_dir / name).parent.mkdir(parents=True, exist_ok=True)
         copy_file(source.inputs_dir / name, target.inputs_dir / name)
+    for folder in (source.models_dir, source.expectations_dir):
+        with suppress(FileNotFoundError):
+            shutil.copytree(folder, target.root / folder.name)
 
 
 def _copy_cache(source: Workspace, target: Workspace) -> None:

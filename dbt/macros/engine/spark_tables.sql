@@ -15,7 +15,7 @@
         create table {{ this }} {{ location_clause() }} as
         select /*+ coalesce(1) */
             {% for name in agate_table.column_names -%}
-                cast(col{{ loop.index }} as {{ model.config.column_types[name] }}) as `{{ name }}`{{ ', ' if not loop.last }}
+                cast(col{{ loop.index }} as {{ model.config.column_types.get(name) or adapter.convert_type(agate_table, loop.index0) }}) as `{{ name }}`{{ ', ' if not loop.last }}
             {%- endfor %}
         from values
             {% for row in agate_table.rows -%}

@@ -1,0 +1,141 @@
+"""Brings the private build up to date with the staged inputs."""
+
+import shutil
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import closing, nullcontext
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+from dagster_project.core.findings import Finding, Refusal
+from dagster_project.pipeline.digests import digest_of
+from dagster_project.pipeline.publishing.dictionary import Node
+from dagster_project.pipeline.quality.outcome import Outcome
+from dagster_project.pipeline.transform import verdicts
+from dagster_project.pipeline.transform.dbt_process import DbtProcess, NodeResult
+from dagster_project.pipeline.transform.engines import Engine
+from dagster_project.pipeline.transform.ledger import Ledger, current_versions, rulebook_of
+from dagster_project.pipeline.transform.project import Project, parents, project_digest
+from dagster_project.pipeline.transform.usage import unused_rulebooks
+
+PASSED = ("success", "pass", "warn")
+
+
+class Build:
+    """`sources` has the version of each staged source."""
+
+    def __init__(
+        self, project: Project, engine: Engine, sources: Mapping[str, str], fingerprint: str, *, afresh: bool = False
+    ) -> None:
+        self.project, self.engine, self.workspace = project, engine, project.workspace
+        tools = digest_of([project_digest(), engine.name, version("duckdb")])
+        self.ledger = Ledger(tools) if afresh else Ledger.load(self.workspace, tools)
+        self._dbt: DbtProcess | None = None
+        self._unused = unused_rulebooks(self.workspace)
+        # Another set of participants is a reason to look at every rulebook again.
+        self._idle_under = digest_of([sorted(self._unused), sources["participant_periods"]])
+        idle = self.ledger.idle if self.ledger.idle_under == self._idle_under else []
+        kept = {key: self.ledger.versions[key] for key in idle}
+        self.versions = current_versions(project.manifest, sources, tools, fingerprint, kept)
+        self.nodes: dict[str, Node] = {
+            key: node
+            for key in self.versions
+            if (node := project.manifest["nodes"].get(key)) and node["config"]["materialized"] != "ephemeral"
+        }
+
+    def outdated(self) -> set[str]:
+        return {key for key in self.nodes if self.ledger.versions.get(key) != self.versions[key]}
+
+    def plan(self, wanted: Iterable[str], again: Iterable[str] = ()) -> list[str]:
+        """What dbt has to run for these nodes to be up to date, parents first. `again` are run in any case."""
+        planned = self._with_ancestors(wanted) & self.outdated() | set(again)
+        if not self.engine.keeps_views:
+            planned |= {key for key in self._with_ancestors(planned) if self._is_view(key)}
+        return [key for key in self.nodes if key in planned]
+
+    def warm_up(self) -> DbtProcess:
+        """dbt takes seconds to load, which it can do beside other work."""
+        if self._dbt is None:
+            build_dir = self.workspace.build_dir
+            shutil.rmtree(build_dir / "target" if self.ledger.versions else build_dir, ignore_errors=True)
+            self._dbt = DbtProcess(self.project.prepare(build_dir), self._log)
+        return self._dbt
+
+    def close(self) -> None:
+        if self._dbt:
+            self._dbt.close()
+        self._dbt = None
+
+    def run(self, planned: list[str]) -> Iterator[NodeResult]:
+        """Tells of each node as it ends, and then refuses if any failed."""
+        if not planned:
+            return
+        dbt = self.warm_up()
+        Ledger.discard(self.workspace)
+        is_whole = len(planned) == len(self.nodes)
+        with closing(self), self.project.keeping_compiled() if is_whole else nullcontext() as compiled_file:
+            yield from dbt.build(planned, self.engine.prepare_build(), compiled_file)
+        results = {key: dbt.results[key] for key in planned}
+        findings = {key: self._finding(self.nodes[key], result) for key, result in results.items()}
+        self.engine.collect_build()
+        for key, result in results.items():
+            self._note(key, result["status"] in PASSED, findings.get(key))
+        self._note_idle_models()
+        self.ledger.save(self.workspace)
+        if errors := Outcome([finding for finding in findings.values() if finding]).errors:
+            raise verdicts.refusal(errors)
+        self._require_built(set(planned))
+
+    def outcome(self) -> Outcome:
+        """Of all dbt's tests, once the whole build is up to date."""
+        self._require_built(set(self.nodes))
+        tests = {key: node for key, node in self.nodes.items() if node["resource_type"] == "test"}
+        warned = {key: self.ledger.warnings[key] for key in tests if key in self.ledger.warnings}
+        return Outcome(
+            [verdicts.warning(message, self.project.custom.file_of(tests[key])) for key, message in warned.items()],
+            [verdicts.check_result(test, passed=key not in warned) for key, test in tests.items()],
+        )
+
+    @property
+    def _log(self) -> Path:
+        return self.workspace.build_dir / "target" / "dbt.log"
+
+    def _require_built(self, keys: set[str]) -> None:
+        if outdated := keys & self.outdated():
+            raise Refusal(f"dbt did not build {self.nodes[min(outdated)]['name']}; see {self._log}.")
+
+    def _with_ancestors(self, keys: Iterable[str]) -> set[str]:
+        found, nodes = set(keys), self.project.manifest["nodes"]
+        for key in reversed(self.versions):
+            if key in found and key in nodes:
+                found.update(parents(nodes[key]))
+        return found
+
+    def _is_view(self, key: str) -> bool:
+        return key in self.nodes and self.nodes[key]["config"]["materialized"] == "view"
+
+    def _finding(self, node: Node, result: dict[str, Any]) -> Finding | None:
+        file = self.project.custom.file_of(node)
+        if result["status"] == "error":
+            return verdicts.model_failed(node, result["message"], file)
+        if result["status"] not in ("fail", "warn"):
+            return None
+        rows = self.engine.first_rows(result["query"])
+        return verdicts.test_failed(node, result["failures"], rows, file, is_warning=result["status"] == "warn")
+
+    def _note(self, key: str, has_passed: bool, finding: Finding | None) -> None:
+        self.ledger.versions.pop(key, None)
+        self.ledger.warnings.pop(key, None)
+        if has_passed:
+            self.ledger.versions[key] = self.versions[key]
+        if has_passed and finding:
+            self.ledger.warnings[key] = finding.message
+
+    def _note_idle_models(self) -> None:
+        empty, outdated = self.engine.empty_tables(), self.outdated()
+        self.ledger.idle_under = self._idle_under
+        self.ledger.idle = [
+            key
+            for key, node in self.nodes.items()
+            if rulebook_of(node) in self._unused and (node["schema"], node["alias"]) in empty and key not in outdated
+        ]
