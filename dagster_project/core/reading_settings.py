@@ -1,13 +1,26 @@
 """The settings that steer reading: `[[source]]` and `[readings]`."""
 
 from decimal import Decimal
-from typing import Literal
+from typing import Any, Literal
 
-from pydantic import BaseModel, ConfigDict, Field, field_validator
+from pydantic import BaseModel, ConfigDict, Field, SerializerFunctionWrapHandler, field_validator, model_serializer
 
 from dagster_project.core.units import REGISTER, find_unit
 
 NO_TABLE = "none"
+
+_FORMAT_1_KEYS = (
+    "files",
+    "columns",
+    "constants",
+    "unit",
+    "units",
+    "sheets",
+    "encoding",
+    "stamps",
+    "date_order",
+    "decimal",
+)
 
 
 class SourceMapping(BaseModel):
@@ -35,6 +48,11 @@ class SourceMapping(BaseModel):
     midnight: Literal["opens", "closes"] | None = None
     time_zone: Literal["UTC", "Beijing"] | None = None
     date_system: Literal[1900, 1904] | None = None
+
+    @model_serializer(mode="wrap")
+    def _as_closed_months_record_it(self, dump: SerializerFunctionWrapHandler) -> dict[str, Any]:
+        """A closed month compares this as one text, so a key that format 1 lacks is in it only where it is set."""
+        return {key: value for key, value in dump(self).items() if key in _FORMAT_1_KEYS or value not in (None, {}, [])}
 
     @field_validator("unit", "units")
     @classmethod

@@ -31,7 +31,6 @@ class FileAccount:
     findings: list[Finding] = field(default_factory=list)
     rows_read: int = 0
     rows_left_out: int = 0
-    rows_rejected: int = 0
     is_unreadable: bool = False
 
     def refuse(self, error: Unreadable, label: str) -> None:

@@ -9,6 +9,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 import pytest
 
+from dagster_project.core.reading_settings import SourceMapping
 from dagster_project.tabular.formats import encodings, xlsx_scan
 from tests.ingest.folder import LONG, as_csv, as_xlsx, series, total
 
@@ -185,3 +186,10 @@ def test_lock_files_are_skipped_and_other_strays_reported(folder):
         ("unrecognised_file", "meters/a.pdf"),
     ]
     assert "inputs/contracts/" in folder.findings[0].message
+
+
+def test_a_source_is_recorded_with_only_those_later_keys_that_it_sets():
+    recorded = SourceMapping(files="a", cumulative=False).model_dump(mode="json")
+    assert (
+        " ".join(recorded) == "files columns constants unit units sheets encoding stamps date_order decimal cumulative"
+    )
