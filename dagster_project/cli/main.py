@@ -4,13 +4,17 @@ import importlib
 import io
 import pkgutil
 import sys
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any
 
 import click
 
 from dagster_project import __version__
 from dagster_project.cli import commands
+from dagster_project.cli.language import TranslatedError, chosen_language, with_language
 from dagster_project.core.findings import Refusal
+from dagster_project.core.language import current_language, speaking
 
 
 class Verbs(click.Group):
@@ -20,26 +24,43 @@ class Verbs(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in self.list_commands(ctx):
             return None
-        return importlib.import_module(f"{commands.__name__}.{cmd_name.replace('-', '_')}").command
+        return with_language(importlib.import_module(f"{commands.__name__}.{cmd_name.replace('-', '_')}").command)
 
-    def main(self, *arguments: Any, **options: Any) -> Any:
-        # On Windows, click would expand * and ~ in every argument, as in `select *`.
-        return super().main(*arguments, **options | {"windows_expand_args": False})
+    def main(self, args: Sequence[str] | None = None, *arguments: Any, **options: Any) -> Any:
+        # Redirected output on Chinese Windows is GBK, which lacks the signs in formulas.
+        for stream in (sys.stdout, sys.stderr):
+            if isinstance(stream, io.TextIOWrapper):
+                stream.reconfigure(encoding=stream.encoding if stream.isatty() else "utf-8", errors="backslashreplace")
+        with speaking(chosen_language(sys.argv[1:] if args is None else args)):
+            # On Windows, click would expand * and ~ in every argument, as in `select *`.
+            return super().main(args, *arguments, **options | {"windows_expand_args": False})
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        with _errors_translated():
+            return super().parse_args(ctx, args)
 
     def invoke(self, ctx: click.Context) -> Any:
-        try:
-            return super().invoke(ctx)
-        except BrokenPipeError:
+        with _errors_translated():
+            try:
+                return super().invoke(ctx)
+            except BrokenPipeError:
+                raise
+            except (Refusal, OSError) as error:
+                raise click.ClickException(str(error)) from None
+
+
+@contextmanager
+def _errors_translated() -> Iterator[None]:
+    try:
+        yield
+    except click.ClickException as error:
+        if current_language() == "en":
             raise
-        except (Refusal, OSError) as error:
-            raise click.ClickException(str(error)) from None
+        raise TranslatedError(error) from None
 
 
+@with_language
 @click.group(cls=Verbs, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(__version__, prog_name="jjj-settlement")
 def main() -> None:
     """Settle the Beijing-Tianjin-Hebei electricity market from meter, capacity and contract files."""
-    # Redirected output on Chinese Windows is GBK, which lacks the signs in formulas.
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding=stream.encoding if stream.isatty() else "utf-8", errors="backslashreplace")

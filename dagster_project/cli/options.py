@@ -6,6 +6,7 @@ from typing import Any
 
 import click
 
+from dagster_project.cli.language import language_parameter
 from dagster_project.core.workspace import Workspace
 
 
@@ -24,9 +25,7 @@ workspace_option = click.option(
     help="The workspace folder.  [default: the current folder]",
 )
 
-language_option = click.option(
-    "--lang", "language", type=click.Choice(["en", "zh"]), default="en", show_default=True, help="Language."
-)
+language_option = click.option("--lang", "language", **language_parameter())
 
 
 class DateType(click.ParamType):

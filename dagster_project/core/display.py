@@ -10,7 +10,14 @@ from decimal import Decimal
 
 import click
 
+from dagster_project.core.catalogue import translate
+
 PLAIN_PROGRESS_SECONDS = 5
+
+
+def echo(message: object = "", *, err: bool = False) -> None:
+    """Print a message in the reader's language. File names and ids in it must not drive the terminal."""
+    click.echo("\n".join(map(printable, translate(message).split("\n"))), err=err)
 
 
 @contextmanager
@@ -24,8 +31,8 @@ def progress_display() -> Iterator[Callable[[str], None]]:
 
     columns = SpinnerColumn(), TimeElapsedColumn(), TextColumn("{task.description}", markup=False)
     with Progress(*columns, console=Console(file=sys.stderr), transient=True, redirect_stdout=False) as spinner:
-        task = spinner.add_task("Starting")
-        yield lambda doing: spinner.update(task, description=doing)
+        task = spinner.add_task(translate("Starting"))
+        yield lambda doing: spinner.update(task, description=printable(translate(doing)))
 
 
 def _plain_progress() -> Callable[[str], None]:
@@ -35,7 +42,7 @@ def _plain_progress() -> Callable[[str], None]:
         nonlocal stage, shown_at
         if doing.partition(":")[0] != stage or time.monotonic() - shown_at > PLAIN_PROGRESS_SECONDS:
             stage, shown_at = doing.partition(":")[0], time.monotonic()
-            click.echo(printable(doing), terminal)
+            click.echo(printable(translate(doing)), terminal)
 
     return show
 

@@ -81,6 +81,7 @@ class Operations(Section):
 
 class Settings(Section):
     whole_market: bool = True
+    language: Literal["en", "zh"] | None = None
     engine: Literal["duckdb", "spark"] = "duckdb"
     company: Company | None = None
     rules: Rules = Rules()
@@ -109,6 +110,14 @@ def load_settings(path: Path) -> Settings:
     except ValidationError as error:
         problems = [_problem(path, text, dict(detail)) for detail in error.errors()]
     raise Refusal("The settings cannot be used.", problems)
+
+
+def configured_language(path: Path) -> str | None:
+    """Found even in a file that is wrong elsewhere, so that its faults are told in that language."""
+    with suppress(OSError, Refusal):
+        if found := re.search(r"""^[ \t]*language[ \t]*=[ \t]*["'](en|zh)["']""", _decode(path), re.MULTILINE):
+            return found[1]
+    return None
 
 
 def _decode(path: Path) -> str:

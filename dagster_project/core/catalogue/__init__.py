@@ -1,0 +1,33 @@
+"""Messages are written, cached and stored in English, and translated from `zh.po` where they are shown."""
+
+from functools import cache
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from dagster_project.core.language import current_language
+
+if TYPE_CHECKING:
+    from dagster_project.core.catalogue.translator import Translator
+
+CATALOGUE_FILE = Path(__file__).with_name("zh.po")
+
+
+def translate(message: object, language: str | None = None) -> str:
+    """A finished English message, or anything that prints as one. What the catalogue does not know stays as it is."""
+    return _translator().message(str(message)) if _is_chinese(language) else str(message)
+
+
+def translate_name(name: str, language: str | None = None) -> str:
+    """The name of an input, a column or a choice, for a reader who may know only its Chinese one: 电量（mwh）."""
+    return _translator().names(name) if _is_chinese(language) else name
+
+
+def _is_chinese(language: str | None) -> bool:
+    return (language or current_language()) == "zh"
+
+
+@cache
+def _translator() -> "Translator":
+    from dagster_project.core.catalogue.reading import load_translator
+
+    return load_translator(CATALOGUE_FILE)

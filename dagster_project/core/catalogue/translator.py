@@ -1,0 +1,139 @@
+"""Finds the templates that a finished English message was made from, and fills in their translations."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import NamedTuple
+
+from dagster_project.core.catalogue.template import PLACEHOLDER, WORD, Span, Template, masked
+
+STYLES = ("text", "name", "word")
+_BREAK = re.compile(r"(?<=[.?!])(?<!\bArt\.)(?<!\bArts\.) +|[:;] +")
+_CHINESE_BREAKS = {"": "", ":": "：", ";": "；"}
+_IDENTIFIER = re.compile(r"(?<![\w/-])[a-z]\w*(?![\w/-])|, |,? and |,? or ")
+_CHINESE_JOINTS = {",": "、", "and": "和", ", and": "和", "or": "或", ", or": "或"}
+_MOST_CLAUSES_IN_A_TEMPLATE = 8
+_MOST_NESTING = 5
+_LONGEST_LINE = 5000
+
+
+class Translation(NamedTuple):
+    """`known` counts the characters that templates account for. The translation that knows the most wins."""
+
+    known: int
+    text: str
+
+
+class Translator:
+    """In a translation, `{0}` is a value as it stands, which is how a user's text is shown.
+
+    `{0:text}` is a message itself. `{0:name}` holds names of inputs, columns or choices, which get their Chinese names
+    beside them, and `{0:word}` those that their Chinese names replace.
+    """
+
+    def __init__(self, messages: Mapping[str, str], names: Mapping[str, str], labels: Mapping[str, str]) -> None:
+        self._names = names
+        # A lone word is taken for a message only where one is expected: elsewhere it may be somebody's id.
+        self.phrases = {**labels, **{english: text for english, text in messages.items() if "{0}" not in english}}
+        templates = [Template(english, chinese) for english, chinese in messages.items() if " " in english]
+        uses = Counter(word for template in templates for word in template.words)
+        self._vocabulary = frozenset(uses)
+        self._by_rarest_word: dict[str, list[Template]] = defaultdict(list)
+        for template in templates:
+            self._by_rarest_word[min(sorted(template.words), key=uses.__getitem__)].append(template)
+        self._line = lru_cache(maxsize=4096)(self._translate_line)
+        self._templates = lru_cache(maxsize=4096)(self._templates_within)
+
+    def message(self, message: str) -> str:
+        return "\n".join(map(self._line, message.split("\n")))
+
+    def names(self, text: str, keeps_english: bool = True) -> str:
+        pieces, at = [], 0
+        for found in _IDENTIFIER.finditer(masked(text)):
+            name = found[0]
+            if chinese := self._names.get(name):
+                shown = f"{chinese}（{name}）" if keeps_english else chinese
+            else:
+                shown = _CHINESE_JOINTS.get(name.strip(), name) if " " in name else name
+            pieces += [text[at : found.start()], shown]
+            at = found.end()
+        return "".join(pieces) + text[at:]
+
+    def _translate_line(self, line: str) -> str:
+        text = line.strip()
+        if not text or len(text) > _LONGEST_LINE:
+            return line
+        plain = masked(text)
+        templates = self._templates(self._vocabulary.intersection(WORD.findall(plain)))
+        return line.replace(text, _Line(self, text, plain, templates).passage(0, len(text), 0).text, 1)
+
+    def _templates_within(self, words: frozenset[str]) -> list[Template]:
+        found = [each for word in words for each in self._by_rarest_word.get(word, ()) if each.words <= words]
+        return sorted(found, key=lambda template: (-template.specificity, template.literals))
+
+
+class _Line:
+    """One line's translation. Its parts are spans, each of which is worked out once."""
+
+    def __init__(self, translator: Translator, text: str, plain: str, templates: list[Template]) -> None:
+        self.translator, self.text, self.plain = translator, text, plain
+        self.templates = [each for each in templates if all(literal in plain for literal in each.literals)]
+        self.passages: dict[Span, Translation] = {}
+
+    def passage(self, start: int, end: int, depth: int) -> Translation:
+        if phrase := self.translator.phrases.get(self.text[start:end]):
+            return Translation(end - start, phrase)
+        if depth > _MOST_NESTING:
+            return Translation(0, self.text[start:end])
+        if (start, end) not in self.passages:
+            self.passages[start, end] = self._clauses(start, end, depth)
+        return self.passages[start, end]
+
+    def _clauses(self, start: int, end: int, depth: int) -> Translation:
+        """The best way to group the clauses into templates. A clause that is in none stays as it is."""
+        breaks = list(_BREAK.finditer(self.plain, start, end))
+        starts = [start, *(each.end() for each in breaks)]
+        ends = [*(each.start() for each in breaks), end]
+        joints = [*(each[0] for each in breaks), ""]
+        best = [Translation(0, "")]
+        for last, joint in enumerate(joints):
+            winner = Translation(best[last].known, best[last].text + self.text[starts[last] : ends[last]] + joint)
+            for first in range(max(0, last + 1 - _MOST_CLAUSES_IN_A_TEMPLATE), last + 1):
+                found = self._sentence(starts[first], ends[last], depth)
+                if found and best[first].known + found.known > winner.known:
+                    text = best[first].text + found.text + _chinese_joint(joint, found.text)
+                    winner = Translation(best[first].known + found.known, text)
+            best.append(winner)
+        return best[-1]
+
+    def _sentence(self, start: int, end: int, depth: int) -> Translation | None:
+        """A cause is often written without the full stop that it gets later."""
+        best = None
+        endings = [(end, ""), (end - 1, "。")] if self.plain.endswith(".", start, end) else [(end, "")]
+        for template in self.templates:
+            for stop, full_stop in endings:
+                for values in template.fits(self.plain, start, stop):
+                    found = self._filled(template, values, depth)
+                    known = found.known + len(full_stop)
+                    if best is None or known > best.known:
+                        best = Translation(known, found.text + ("" if found.text.endswith("。") else full_stop))
+        return best
+
+    def _filled(self, template: Template, values: list[Span], depth: int) -> Translation:
+        nested = {number: self.passage(*values[number], depth + 1) for number in template.nested}
+
+        def shown(placeholder: re.Match[str]) -> str:
+            number, style = int(placeholder[1]), placeholder[2]
+            if style == "text":
+                return nested[number].text
+            value = self.text[slice(*values[number])]
+            return self.translator.names(value, keeps_english=style == "name") if style else value
+
+        known = template.specificity + sum(each.known for each in nested.values())
+        return Translation(known, PLACEHOLDER.sub(shown, template.chinese))
+
+
+def _chinese_joint(joint: str, before: str) -> str:
+    """No space follows Chinese punctuation, but one inside a value, as in `Co. Ltd`, is kept."""
+    return joint if before[-1:].isascii() and joint.isspace() else _CHINESE_BREAKS[joint.strip()]
