@@ -176,7 +176,7 @@ def test_templates_count_as_absent_tables(folder):
 def test_many_small_files_are_one_line_of_progress(folder):
     for month in range(1, 13):
         folder.put(f"monthly_readings/{month:02}.csv", f"meter_id,month,kwh\nMU,2024-{month:02},1\n")
-    checked = CliRunner().invoke(main, ["check", "-w", str(folder.root)])
+    checked = CliRunner().invoke(main, ["check", "--inputs-only", "-w", str(folder.root)])
     assert checked.stderr.splitlines() == ["Reading the input tables: monthly_readings/01.csv"]
 
 

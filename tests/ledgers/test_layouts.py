@@ -201,3 +201,12 @@ def test_any_declared_table_is_known_by_its_title_and_aliases(folder):
         )
     )
     same(folder, "exemptions", "participant_id month kind mwh", (A, NOV, "negotiated", 2))
+
+
+def test_months_still_to_come_and_totals_are_left_out_but_not_a_row_that_has_their_words(folder):
+    prices = book("月份|出清价(元/兆瓦时)\n2026年10月|392\n2026年12月|\n四季度|392\n平均|392")
+    wholesale = books.WHOLESALE.replace("|签订日期", "|执行时间|定价依据|签订日期")
+    wholesale = wholesale.replace("|2025", "|全年|市场平均|2025").replace("|2026-10-22", "|11月|出清|2026-10-22")
+    sound(filled(folder, PLAIN | {"价格.xlsx": prices, "批发.xlsx": book(wholesale + "年度合同小计||||||||100|150")}))
+    same(folder, "auction_results", "month price", (OCT, 392))
+    same(folder, "contracts", "contract_id mwh", ("C1", 100), ("C1", 150), ("C2", 50))

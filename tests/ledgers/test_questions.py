@@ -23,6 +23,7 @@ TOTAL_ONLY = (
     f"合同编号|类型|售方|电量(兆瓦时)|电价(元/兆瓦时)|开始日期|结束日期\nC9|双边|{PLANT}|1200|390|2026-01-01|2026-12-31"
 )
 DOUBTS = {
+    "a second month below": ("电量/10月.xlsx", f"{OCTOBER}11月\n{A}|M1|118000", 4, "belong with those above"),
     "volumes or readings": ("x.xlsx", UNTITLED, 1, "Does this sheet hold"),
     "no year": ("零售.xlsx", VOLUMES.replace("2026年", ""), 4, "Which year"),
     "no month": ("电量/x.xlsx", OCTOBER.replace("2026年10月", ""), 2, "of which month"),

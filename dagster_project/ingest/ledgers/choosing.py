@@ -4,14 +4,14 @@ import re
 
 from dagster_project.core.reading_settings import SourceMapping
 from dagster_project.core.settings import Company
-from dagster_project.core.units import fold, split_unit
+from dagster_project.core.units import fold
+from dagster_project.ingest.ledgers.doubts import require_no_doubt
 from dagster_project.ingest.ledgers.fitting import IDENTITIES, Fit, fit_of
-from dagster_project.ingest.ledgers.habits import READINGS, says
+from dagster_project.ingest.ledgers.habits import QUESTION, READINGS
 from dagster_project.ingest.ledgers.layout import Ledger
 from dagster_project.ingest.schema import input_tables
 from dagster_project.tabular.problems import Unreadable, quoted
 
-QUESTION = "ledger_question"
 _PROFILES = {"generator": "generator", "retailer": "retailer"}
 _LEAVE_OUT = 'If it is none of these, set table = "none".'
 
@@ -31,19 +31,15 @@ def tables_fed(ledger: Ledger, mapping: SourceMapping, company: Company | None, 
         if fit is not first and _comes_along(fit, chosen):
             chosen.append(fit)
     if not named:
-        if first.title <= 0 and 2 * len({at for fit in chosen for at in fit.explained}) <= len(_spoken(ledger)):
+        if first.title <= 0 and 2 * len({at for fit in chosen for at in fit.explained}) <= len(
+            ledger.spoken_positions()
+        ):
             return []
         _require_sure(ledger, chosen, candidates)
-    for question in (*_lacks(first, company), *(question for fit in chosen for question in fit.questions)):
-        raise Unreadable(question, ledger.line, QUESTION)
-    _require_terms_read(ledger, chosen, mapping)
+    if questions := (*_lacks(first, company), *(question for fit in chosen for question in fit.questions)):
+        raise Unreadable(questions[0], ledger.line, QUESTION)
+    require_no_doubt(ledger, chosen, mapping)
     return chosen
-
-
-def unused_positions(ledger: Ledger, chosen: list[Fit], mapping: SourceMapping) -> list[int]:
-    dismissed = set(map(fold, (*mapping.ignore, *mapping.rows)))
-    used = {at for fit in chosen for at in fit.explained}
-    return [at for at in _spoken(ledger) if at not in used and fold(ledger.headings[at]) not in dismissed]
 
 
 def _tables_for(company: Company | None, named: str) -> list[str]:
@@ -58,10 +54,6 @@ def _tables_for(company: Company | None, named: str) -> list[str]:
     return [
         name for name in kept if name != "retail_contracts" or not company or company.role != "direct_user" or named
     ]
-
-
-def _spoken(ledger: Ledger) -> list[int]:
-    return [at for at, heading in enumerate(ledger.headings) if heading and not says("asides", split_unit(heading)[0])]
 
 
 def _is_candidate(fit: Fit, named: str) -> bool:
@@ -144,23 +136,6 @@ def _lacks(fit: Fit, company: Company | None) -> list[str]:
         f"This looks like {_named(fit)}, but which column is {name}? Add it, or give it in a [[source]], as columns = "
         f"{{ … }} or constants = {{ … }}. {_LEAVE_OUT}"
     ]
-
-
-def _require_terms_read(ledger: Ledger, chosen: list[Fit], mapping: SourceMapping) -> None:
-    """A term that is not read would settle as if there were none."""
-    if any(fit.table == READINGS for fit in chosen):
-        return
-    for at in unused_positions(ledger, chosen, mapping):
-        heading = ledger.headings[at]
-        is_term = any(fit.habits.terms and re.search(fit.habits.terms, heading) for fit in chosen)
-        if is_term and not re.search("金额|电费|收[入益]", heading) and re.search("[1-9]", "".join(ledger.cells(at))):
-            raise Unreadable(
-                f"Which term is the column {quoted(heading)}? Name it in a [[source]], as columns = {{ … }}. "
-                "If it does "
-                f'not bear on the settlement, set ignore = ["{heading}"] there.',
-                ledger.line,
-                QUESTION,
-            )
 
 
 def _named(fit: Fit) -> str:

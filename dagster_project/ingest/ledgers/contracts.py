@@ -1,9 +1,10 @@
 """What the ledgers of wholesale and retail contracts leave unsaid."""
 
 from collections import defaultdict
-from datetime import datetime
+from datetime import date, datetime
 
 from dagster_project.ingest.ledgers.fragments import Fragment
+from dagster_project.ingest.ledgers.habits import QUESTION
 from dagster_project.ingest.ledgers.joining import Joiner
 from dagster_project.ingest.ledgers.names import Directory
 from dagster_project.ingest.ledgers.parties import name_unnamed_side
@@ -12,7 +13,7 @@ from dagster_project.ingest.schema import input_tables
 
 def wholesale_rows(fragments: list[Fragment], directory: Directory) -> list[Fragment]:
     company, remarks = directory.company, directory.remarks
-    first_months = defaultdict(list)
+    first_months: dict[str, list[date]] = defaultdict(list)
     for fragment in fragments:
         if "contract_id" not in fragment.cells:
             _name_by_its_terms(fragment)
@@ -45,7 +46,7 @@ def retail_rows(fragments: list[Fragment], directory: Directory) -> list[Fragmen
                     "Whose share is this? With an agreed price, head the user's share 用户分成比例. For the retailer's "
                     "share of the spread below the benchmark, leave the price empty."
                 )
-                directory.remarks.add("error", "ledger_question", message, row)
+                directory.remarks.add("error", QUESTION, message, row)
 
     return list(Joiner(table, directory.remarks, finish).rows(fragments))
 

@@ -16,7 +16,8 @@ from dagster_project.tabular.values.words import TOTAL, clean, is_absent
 
 _NUMBER = re.compile(r"[-+±]?[\d,]*\.?\d+%?")
 _NOTE = re.compile(rf"({NOTE_LABELS}|\w{{0,4}}单位)\s*:|共\s*\d+\s*[条行户]")
-_TOTAL = re.compile(rf"[^\s,]{{0,8}}(?:{TOTAL}):?|[一二三四1-4]季度|第[一二三四1-4]季度|[上下]半年|全年")
+_TOTAL = re.compile(rf"[^\s,]{{0,8}}[合小总]计:?|(?:{TOTAL}):?")
+_SEVERAL_MONTHS = re.compile("第?[一二三四1-4]季度|[上下]半年|全年")
 _MOST_HEADER_ROWS = 3
 
 
@@ -165,11 +166,17 @@ def _merged_down(sheet: Sheet, heading: Heading) -> list[Row]:
 
 
 def _is_total(cells: list[str], heading: Heading) -> bool:
-    """A remark may say 合计 too, and so may the period of a month's whole reading."""
-    return any(
-        _TOTAL.fullmatch(cell) and not re.search("备注|说明|时段|期|费率|period", "".join(path))
+    """Only the row's first cell may say so in any words: a remark, a package or a span may have 平均 or 全年 too."""
+    labels = [
+        (cell, "".join(path))
         for cell, path in zip(cells, heading.paths, strict=True)
-    )
+        if cell and not isinstance(cell, Carried)
+    ]
+    labels = [(cell, above) for cell, above in labels if not re.search("备注|说明|时段|费率|period", above)]
+    if any(re.fullmatch(r"[合小总]\s*计:?", cell) for cell, _ in labels):
+        return True
+    first, above = labels[0] if labels else ("", "")
+    return bool(_TOTAL.fullmatch(first) or (_SEVERAL_MONTHS.fullmatch(first) and re.search("月份|年月", above)))
 
 
 def _continue_rows(rows: list[Row], heading: Heading) -> None:

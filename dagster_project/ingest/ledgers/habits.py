@@ -13,6 +13,8 @@ from dagster_project.ingest.schema import InputTable, declared_column, input_tab
 from dagster_project.tabular.declaration import InputColumn
 
 READINGS = "monthly_readings"
+# The code of a finding that asks about a ledger.
+QUESTION = "ledger_question"
 # The volume of a row that covers several months, unless its heading says that it is each month's.
 TOTAL = InputColumn("total_mwh", "mwh", optional=True)
 # What else shows that a sheet holds readings. Their own reader makes sense of these.

@@ -23,9 +23,11 @@ def column_named(table: str, heading: str) -> tuple[str, int] | None:
     stem, note = split_unit(heading[:200])
     unit = find_unit(note)
     words = stem if unit else stem + note
+    # A word in brackets, as in 分成比例(用户), may make it another column than the one before them.
+    is_qualified = bool(note and not unit and not note.isascii())
     declared = _matcher(table).match(heading)
     for rank, (name, pattern) in enumerate(patterns(table)):
-        if (name in _IDENTITIES or not declared) and pattern.search(words):
+        if (name in _IDENTITIES or not declared or is_qualified) and pattern.search(words):
             expected = UNIT_OF_TYPE.get(ledger_columns(table)[name].type)
             if not (unit and expected and unit.dimension != expected.dimension):
                 return name, PATTERN_RANK + rank

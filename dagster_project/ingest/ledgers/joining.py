@@ -7,7 +7,7 @@ from datetime import date
 from decimal import Decimal
 
 from dagster_project.ingest.ledgers.fragments import Fragment, Remarks, month_text
-from dagster_project.ingest.ledgers.habits import TOTAL, habits
+from dagster_project.ingest.ledgers.habits import QUESTION, TOTAL, habits
 from dagster_project.ingest.ledgers.months import months_between
 from dagster_project.ingest.outputs import PERIODS
 from dagster_project.ingest.schema import InputTable
@@ -41,7 +41,8 @@ class Joiner:
                 yield from self._rows_of_one(group)
 
     def _rows_of_one(self, group: list[Fragment]) -> Iterator[Fragment]:
-        dated, terms = defaultdict(list), []
+        dated: dict[date, list[Fragment]] = defaultdict(list)
+        terms: list[Fragment] = []
         for fragment in (each for own in group for each in self._by_month(own)):
             (dated[fragment.get("month")] if fragment.get("month") else terms).append(fragment)
         has_volumes = False
@@ -67,7 +68,7 @@ class Joiner:
                     f"Does the volume of {month_text(month)} count? "
                     "It lies outside the row's own start and end. Mend one of them."
                 )
-                self.remarks.add("error", "ledger_question", message, fragment, cause="outside")
+                self.remarks.add("error", QUESTION, message, fragment, cause="outside")
             return []
         if month or not (starts and ends):
             return [fragment]
@@ -119,7 +120,7 @@ class Joiner:
                 f"Is this volume of {subject} on top of the same one in line {line}? "
                 "Keep one row, with the whole volume."
             )
-            self.remarks.add("error", "ledger_question", message, other)
+            self.remarks.add("error", QUESTION, message, other)
 
     def _is_whole(self, row: Fragment, dated: list[Fragment], *, has_terms: bool) -> bool:
         missing = [name for name, is_optional in self.optional.items() if not is_optional and row.get(name) is None]
@@ -146,7 +147,7 @@ class Joiner:
                 "Give it by month, in columns 1月 to 12月 or in "
                 "another ledger. If it is each month's volume, head the column 每月电量."
             )
-            self.remarks.add("error", "ledger_question", message, fragment)
+            self.remarks.add("error", QUESTION, message, fragment)
         else:
             # A customer without a package is blocked when it is settled. A contract that is left out would not be.
             is_contract = self.table.name == "contracts"

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from dagster_project.core.units import find_unit, fold, split_unit, units_in_title
 from dagster_project.ingest.ledgers.grid import Body, Heading, is_number
-from dagster_project.ingest.ledgers.habits import says
+from dagster_project.ingest.ledgers.habits import QUESTION, says
 from dagster_project.ingest.ledgers.headings import is_figure, is_known, is_vague
 from dagster_project.ingest.ledgers.months import Month, split_month, year_in
 from dagster_project.tabular.formats.sheet import Row
@@ -30,7 +30,13 @@ class Ledger:
     line: int
     headings: list[str]
     rows: list[Row]
+    notes: list[tuple[int, str]]
     across: list[int] = field(default_factory=list)
+
+    def spoken_positions(self) -> list[int]:
+        """Of the columns that say something: not a row's number, a remark or a total."""
+        stems = [split_unit(heading)[0] for heading in self.headings]
+        return [at for at, heading in enumerate(self.headings) if heading and not says("asides", stems[at])]
 
     def cells(self, position: int) -> list[str]:
         return [cells[position] for _, cells in self.rows if not is_absent(cells[position])]
@@ -52,7 +58,7 @@ def flatten(heading: Heading, body: Body, names: list[str]) -> Ledger:
     if not any(column.label for column in columns):
         columns, label_heading = [_named(column) for column in columns], NAME_HEADING
     if not any(column.label for column in columns):
-        return Ledger(titles, places, heading.line, [column.heading for column in columns], body.rows)
+        return Ledger(titles, places, heading.line, [column.heading for column in columns], body.rows, body.notes)
     _require_clear_labels(columns, heading.line)
     item = _item_column(columns, body.rows)
     down = [at for at, column in enumerate(columns) if not column.label and at != item]
@@ -66,7 +72,7 @@ def flatten(heading: Heading, body: Body, names: list[str]) -> Ledger:
         for line, cells, label, own in found
     ]
     headings = [*(columns[at].heading for at in down), label_heading, *figures]
-    return Ledger(titles, places, heading.line, headings, rows, list(figures.values()))
+    return Ledger(titles, places, heading.line, headings, rows, body.notes, list(figures.values()))
 
 
 def _figures(
@@ -159,11 +165,9 @@ def _require_clear_labels(columns: list[_Column], line: int) -> None:
     across = [column for column in columns if column.label]
     if repeated := next((column for column in across if across.count(column) > 1), None):
         message = f"Two columns stand for {quoted(repeated.label)}. Which one holds it? Give each a heading of its own."
-        raise Unreadable(message, line, "ledger_question")
+        raise Unreadable(message, line, QUESTION)
     bare = [column for column in across if re.fullmatch(r"\d+月", column.label)]
     if any(
         one.heading == other.heading and int(one.label[:-1]) > int(other.label[:-1]) for one, other in pairwise(bare)
     ):
-        raise Unreadable(
-            "Which year is each month of? Write it in the headings, as in 2026年12月.", line, "ledger_question"
-        )
+        raise Unreadable("Which year is each month of? Write it in the headings, as in 2026年12月.", line, QUESTION)

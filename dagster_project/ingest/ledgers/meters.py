@@ -4,6 +4,7 @@ from collections import defaultdict
 from datetime import date
 
 from dagster_project.ingest.ledgers.fragments import Fragment
+from dagster_project.ingest.ledgers.habits import QUESTION
 from dagster_project.ingest.ledgers.months import last_day
 from dagster_project.ingest.ledgers.names import Directory
 from dagster_project.tabular.problems import quoted
@@ -54,12 +55,13 @@ class Meters:
     def _take_from_readings(self, row: Fragment) -> None:
         meter, owner = row.get("meter_id"), row.get("participant_id")
         if meter in self.owners:
-            if self.owners[meter] != owner:
+            # Readings that name nobody are the company's only for want of a listed owner.
+            if self.owners[meter] != owner and not row.origin.file.mapping.constants:
                 message = (
                     f"Whose is the meter {meter}? It is {quoted(owner)}'s here, and listed as "
                     f"{quoted(self.owners[meter])}'s."
                 )
-                self.directory.remarks.add("error", "ledger_question", message, row)
+                self.directory.remarks.add("error", QUESTION, message, row)
             return
         listed = self.by_owner[owner]
         if meter not in (row.get("written") or ()):
@@ -74,7 +76,7 @@ class Meters:
                 f"Which meter of {quoted(owner)} is this? It has {len(own)}, and other readings are by meter. Add a "
                 "column 计量点编号."
             )
-            self.directory.remarks.add("error", "ledger_question", message, row)
+            self.directory.remarks.add("error", QUESTION, message, row)
         else:
             self.replaced |= set(own)
             accounts = self.directory.accounts(owner) if meter == row.get("account_number") else [meter]

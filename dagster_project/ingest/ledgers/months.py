@@ -12,10 +12,11 @@ from dagster_project.tabular.problems import BadValue
 from dagster_project.tabular.values.times import MONTH_NAMES, parse_date, parse_month
 
 _NUMERALS = ("一", "二", "三", "四", "五", "六", "七", "八", "九", "十", "十一", "十二")
+_DIGITS = str.maketrans("〇零○o一二三四五六七八九", "0000123456789")
 _TO = r"(?:至|到|[-~—–]+)"
 _YEAR = r"(?<!\d)(20\d\d)(?!\d)"
 _MONTH = re.compile(r"(?:(?<!\d)(20\d\d|\d\d)年)?(?<![\d~至—-])(1[0-2]|0?[1-9])月份?")
-_NUMERIC_MONTH = re.compile(r"(?<![\da-z])(20\d\d)[-./_]?(1[0-2]|0[1-9])(?!\d)")
+_NUMERIC_MONTH = re.compile(r"(?<!\d)(20\d\d)[-./_]?(1[0-2]|0[1-9]|(?<=[-/])[1-9])(?!\d)")
 _NAMED_MONTH = re.compile(rf"({MONTH_NAMES.replace(' ', '|')})(?:uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?\.?")
 _DAY = r"(20\d\d)(?:[-./年](\d\d?)[-./月](\d\d?)日?|(\d\d)(\d\d))(?!\d)"
 _MONTHS_OF_A_YEAR = re.compile(rf"(?:(20\d\d)年)?(\d\d?)月?{_TO}(\d\d?)月份?")
@@ -37,7 +38,7 @@ def split_month(heading: str) -> tuple[Month, str] | None:
     """`2026年1月电量` is January 2026 and 电量."""
     text = _with_digits(fold(heading))
     if named := _NAMED_MONTH.fullmatch(text):
-        return Month(None, MONTH_NAMES.split().index(named[1]) + 1), ""
+        return Month(None, _number(named[1])), ""
     if len(found := list(_MONTH.finditer(text))) == 1 and not re.search(r"月\d", text):
         rest = text[: found[0].start()] + text[found[0].end() :]
         return Month(_year(found[0][1]), int(found[0][2])), rest.replace("()", "").strip("-_/")
@@ -54,6 +55,9 @@ def year_in(text: str) -> int | None:
 
 def month_in(title: str) -> Month:
     """What a title or a file's name says of the whole table. A lone day is when it was made."""
+    title = re.sub(
+        rf"\b{_NAMED_MONTH.pattern} (20\d\d)", lambda found: f"{found[2]}年{_number(found[1])}月", title.lower()
+    )
     text = _BOOKKEEPING.sub("", _with_digits(fold(title)))
     days = [Month(int(year), int(month or packed)) for year, month, _, packed, _ in re.findall(_DAY, text)]
     if len(days) == 2 and days[0] == days[1]:
@@ -113,9 +117,14 @@ def months_between(first: date, last: date) -> list[date]:
     return months
 
 
+def _number(name: str) -> int:
+    return MONTH_NAMES.split().index(name) + 1
+
+
 def _year(digits: str | None) -> int | None:
     return 2000 + int(digits) % 100 if digits else None
 
 
 def _with_digits(text: str) -> str:
+    text = re.sub("二[〇零○o][〇零一二三四五六七八九]{2}", lambda found: found[0].translate(_DIGITS), text)
     return re.sub("(十[一二]?|[一二三四五六七八九])月", lambda found: f"{_NUMERALS.index(found[1]) + 1}月", text)

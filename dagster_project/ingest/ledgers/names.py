@@ -9,7 +9,7 @@ from typing import Any
 from dagster_project.core.settings import Company
 from dagster_project.core.units import fold
 from dagster_project.ingest.ledgers.fragments import Fragment, Remarks
-from dagster_project.ingest.ledgers.habits import declared
+from dagster_project.ingest.ledgers.habits import QUESTION, declared
 from dagster_project.tabular.problems import quoted
 from dagster_project.tabular.values.words import clean
 
@@ -59,7 +59,7 @@ class Directory:
         ids = sorted(self._ids.get(word, ()))
         if len(ids) > 1:
             message = f"Who is {quoted(word)}: {' or '.join(ids)}? Write the id here."
-            self.remarks.add("error", "ledger_question", message, about)
+            self.remarks.add("error", QUESTION, message, about)
         return ids[0] if ids else None
 
     def owner(self, row: Fragment) -> str | None:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from dagster_project.core.settings import Company
 from dagster_project.ingest.ledgers.fitting import IDENTITIES
 from dagster_project.ingest.ledgers.fragments import Fragment, Remarks
+from dagster_project.ingest.ledgers.habits import QUESTION
 from dagster_project.ingest.ledgers.headings import choices_within
 from dagster_project.ingest.ledgers.names import UNNAMED, Directory
 from dagster_project.ingest.schema import input_tables
@@ -147,7 +148,7 @@ class _Parties:
             own, other = other, own
         elif contract.get("kind") == "transfer" and not (contract.get("side") or any(map(contract.get, _SIDES))):
             message = "Does the company give or take this transfer? Name its 售方 and 购方, or add a column 买卖方向."
-            self.remarks.add("error", "ledger_question", message, contract)
+            self.remarks.add("error", QUESTION, message, contract)
         elif contract.get("kind") == "transfer" and contract.get(own) and not contract.get(other) and not names_company:
             own, other = other, own
         contract.cells[own] = contract.get(own) or self.directory.company_id

@@ -14,8 +14,9 @@ from dagster_project.core.units import fold
 from dagster_project.core.workspace import Workspace
 from dagster_project.ingest.cache import Entry, cache_dir, key_of, prune
 from dagster_project.ingest.discovery import STATEMENTS, SUFFIXES, InputFile, Inputs, SheetUse, discover, unrecognised
-from dagster_project.ingest.ledgers.choosing import tables_fed, unused_positions
+from dagster_project.ingest.ledgers.choosing import tables_fed
 from dagster_project.ingest.ledgers.curves import is_curve, is_metered
+from dagster_project.ingest.ledgers.doubts import unused_positions
 from dagster_project.ingest.ledgers.grid import find_heading, read_body
 from dagster_project.ingest.ledgers.habits import READINGS, declared, habits, says
 from dagster_project.ingest.ledgers.headings import is_known
@@ -164,7 +165,7 @@ class _Surveyor:
             return True
         body, mapping = read_body(sheet, heading), self.file.mapping
         ledger = flatten(heading, body, names)
-        if not body.rows or not (chosen := tables_fed(ledger, mapping, self.company, self.named)):
+        if not ledger.rows or not (chosen := tables_fed(ledger, mapping, self.company, self.named)):
             return False
         if not self.file.table and says("set_aside", " ".join(heading.titles).lower()):
             message = "This is not read: its title suggests a copy, a draft or a forecast."
@@ -172,7 +173,7 @@ class _Surveyor:
         elif chosen[0].table in CURVE_TABLES:
             self._take_curves(label, sheet, chosen[0].table)
         else:
-            parts = []
+            parts: list[dict[str, Any]] = []
             for plain in plain_sheets(ledger, chosen, mapping):
                 name = f"{len(self.uses)}-{len(parts)}.json"
                 (self.folder / name).write_text(json.dumps(plain.rows), encoding="ascii")

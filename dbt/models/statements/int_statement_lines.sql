@@ -21,6 +21,17 @@ lines as (
     select * from {{ ref('int_retailer_income_lines') }}
 ),
 
+-- A rulebook may let a closed line stand as it was frozen. One that was taken as billed is no more checked for that.
+closed_as_billed as (
+    select distinct
+        participant_id,
+        month,
+        line_type,
+        source_file
+    from {{ ref('stg_frozen_lines') }}
+    where status = 'as_billed'
+),
+
 provisional as (
     select * from {{ ref('int_provisional_months') }}
 ),
@@ -50,7 +61,7 @@ select
     lines.rule,
     case
         when lines.amount_yuan is null then 'withheld'
-        when billed.month is not null then 'as_billed'
+        when coalesce(billed.month, closed_as_billed.month) is not null then 'as_billed'
         when provisional.month is not null or provisional_pools.line_month is not null then 'provisional'
         else 'computed'
     end as status,
@@ -61,6 +72,10 @@ select
 from lines
 left join billed
     on lines.participant_id = billed.participant_id and lines.month = billed.month and lines.line_type = billed.line_type
+left join closed_as_billed
+    on
+        lines.participant_id = closed_as_billed.participant_id and lines.month = closed_as_billed.month
+        and lines.line_type = closed_as_billed.line_type and lines.source_file = closed_as_billed.source_file
 left join provisional on lines.participant_id = provisional.participant_id and lines.month = provisional.month
 left join {{ ref('stg_participant_periods') }} as participants
     on lines.participant_id = participants.participant_id and {{ in_force('participants', 'lines.month') }}

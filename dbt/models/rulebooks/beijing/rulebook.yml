@@ -93,6 +93,7 @@ gives:
     - int_certificate_findings
     - int_green_input_findings
     - int_package_findings
+    - int_service_fee_findings
     - int_beijing_skipped_checks
   compliance: [int_cover_compliance, int_volume_compliance, int_contract_compliance, int_standing_compliance]
   links: [int_carried_fraction_links]

@@ -1,4 +1,6 @@
 models:
+  - name: int_service_fee_findings
+    description: One row for each user and month whose empty terms give a negative service fee.
   - name: int_beijing_packages
     description: One row for each settled month of each Beijing retail user with a package, with its terms and green energy.
   - name: int_beijing_retail
