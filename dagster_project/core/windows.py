@@ -9,7 +9,7 @@ from dagster_project.core.findings import Refusal
 IS_WINDOWS = sys.platform == "win32"
 MAX_PATH_CHARACTERS = 259
 # The longest paths below a workspace are those of dbt's compiled tests.
-ROOM_CHARACTERS = 190
+ROOM_CHARACTERS = 170
 
 
 def require_room_below(folder: Path) -> None:
