@@ -13,11 +13,22 @@ from dagster_project.core.workspace import Workspace
 from dagster_project.demo import placing, write_demo
 from dagster_project.demo.contents import demo_files, sample_files
 from dagster_project.ingest.schema import input_tables
-from tests.support.scenario import copy_workspace
+from tests.support.quick import quick_run
+from tests.support.scenario import Settled, copy_workspace
 
 FEATURES = {
-    "twelve months of three markets": "select count(distinct (market, month)) = 36 "
-    "from statement_lines join dim_participants using (participant_id)",
+    "three markets in each year": "select count(distinct (market, month)) = 3 * 12 + 3 * 11 from statements",
+    "each package of the rules in force": "select count(distinct (market, package)) = 3 + 3 + 2 "
+    "from retail_settlements join statements using (participant_id, month) where year(month) = 2026",
+    "a shared margin and a cover charge": "select count(distinct line_type) = 2 "
+    "from statement_lines where line_type in ('shared_margin', 'jibei_contract_cover')",
+    "a green reward": "select min(reward_yuan) > 0 from green_rewards",
+    "a mechanism price of each sign": "select min(amount_yuan) < 0 and max(amount_yuan) > 0 from mechanism_settlements",
+    "Jibei's five periods": "select count(distinct period) = 5 from jibei_period_settlements where deviation_mwh <> 0",
+    "Tianjin's books and funds": "select count(distinct book) = 2 and (select count(distinct fund) = 2 "
+    "from tianjin_fund_shares) from tianjin_books where deviation_mwh <> 0",
+    "a position in each market": "select count(distinct market) = 3 from month_to_date_positions "
+    "join statements using (participant_id, month) where month = '2026-11-01'",
     "names marked as samples": "select bool_and(name like '示例%Sample %') from dim_participants",
     "a rollover": "select count(*) > 0 from generator_tiers where stage = 'monthly' and origin_month < month",
     "every tier": "select count(distinct tier) = 6 from generator_tiers",
@@ -38,8 +49,8 @@ FEATURES = {
     "and bool_or(within_cap_mwh < subscribed_mwh) from listing_awards",
     "a security-check cut": "select sum(cut_mwh) > 0 from security_check_cuts",
     "both dispatch limits": "select count(distinct limit_id) = 2 from dispatch_allocations",
-    "a bill for every end user": "select count(total_yuan) = 12 * (select count(*) from dim_participants "
-    "where role like '%user' and market <> 'external') from bills",
+    "a bill for every end user": "select count(total_yuan) = (select count(*) from statements "
+    "where role like '%user') from bills",
     "volumes by period": "select count(*) > 0 and bool_and(is_fully_declared) from contract_periods",
     "checks that pass and fail": "select avg(passed::int) between 0.9 and 0.9999 from compliance",
     "a few warnings, no blocker": "select count(*) between 3 and 30 and bool_and(severity = 'warning') from findings",
@@ -63,8 +74,18 @@ def test_energy_follows_the_seasons(demo, participant, high, low):
 
 def test_every_input_of_an_exchange_is_filled(demo):
     filled = {path.stem for path in demo.workspace.inputs_dir.iterdir()}
-    assert filled == {table.name for table in input_tables().values() if "exchange" in table.profiles}
+    # These stand in for months before a workspace's first.
+    openings = {"opening_lots", "tianjin_fund_totals"}
+    assert filled == {table.name for table in input_tables().values() if "exchange" in table.profiles} - openings
     assert {path.suffix for path in demo.workspace.inputs_dir.glob("meter_readings/*")} == {".csv", ".xlsx", ".parquet"}
+
+
+def test_the_demo_settles_the_same_on_a_later_day(demo, tmp_path, monkeypatch):
+    monkeypatch.setenv("SETTLE_TODAY", "2029-02-03")
+    later = Settled(copy_workspace(demo.workspace.root, tmp_path))
+    quick_run(later.workspace)
+    for query in ("from statement_lines order by all", "from findings order by all"):
+        assert later.rows(query) == demo.rows(query)
 
 
 def test_the_demo_is_the_same_each_time(demo):
@@ -138,7 +159,7 @@ def test_the_suggested_commands_work_as_pasted(demo, tmp_path, monkeypatch):
     result = CliRunner().invoke(main, ["demo", "-w", "my demo"], catch_exceptions=False)
     assert f"{demo.value('select sum(certificates) from green_certificates'):,} green certificates" in result.stdout
     commands = [shlex.split(line)[1:] for line in result.stdout.splitlines() if line.startswith("  .venv/bin/settle ")]
-    assert [verb for verb, *_ in commands] == ["dashboard", "export", "explain", "query", "close", "ui"]
+    assert [verb for verb, *_ in commands] == ["dashboard", "export", *["explain"] * 4, "query", "close", "ui"]
     for command in commands:
         is_server = command[0] in ("dashboard", "ui")
         pasted = CliRunner().invoke(main, [*command, "--help"] if is_server else command)

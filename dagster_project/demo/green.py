@@ -13,11 +13,6 @@ _MEAN_LOAD_MW = {"beijing": 15_500, "tianjin": 11_000, "jibei": 21_000, "jinan":
 
 def green_tables(scenario: Scenario) -> Tables:
     return {
-        "installed_capacity": [
-            {"participant_id": farm.id, "phase_id": f"{farm.id}-P{number}", **vars(phase)}
-            for farm in scenario.members
-            for number, phase in enumerate(farm.phases, 1)
-        ],
         "grid_generation": list(_grid_generation()),
         "green_years": [
             {

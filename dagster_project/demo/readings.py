@@ -7,11 +7,11 @@ from itertools import accumulate, groupby
 
 from dagster_project.demo.cast import Member, Metering
 from dagster_project.demo.scenario import Row, Scenario, hourly_kwh, label
-from dagster_project.demo.shapes import HOURS, dice
+from dagster_project.demo.shapes import YEAR, dice, hours_of
 from dagster_project.demo.wholesale import net_mwh
 from dagster_project.demo.writing import grid_csv, grid_parquet, grid_xlsx
 
-_LONG_HEADER = ("meter_id", "interval_start", "kwh")
+LONG_HEADER = ("meter_id", "interval_start", "kwh")
 _MINUTES = ("00", "15", "30", "45")
 # Hours in which a meter sent nothing, so that they are estimated.
 _GAPS = {"BJ-AUTO": ("2024-01-17 03",), "WIND-3": ("2024-03-05 14",), "BJ-MALL": ("2024-06-11 09", "2024-06-11 10")}
@@ -48,11 +48,11 @@ def interval_files(scenario: Scenario) -> dict[str, bytes]:
         read = _quarter_hours if metering == "quarter_hours" else _hours
         return ((m.meter_id, stamp, kwh) for m in metered(metering) for stamp, kwh in read(scenario, m))
 
-    files = {"hourly.csv": grid_csv(_LONG_HEADER, long_rows("hours"))}
+    files = {"hourly.csv": grid_csv(LONG_HEADER, long_rows("hours"))}
     if metered("quarter_hours"):
-        files["quarter-hourly.csv"] = grid_csv(_LONG_HEADER, long_rows("quarter_hours"))
+        files["quarter-hourly.csv"] = grid_csv(LONG_HEADER, long_rows("quarter_hours"))
     if metered("parquet"):
-        files["hourly.parquet"] = grid_parquet(_LONG_HEADER, long_rows("parquet"))
+        files["hourly.parquet"] = grid_parquet(LONG_HEADER, long_rows("parquet"))
     if metered("day_rows"):
         header = ["电表编号", "日期", *(f"T{hour:02}{minute}" for hour in range(24) for minute in _MINUTES)]
         rows = (row for member in metered("day_rows") for row in _day_rows(scenario, member))
@@ -72,14 +72,19 @@ def monthly_readings(scenario: Scenario, contracts: list[Row]) -> Iterator[Row]:
         if not member.is_metered or member.metering != "monthly":
             continue
         if member.shape == "thermal":
-            # A coal plant is dispatched to its contracts, nearly.
-            mwh = -net_mwh(contracts, member.id, month) * dice("dispatch", member.id, month).uniform(0.97, 1.03)
+            mwh = dispatched_mwh(scenario, contracts, member, month)
         else:
             mwh = scenario.mwh(member, month)
         kwh = round(mwh * 1000)
         parts = {None: kwh} if member.role == "generator" else by_period(kwh, str(member.shape), month)
         for period, part in parts.items():
             yield {"meter_id": member.meter_id, "month": label(month), "kwh": part, "period": period}
+
+
+def dispatched_mwh(scenario: Scenario, contracts: list[Row], plant: Member, month: int) -> float:
+    """A coal plant is dispatched to its contracts, nearly."""
+    sold_mwh = -net_mwh(contracts, plant.id, scenario.label(month))
+    return sold_mwh * dice("dispatch", plant.id, month).uniform(0.97, 1.03)
 
 
 def by_period(total: int, shape: str, month: int) -> dict[str, int]:
@@ -90,12 +95,12 @@ def by_period(total: int, shape: str, month: int) -> dict[str, int]:
 
 @cache
 def _stamps() -> list[str]:
-    return [at.isoformat(" ", "minutes") for at in HOURS]
+    return [at.isoformat(" ", "minutes") for at in hours_of(YEAR)]
 
 
 def _hours(scenario: Scenario, member: Member) -> Iterator[tuple[str, int]]:
     gaps = _GAPS.get(member.id, ())
-    for at, stamp, kwh in zip(HOURS, _stamps(), hourly_kwh(member), strict=True):
+    for at, stamp, kwh in zip(hours_of(YEAR), _stamps(), hourly_kwh(member), strict=True):
         if at.month in scenario.months and stamp[:13] not in gaps:
             yield stamp, kwh
 
@@ -117,4 +122,8 @@ def _registers(member: Member) -> Iterator[tuple[str, str, str]]:
     """The cumulative register at each midnight, the year's last included."""
     midnights = list(accumulate(hourly_kwh(member), initial=215_000_000))[::24]
     for day, kwh in enumerate(midnights):
-        yield member.meter_id, f"{HOURS[0] + timedelta(days=day):%Y-%m-%d %H:%M}", f"{kwh / REGISTER_MULTIPLIER:.4f}"
+        yield (
+            member.meter_id,
+            f"{hours_of(YEAR)[0] + timedelta(days=day):%Y-%m-%d %H:%M}",
+            f"{kwh / REGISTER_MULTIPLIER:.4f}",
+        )

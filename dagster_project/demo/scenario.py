@@ -7,7 +7,7 @@ from functools import cache
 from typing import Any
 
 from dagster_project.demo.cast import Member
-from dagster_project.demo.shapes import HOURS, YEAR, capacity_factors, dice, load_kwh
+from dagster_project.demo.shapes import YEAR, capacity_factors, dice, hours_of, load_kwh
 
 Row = dict[str, Any]
 Tables = dict[str, list[Row]]
@@ -23,6 +23,10 @@ _OUTAGES = {("WIND-3", 2): 0.55, ("WIND-3", 3): 0.7, ("WIND-4", 12): 0.5, ("WIND
 class Scenario:
     members: tuple[Member, ...]
     months: range
+    year: int = YEAR
+
+    def label(self, month: int) -> str:
+        return label(month, self.year)
 
     def select(self, market: str | None = None, *roles: str) -> list[Member]:
         return [m for m in self.members if market in (None, m.market) and (not roles or m.role in roles)]
@@ -49,23 +53,39 @@ class Scenario:
         rate = member.forecast_error * dice("forecast", member.id, month).uniform(-1, 1)
         return round(self.mwh(member, month) / (1 + rate))
 
+    def master_tables(self) -> Tables:
+        described = ("name", "role", "market", "region", "user_class", "tariff_class")
+        return {
+            "participants": [
+                {"participant_id": member.id} | {column: getattr(member, column) for column in described}
+                for member in self.members
+            ],
+            "meters": [{"meter_id": m.meter_id, "participant_id": m.id} for m in self.members if m.is_metered],
+            "installed_capacity": [
+                {"participant_id": farm.id, "phase_id": f"{farm.id}-P{number}", **vars(phase)}
+                for farm in self.members
+                for number, phase in enumerate(farm.phases, 1)
+            ],
+        }
+
 
 @cache
 def hourly_kwh(member: Member) -> list[int]:
     if not member.phases:
-        return [round(kwh) for kwh in load_kwh(str(member.shape), member.yearly_mwh, member.id)]
-    output = [0.0] * len(HOURS)
+        return [round(kwh) for kwh in load_kwh(str(member.shape), member.yearly_mwh, member.id, member.year)]
+    hours = hours_of(member.year)
+    output = [0.0] * len(hours)
     for phase in member.phases:
-        start = max(0, (phase.commissioned_on - date(YEAR, 1, 1)).days * 24)
-        for index, factor in enumerate(capacity_factors(phase.technology, member.id)[start:], start):
+        start = max(0, (phase.commissioned_on - date(member.year, 1, 1)).days * 24)
+        for index, factor in enumerate(capacity_factors(phase.technology, member.id, member.year)[start:], start):
             output[index] += factor * phase.capacity_mw * 1000
-    return [round(kwh * _OUTAGES.get((member.id, at.month), 1)) for at, kwh in zip(HOURS, output, strict=True)]
+    return [round(kwh * _OUTAGES.get((member.id, at.month), 1)) for at, kwh in zip(hours, output, strict=True)]
 
 
 @cache
 def _monthly_kwh(member: Member) -> dict[int, int]:
     totals = dict.fromkeys(range(1, 13), 0)
-    for at, kwh in zip(HOURS, hourly_kwh(member), strict=True):
+    for at, kwh in zip(hours_of(member.year), hourly_kwh(member), strict=True):
         totals[at.month] += kwh
     return totals
 
@@ -78,16 +98,18 @@ def rows_of(header: str, *rows: tuple[object, ...]) -> list[Row]:
     return [dict(zip(header.split(), row, strict=True)) for row in rows]
 
 
-def day_before(month: int, day: int) -> date:
+def day_before(month: int, day: int, year: int = YEAR) -> date:
     """That day of the month before, when a month's volume is traded."""
-    return (date(YEAR, month, 1) - timedelta(days=1)).replace(day=day)
+    return (date(year, month, 1) - timedelta(days=1)).replace(day=day)
 
 
-def contract(key: str, month: int, kind: str, seller: str, buyer: str, mwh: float, price: float, day: date) -> Row:
+def contract(
+    key: str, month: int, kind: str, seller: str, buyer: str, mwh: float, price: float, day: date, year: int = YEAR
+) -> Row:
     minute = int(dice("signed", key).random() * 120)
     return {
         "contract_id": key,
-        "month": label(month),
+        "month": label(month, year),
         "kind": kind,
         "seller_id": seller,
         "buyer_id": buyer,

@@ -1,12 +1,12 @@
-"""Hourly shapes of output and load over the demo's year. Floats are fine here: they only invent the inputs."""
+"""Hourly shapes of output and load over a year. Floats are fine here: they only invent the inputs."""
 
 import math
 from datetime import datetime, timedelta
 from functools import cache
 from random import Random
 
-YEAR = 2024
-HOURS = tuple(datetime(YEAR, 1, 1) + timedelta(hours=hour) for hour in range(366 * 24))
+# The year of the green power market and the earlier editions, and that of the rules in force.
+YEAR, YEAR_IN_FORCE = 2024, 2026
 
 # Each month against the year's mean.
 SEASONS = {
@@ -34,62 +34,68 @@ def dice(*key: object) -> Random:
     return Random("/".join(map(str, key)))
 
 
+@cache
+def hours_of(year: int) -> tuple[datetime, ...]:
+    start = datetime(year, 1, 1)
+    return tuple(start + timedelta(hours=hour) for hour in range((datetime(year + 1, 1, 1) - start).days * 24))
+
+
 def swing(hour: float, high: float, depth: float) -> float:
     return 1 + depth * math.cos((hour - high) * math.pi / 12)
 
 
-def load_kwh(shape: str, yearly_mwh: float, key: str) -> list[float]:
+def load_kwh(shape: str, yearly_mwh: float, key: str, year: int) -> list[float]:
     noise = dice("load", key).random
-    mean_kwh = yearly_mwh * 1000 / len(HOURS)
-    return [mean_kwh * factor * (0.94 + 0.12 * noise()) for factor in _load_shape(shape)]
+    mean_kwh = yearly_mwh * 1000 / len(hours_of(year))
+    return [mean_kwh * factor * (0.94 + 0.12 * noise()) for factor in _load_shape(shape, year)]
 
 
-def capacity_factors(technology: str, key: str) -> list[float]:
+def capacity_factors(technology: str, key: str, year: int) -> list[float]:
     """The region's weather, as one site sees it."""
     noise = dice("site", technology, key).random
-    return [min(0.97, factor * (0.9 + 0.2 * noise())) for factor in _weather(technology)]
+    return [min(0.97, factor * (0.9 + 0.2 * noise())) for factor in _weather(technology, year)]
 
 
 @cache
-def _load_shape(shape: str) -> list[float]:
+def _load_shape(shape: str, year: int) -> list[float]:
     high, depth, weekend = _DAYS[shape]
     week = (5 + 2 * weekend) / 7
     return [
         SEASONS[shape][at.month - 1] * swing(at.hour, high, depth) * (weekend if at.weekday() > 4 else 1) / week
-        for at in HOURS
+        for at in hours_of(year)
     ]
 
 
 @cache
-def _weather(technology: str) -> list[float]:
-    raw = _gusts() if technology == "wind" else _sunshine()
+def _weather(technology: str, year: int) -> list[float]:
+    raw = _gusts(year) if technology == "wind" else _sunshine(year)
     by_month: dict[int, list[float]] = {}
-    for at, value in zip(HOURS, raw, strict=True):
+    for at, value in zip(hours_of(year), raw, strict=True):
         by_month.setdefault(at.month, []).append(value)
     luck = dice("weather", technology)
-    mean = FULL_LOAD_HOURS[technology] / len(HOURS)
+    mean = FULL_LOAD_HOURS[technology] / len(hours_of(year))
     scale = {
         month: mean * SEASONS[technology][month - 1] * luck.uniform(0.93, 1.07) * len(values) / sum(values)
         for month, values in by_month.items()
     }
-    return [value * scale[at.month] for at, value in zip(HOURS, raw, strict=True)]
+    return [value * scale[at.month] for at, value in zip(hours_of(year), raw, strict=True)]
 
 
-def _gusts() -> list[float]:
+def _gusts(year: int) -> list[float]:
     """Windy and calm spells of a day or two, stronger at night."""
     noise = dice("gusts").random
     spell, values = 0.0, []
-    for at in HOURS:
+    for at in hours_of(year):
         spell = 0.96 * spell + (noise() - 0.5)
         values.append(swing(at.hour, 1, 0.15) / (1 + math.exp(0.4 - 1.3 * spell)))
     return values
 
 
-def _sunshine() -> list[float]:
+def _sunshine(year: int) -> list[float]:
     noise = dice("clouds").random
     clear = [1 - 0.7 * noise() ** 3 for _ in range(366)]
     values = []
-    for index, at in enumerate(HOURS):
+    for index, at in enumerate(hours_of(year)):
         half_day = 6.1 - 1.4 * math.cos((index / 24 + 10) * 2 * math.pi / 366)
         from_noon = abs(at.hour + 0.5 - 12.3) / half_day
         values.append(clear[index // 24] * math.cos(from_noon * math.pi / 2) if from_noon < 1 else 0)

@@ -1,10 +1,12 @@
 """The demo's optional master data: what the compliance checks, subsidies and later years' parameters need."""
 
+from datetime import date
+
 from dagster_project.demo.readings import REGISTER_MULTIPLIER, by_period
 from dagster_project.demo.scenario import Row, Scenario, Tables, rows_of
 from dagster_project.demo.shapes import YEAR
 
-_VOLTAGES_KV = {"two_part": 35, "single_part": 10, "single_part_low_voltage": 0.4}
+VOLTAGES_KV = {"two_part": 35, "single_part": 10, "single_part_low_voltage": 0.4}
 _CITIES = {"beijing": "北京", "tianjin": "天津", "jibei": "张家口", "jinan": "雄安"}
 _PRIORITIES = {"WIND-1-P2": "concession", "SOLAR-2-P1": "poverty_relief"}
 _ASSUMED = "Synthetic: the 2022 figure, assumed for 2024"
@@ -14,13 +16,15 @@ def add_details(scenario: Scenario, tables: Tables) -> None:
     """Fill in the optional columns of the main tables."""
     members = {member.id: member for member in scenario.members}
     for row in tables["participants"]:
-        row["voltage_kv"] = _VOLTAGES_KV.get(row["tariff_class"])
+        row["voltage_kv"] = VOLTAGES_KV.get(row["tariff_class"])
         row["high_energy"] = "true" if row["participant_id"] in ("BJ-CEMENT", "TJ-STEEL") else None
         row["city"] = _CITIES.get(row["region"])
     agency_user = ("BJ-LAUNDRY", "示例·清泉洗衣 Sample Springwater Laundry", "direct_user", "external", "beijing", 0.4)
     tables["participants"] += rows_of("participant_id name role market region voltage_kv", agency_user)
     for row in tables["meters"]:
         row["multiplier"] = REGISTER_MULTIPLIER if members[row["participant_id"]].metering == "register" else None
+        # The companies of Beijing and Tianjin are in this year alone, though their markets go on.
+        row["valid_to"] = date(YEAR, 12, 31) if members[row["participant_id"]].market != "jjj_green" else None
     for row in tables["installed_capacity"]:
         row["priority"] = _PRIORITIES.get(row["phase_id"])
     for row in tables["contracts"]:

@@ -11,26 +11,47 @@ from dagster_project.core.workspace import Workspace
 _MARKETS = """
 select
     any_value(labels.label_en) as "Market",
-    count(distinct participant_id) as "Participants",
-    count(*) as "Lines",
-    round(sum(amount_yuan) filter (role = 'generator')) as "To generators, yuan",
-    round(sum(amount_yuan) filter (role in ('direct_user', 'retail_user'))) as "End users' bills, yuan"
-from statement_lines
-join dim_participants using (participant_id)
-join labels on labels.kind = 'market' and labels.code = market
-group by market
-order by 1
+    arg_max(editions.edition, editions.valid_from) as "Edition",
+    strftime(first_month, '%Y-%m') || ' to ' || strftime(last_month, '%Y-%m') as "Months",
+    participant_count as "Participants",
+    generators_yuan as "To generators, yuan",
+    users_yuan as "End users' bills, yuan"
+from (
+    select
+        market,
+        min(month) as first_month,
+        max(month) as last_month,
+        count(distinct participant_id) as participant_count,
+        round(sum(total_yuan) filter (role = 'generator')) as generators_yuan,
+        round(sum(total_yuan) filter (role in ('direct_user', 'retail_user'))) as users_yuan
+    from statements
+    group by market, year(month)
+) as years
+join editions on editions.market = years.market and editions.valid_from <= last_month
+join labels on labels.kind = 'market' and labels.code = years.market
+group by years.market, first_month, last_month, participant_count, generators_yuan, users_yuan
+order by last_month desc, 1
 """
-_TIERS = """
-select tier as "Green generators' tier", round(sum(mwh)) as "MWh", round(sum(amount_yuan)) as "Yuan"
-from generator_tiers
-group by tier
-order by 2 desc
+_RETAILERS = """
+select
+    retailer_id as "Retailer",
+    strftime(month, '%Y-%m') as "Month",
+    customer_count as "Customers",
+    round(metered_mwh) as "MWh",
+    round(income_yuan) as "Income, yuan",
+    round(margin_yuan) as "Margin, yuan"
+from retailer_margins
+where month = (select max(month) from retailer_margins)
+order by 1
 """
 _HIGHLIGHTS = (
     (
-        "{:,} MWh that generators fell short of were made up in later months, and {:,} yuan refunded at year end.",
-        "select round(sum(mwh)), (select sum(refund_yuan) from green_refunds) from generator_tiers "
+        "In {}, the mechanism price paid {:,} yuan on {:,} MWh of wind and solar power.",
+        "select max(year(month)), sum(amount_yuan), round(sum(mechanism_mwh)) from mechanism_settlements",
+    ),
+    (
+        "In {}, green power generators made up {:,} MWh in later months, and were refunded {:,} yuan.",
+        "select max(year(month)), round(sum(mwh)), (select sum(refund_yuan) from green_refunds) from generator_tiers "
         "where origin_month < month",
     ),
     (
@@ -52,7 +73,7 @@ _HIGHLIGHTS = (
 
 def print_summary(workspace: Workspace) -> None:
     with open_warehouse(workspace) as db:
-        for query in (_MARKETS, _TIERS):
+        for query in (_MARKETS, _RETAILERS):
             result = db.sql(query)
             click.echo()
             print_table(result.columns, [[_grouped(value) for value in row] for row in result.fetchall()])

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator
 
-from dagster_project.demo.scenario import Row, Scenario, Tables, label, rows_of
+from dagster_project.demo.scenario import Row, Scenario, Tables, rows_of
 from dagster_project.demo.shapes import dice
 
 _OTHER_REGIONS = ("tianjin", "jibei", "jinan")
 _TRANSMISSION = {"two_part": 185, "single_part": 340, "single_part_low_voltage": 395}
 _REGION_FACTORS = {"beijing": 1, "tianjin": 0.82, "jibei": 0.7, "jinan": 0.76}
-_CALENDAR = (
+CALENDAR = rows_of(
+    "first_month last_month start_time end_time period",
     (1, 12, "07:00", "09:00", "flat"),
     (1, 12, "09:00", "12:00", "peak"),
     (1, 12, "12:00", "16:00", "flat"),
@@ -21,33 +22,24 @@ _CALENDAR = (
 _END_USERS = ("direct_user", "retail_user")
 
 
-def tariff_tables(scenario: Scenario) -> Tables:
-    users = scenario.select(None, *_END_USERS)
-    classes = sorted({(str(user.region), str(user.tariff_class)) for user in users})
-    calendar = rows_of("first_month last_month start_time end_time period", *_CALENDAR)
+def time_of_use_tables(scenario: Scenario) -> Tables:
+    """What the product does not ship. It holds for later years too."""
     return {
-        "tariffs": [_tariff(region, name, month) for month in scenario.months for region, name in classes],
         "tou_periods": [
-            {"region": region, "valid_from": label(1), **row} for region in _OTHER_REGIONS for row in calendar
+            {"region": region, "valid_from": scenario.label(1), **row} for region in _OTHER_REGIONS for row in CALENDAR
         ],
         "tou_ratios": [
-            {"region": region, "tou_class": name, "valid_from": label(1), "sharp_ratio": 1.8, "peak_ratio": 1.5}
+            {
+                "region": region,
+                "tou_class": name,
+                "valid_from": scenario.label(1),
+                "sharp_ratio": 1.8,
+                "peak_ratio": 1.5,
+            }
             | {"valley_ratio": 0.5, "transmission_floats": "true" if region == "tianjin" else "false"}
-            for region, name in classes
+            for region, name in _classes(scenario)
             if region in _OTHER_REGIONS
         ],
-        "supply_terms": [
-            {
-                "participant_id": user.id,
-                "valid_from": label(1),
-                "basic_charge": "capacity" if user.shape == "data_centre" else "demand",
-                "capacity_kva": int(round(user.yearly_mwh / 5.5, -2)),
-                "power_factor_standard": 0.9,
-            }
-            for user in users
-            if user.tariff_class == "two_part"
-        ],
-        "billing_readings": list(_billing_readings(scenario)),
         "power_factor_rates": [
             {
                 "standard": 0.9,
@@ -59,12 +51,35 @@ def tariff_tables(scenario: Scenario) -> Tables:
     }
 
 
-def _tariff(region: str, tariff_class: str, month: int) -> Row:
+def tariff_tables(scenario: Scenario) -> Tables:
+    return {
+        "tariffs": [_tariff(scenario, *each, month) for month in scenario.months for each in _classes(scenario)],
+        "supply_terms": [
+            {
+                "participant_id": user.id,
+                "valid_from": scenario.label(1),
+                "basic_charge": "capacity" if user.shape == "data_centre" else "demand",
+                "capacity_kva": int(round(user.yearly_mwh / 5.5, -2)),
+                "power_factor_standard": 0.9,
+            }
+            for user in scenario.select(None, *_END_USERS)
+            if user.tariff_class == "two_part"
+        ],
+        "billing_readings": list(_billing_readings(scenario)),
+    }
+
+
+def _classes(scenario: Scenario) -> list[tuple[str, str]]:
+    return sorted({(str(user.region), str(user.tariff_class)) for user in scenario.select(None, *_END_USERS)})
+
+
+def _tariff(scenario: Scenario, region: str, tariff_class: str, month: int) -> Row:
     luck = dice("tariff", region, month)
     row = {
         "region": region,
         "tariff_class": tariff_class,
-        "month": label(month),
+        "month": scenario.label(month),
+        "tou_class": "five_periods" if region == "jibei" and scenario.select("jibei") else None,
         "regional_fee": 7.5 if region == "beijing" else None,
         "regional_loss": 2.2 if region == "beijing" else None,
         "line_loss": round(luck.uniform(11, 17), 3),
@@ -82,8 +97,8 @@ def _billing_readings(scenario: Scenario) -> Iterator[Row]:
         usual_factor = dice("power factor", user.id).uniform(0.86, 0.97)
         yield {
             "participant_id": user.id,
-            "month": label(month),
+            "month": scenario.label(month),
             # A user with interval readings has its demand taken from them.
-            "max_demand_kw": round(scenario.mwh(user, month) * 2.1) if user.metering == "monthly" else None,
+            "max_demand_kw": None if user.has_intervals(month) else round(scenario.mwh(user, month) * 2.1),
             "power_factor": round(usual_factor + dice("power factor", user.id, month).uniform(-0.02, 0.02), 2),
         }

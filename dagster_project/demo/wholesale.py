@@ -55,7 +55,10 @@ def wholesale_tables(scenario: Scenario, contracts: list[Row]) -> Tables:
             for zone, mwh, premium in (("inside", 70_000, 2.4), ("outside", 30_000, -5.6))
         ],
         "grid_payments": [
-            {"month": label(month), "amount_yuan": _grid_payment(scenario, contracts, month)}
+            {
+                "month": label(month),
+                "amount_yuan": grid_payment(scenario, contracts, month, _auction_price("beijing", month)),
+            }
             for month in scenario.months
         ],
         "exemptions": [
@@ -72,9 +75,20 @@ def wholesale_tables(scenario: Scenario, contracts: list[Row]) -> Tables:
     }
 
 
-def net_mwh(contracts: list[Row], participant_id: str, month: int) -> int:
+def net_mwh(contracts: list[Row], participant_id: str, month: str) -> int:
     """Bought less sold."""
-    return sum(_direction(row, participant_id) * row["mwh"] for row in contracts if row["month"] == label(month))
+    return sum(_direction(row, participant_id) * row["mwh"] for row in contracts if row["month"] == month)
+
+
+def grid_payment(scenario: Scenario, contracts: list[Row], month: int, auction_price: float) -> float:
+    """Near what the users pay: above it in some months and below in others, for a fund of each sign."""
+    of_month = [row for row in contracts if row["month"] == scenario.label(month)]
+    cost_yuan = 0.0
+    for user in scenario.select("beijing", "direct_user", "retailer"):
+        cost_yuan += sum(_direction(row, user.id) * row["mwh"] * row["price"] for row in of_month)
+        deviation_mwh = scenario.mwh(user, month) - net_mwh(of_month, user.id, scenario.label(month))
+        cost_yuan += deviation_mwh * auction_price
+    return round(cost_yuan * (1.018 if month in (1, 2, 7, 8, 12) else 0.998), 2)
 
 
 def _direction(row: Row, participant_id: str) -> int:
@@ -105,14 +119,3 @@ def _purchases(scenario: Scenario, buyer: Member, month: int) -> Iterator[Row]:
     yield contract(
         key, month, "auction", sellers[month % len(sellers)], buyer.id, mwh * 0.1, price, day_before(month, 22)
     )
-
-
-def _grid_payment(scenario: Scenario, contracts: list[Row], month: int) -> float:
-    """Near what the users pay: above it in some months and below in others, for a fund of each sign."""
-    of_month = [row for row in contracts if row["month"] == label(month)]
-    cost_yuan = 0.0
-    for user in scenario.select("beijing", "direct_user", "retailer"):
-        cost_yuan += sum(_direction(row, user.id) * row["mwh"] * row["price"] for row in of_month)
-        deviation_mwh = scenario.mwh(user, month) - net_mwh(of_month, user.id, month)
-        cost_yuan += deviation_mwh * _auction_price("beijing", month)
-    return round(cost_yuan * (1.018 if month in (1, 2, 7, 8, 12) else 0.998), 2)

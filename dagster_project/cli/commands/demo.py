@@ -7,23 +7,26 @@ from dagster_project.cli.suggestions import short_path, suggest
 from dagster_project.core.display import progress_display
 from dagster_project.core.workspace import Workspace
 
-_QUERY = "select participant_id, sum(total_yuan) as yuan from bills group by 1 order by 2 desc limit 5"
+_QUERY = "select participant_id, total_yuan from bills order by month desc, total_yuan desc limit 5"
 
 
 @click.command("demo")
 @workspace_option
 def command(workspace: Workspace) -> None:
-    """Fill an empty workspace with a synthetic year of all three markets, and settle it."""
+    """Fill an empty workspace with synthetic markets, and settle them.
+
+    2026 is under the rules in force in Beijing and Jibei, and Tianjin's of 2027. 2024 has the green power market.
+    """
     from dagster_project.demo import write_demo
     from dagster_project.demo.summary import print_summary
     from dagster_project.pipeline import runner
 
     with progress_display() as progress:
-        progress("Writing a synthetic year")
+        progress("Writing the synthetic inputs")
         write_demo(workspace)
         runner.run(workspace, progress=progress)
     click.echo(
-        f"\nSettled a synthetic 2024 from {short_path(workspace.inputs_dir)} into {short_path(workspace.warehouse)}"
+        f"\nSettled a synthetic 2026 and 2024 from {short_path(workspace.inputs_dir)} into {short_path(workspace.warehouse)}"
     )
     print_summary(workspace)
     click.echo("\nTry next:")
@@ -32,10 +35,13 @@ def command(workspace: Workspace) -> None:
         workspace,
         [
             ("Browse the results", ["dashboard"]),
-            ("Write each participant's statement (结算单)", ["export", "--month", "2024-01", "--out", statements]),
-            ("See how a wind farm's month was worked out", ["explain", "WIND-3", "2024-04"]),
+            ("Write each participant's statement (结算单)", ["export", "--month", "2026-11", "--out", statements]),
+            ("See how a Beijing retailer's month was worked out", ["explain", "BJ-RETAIL-3", "2026-11"]),
+            ("A Jibei user's, period by period, in Chinese", ["explain", "JB-STEEL", "2026-11", "--lang", "zh"]),
+            ("A solar plant's, with the mechanism price", ["explain", "BJ-SOLAR", "2026-11"]),
+            ("A wind farm's, in the green power market", ["explain", "WIND-3", "2024-04"]),
             ("Ask in SQL", ["query", _QUERY]),
-            ("Close a month, so that later changes become adjustments", ["close", "2024-01"]),
+            ("Close the first month, so that later changes become adjustments", ["close", "2024-01"]),
             ("See the pipeline in Dagster", ["ui"]),
         ],
     )
