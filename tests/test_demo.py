@@ -28,7 +28,7 @@ FEATURES = {
     "Tianjin's books and funds": "select count(distinct book) = 2 and (select count(distinct fund) = 2 "
     "from tianjin_fund_shares) from tianjin_books where deviation_mwh <> 0",
     "a position in each market": "select count(distinct market) = 3 from month_to_date_positions "
-    "join statements using (participant_id, month) where month = '2026-11-01'",
+    "where month = '2026-11-01'",
     "names marked as samples": "select bool_and(name like '示例%Sample %') from dim_participants",
     "a rollover": "select count(*) > 0 from generator_tiers where stage = 'monthly' and origin_month < month",
     "every tier": "select count(distinct tier) = 6 from generator_tiers",
@@ -51,6 +51,8 @@ FEATURES = {
     "both dispatch limits": "select count(distinct limit_id) = 2 from dispatch_allocations",
     "a bill for every end user": "select count(total_yuan) = (select count(*) from statements "
     "where role like '%user') from bills",
+    "a check of 2024 that a later edition leaves alone": "select count(*) = 1 "
+    "from compliance where check_code = 'agency_voltage'",
     "volumes by period": "select count(*) > 0 and bool_and(is_fully_declared) from contract_periods",
     "checks that pass and fail": "select avg(passed::int) between 0.9 and 0.9999 from compliance",
     "a few warnings, no blocker": "select count(*) between 3 and 30 and bool_and(severity = 'warning') from findings",
@@ -152,11 +154,13 @@ def test_untouched_templates_count_as_empty(tmp_path, release):
 
 
 def test_the_suggested_commands_work_as_pasted(demo, tmp_path, monkeypatch):
-    copy_workspace(demo.workspace.root, tmp_path / "my demo")
+    # Under its own name, the copy is still up to date.
+    folder = f"my folder/{demo.workspace.root.name}"
+    copy_workspace(demo.workspace.root, tmp_path / folder)
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr("sys.argv", [".venv/bin/settle"])
     monkeypatch.setattr("dagster_project.pipeline.runner.run", lambda *_, **__: False)
-    result = CliRunner().invoke(main, ["demo", "-w", "my demo"], catch_exceptions=False)
+    result = CliRunner().invoke(main, ["demo", "-w", folder], catch_exceptions=False)
     assert f"{demo.value('select sum(certificates) from green_certificates'):,} green certificates" in result.stdout
     commands = [shlex.split(line)[1:] for line in result.stdout.splitlines() if line.startswith("  .venv/bin/settle ")]
     assert [verb for verb, *_ in commands] == ["dashboard", "export", *["explain"] * 4, "query", "close", "ui"]

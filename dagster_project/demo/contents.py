@@ -55,6 +55,10 @@ def sample_files() -> dict[str, bytes]:
     )
     scenario = Scenario(members, range(1, 4))
     tables = _core_tables(scenario, heating_season=(date(YEAR - 1, 1, 2), date(YEAR - 1, 1, 15)))
+    # Their guarantees would otherwise make the rest of the year due, with no readings.
+    end = date(YEAR, 4, 1)
+    phases = tables["installed_capacity"]
+    tables["installed_capacity"] = [phase | {"retired_on": end} for phase in phases if phase["commissioned_on"] < end]
     return _files(tables, interval_files(scenario), _SETTINGS)
 
 

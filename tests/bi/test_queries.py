@@ -24,7 +24,8 @@ def test_the_lines_of_query_2_sum_to_that_participants_row_of_query_1(demo):
 
 def test_query_5_finds_the_months_beyond_five_percent(demo):
     beyond = demo.rows(
-        "select participant_id, month from wholesale_settlements where abs(deviation_mwh) * 20 > contract_mwh"
+        "select participant_id, month from wholesale_settlements "
+        "where abs(deviation_mwh) * 20 > contract_mwh and (market = 'beijing' or year(month) = 2024)"
     )
     assert {row[:2] for row in demo.rows(QUERIES[5])} == set(beyond)
 

@@ -30,8 +30,9 @@ def contract_tables(scenario: Scenario) -> Tables:
         for row in _purchases(scenario, buyer, month)
     ]
     transfer = ("T-BJ-DATA-11", 11, "transfer", "BJ-DATA", "BJ-RETAIL-3", 120, 376.5, date(scenario.year, 11, 18))
+    periods = {"flat_mwh": 120, "sharp_mwh": 0, "peak_mwh": 0, "valley_mwh": 0}
     return {
-        "contracts": [*contracts, contract(*transfer, scenario.year)],
+        "contracts": [*contracts, contract(*transfer, scenario.year) | periods],
         "contract_reductions": rows_of(
             "contract_id month mwh price period", ("Y-BJ-BREWERY-BJ-COAL-3", scenario.label(9), 60, 368, "flat")
         ),

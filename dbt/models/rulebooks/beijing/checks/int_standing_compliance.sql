@@ -8,10 +8,12 @@ with agency as (
         on periods.participant_id = participants.participant_id
 ),
 
+-- The latest month whose edition has a limit: a later one without it leaves the earlier check as it was.
 latest as (
-    select max(month) as month
-    from {{ ref('int_market_months') }}
-    where market = 'beijing' and is_settled
+    select max(months.month) as month
+    from {{ ref('int_market_months') }} as months
+    {{ join_parameter('direct_voltage_kv', 'months.market', 'months.month') }}
+    where months.market = 'beijing' and months.is_settled and direct_voltage_kv.value is not null
 ),
 
 still_on_agency as (
@@ -21,7 +23,6 @@ still_on_agency as (
     from agency
     inner join latest on agency.valid_from <= latest.month and coalesce(agency.valid_to >= latest.month, true)
     {{ join_parameter('direct_voltage_kv', "'beijing'", 'latest.month') }}
-    where direct_voltage_kv.value is not null
 ),
 
 -- Agency purchase ends with a month that the edition allows, for a user that registered by that month's deadline.
