@@ -1,4 +1,4 @@
-"""The explanation's own phrases, in English and Chinese. Line types and readings are worded in `marts.labels`."""
+"""The explanation's own phrases, in English and Chinese. Line types and interpretations are in `marts.labels`."""
 
 _PHRASES = {
     "title": ("Statement for {month:%Y-%m}: {status}", "{month.year}年{month.month}月结算单：{status}"),
@@ -40,7 +40,7 @@ _PHRASES = {
     "place": ("{file}, line {first}", "{file} 第 {first} 行"),
     "places": ("{file}, lines {first}–{last} ({count:,} rows)", "{file} 第 {first}–{last} 行（{count:,} 条）"),
     "terms": ("terms: {place}", "来源：{place}"),
-    "rests_on": ("readings: {names}", "规则解读：{names}"),
+    "rests_on": ("interpretations: {names}", "规则解读：{names}"),
     "adjustments": (
         "Adjustments for earlier months, booked in this one (JJJ Art. 57)",
         "本月入账的追退补（JJJ Art. 57）",
@@ -51,7 +51,7 @@ _PHRASES = {
         "{month:%Y-%m}（{booked:%Y-%m} 入账）变动来源：{inputs}",
     ),
     "readings": (
-        "Readings: where the text is silent or ambiguous, how it was taken",
+        "Interpretations: where the text is silent or ambiguous, how it was taken",
         "规则解读：原文未明确之处的处理方式",
     ),
     "sources": ("Inputs behind these figures, below inputs/", "数据来源（inputs/ 目录下）"),

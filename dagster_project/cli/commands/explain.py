@@ -22,7 +22,7 @@ def command(
 ) -> None:
     """Show how a participant's statement was worked out.
 
-    Each line comes with its article, its formula with the actual numbers, the readings of the regulation that it
+    Each line comes with its article, its formula with the actual numbers, the interpretations that it
     rests on, and the input files and lines behind it. A closed month is shown as it was closed.
     """
     from dagster_project.core.database import open_warehouse

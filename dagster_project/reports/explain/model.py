@@ -21,7 +21,7 @@ class Label:
         return (self.label_zh if language == "zh" else self.label_en) or self.code
 
     def detail(self, language: str) -> str:
-        """A line type's formula in words, or what a reading decides."""
+        """A line type's formula in words, or what an interpretation decides."""
         return (self.detail_zh if language == "zh" else self.detail_en) or ""
 
 
@@ -102,5 +102,5 @@ class Statement:
 
     @property
     def readings(self) -> tuple[Label, ...]:
-        """The readings of the regulations that any line rests on, each once."""
-        return tuple(dict.fromkeys(reading for line in self.lines for reading in line.readings))
+        """The interpretations of the regulations that any line rests on, each once."""
+        return tuple(dict.fromkeys(interpretation for line in self.lines for interpretation in line.readings))

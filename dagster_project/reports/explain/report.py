@@ -101,8 +101,8 @@ class Explanation:
             grounds.append(self.phrase("rests_on", names=", ".join(map(self._mark, line.readings))))
         return " · ".join(grounds)
 
-    def _mark(self, reading: Label) -> str:
-        return f"R{self.statement.readings.index(reading) + 1}"
+    def _mark(self, interpretation: Label) -> str:
+        return f"R{self.statement.readings.index(interpretation) + 1}"
 
     def _adjustments(self, title: str, adjustments: tuple[Adjustment, ...]) -> None:
         if not adjustments:
@@ -134,9 +134,9 @@ class Explanation:
     def _readings(self) -> None:
         if self.statement.readings:
             self.page.heading(self.phrase("readings"))
-        for reading in self.statement.readings:
-            self.page.say(f"{self._mark(reading)}  {reading.text(self.language)}", indent=2)
-            self.page.say(reading.detail(self.language), "dim", indent=4 + len(self._mark(reading)))
+        for interpretation in self.statement.readings:
+            self.page.say(f"{self._mark(interpretation)}  {interpretation.text(self.language)}", indent=2)
+            self.page.say(interpretation.detail(self.language), "dim", indent=4 + len(self._mark(interpretation)))
 
     def _sources(self) -> None:
         if not self.statement.sources:
