@@ -32,7 +32,7 @@ def grid_xlsx(header: Sequence[str], rows: Grid) -> bytes:
     with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
         book.set_properties({"created": datetime(2025, 1, 1)})
         sheet = book.add_worksheet()
-        sheet.set_column(0, len(header) - 1, 18)
+        sheet.set_column("A:L", 24)
         for number, row in enumerate([header, *rows]):
             sheet.write_row(number, 0, row)
     return content.getvalue()
