@@ -1,4 +1,4 @@
-"""Why a line may differ: another reading of the rules, a later restatement, a sign, the bill's own arithmetic."""
+"""Why a line may differ: another interpretation, a later restatement, a sign, the bill's own arithmetic."""
 
 from collections import defaultdict
 from dataclasses import dataclass
@@ -13,13 +13,13 @@ from dagster_project.reports.explain import Statement
 from dagster_project.reports.reconcile.compare import ZERO, Pair, rounded
 from dagster_project.reports.reconcile.wording import note
 
-_READINGS = ("deviation_bands", "deviation_price", "fund_sign")
+_INTERPRETATIONS = ("deviation_bands", "deviation_price", "fund_sign")
 Settings = tuple[tuple[str, str], ...]
 Amounts = dict[str, Decimal | None]
 
 
 @dataclass(frozen=True)
-class OtherReading:
+class OtherInterpretation:
     """Settings, by dotted name, under which the `mended` pairs would agree, and the `upset` ones no longer."""
 
     settings: Settings
@@ -30,9 +30,9 @@ class OtherReading:
         return " and ".join(f'{name} = "{value}"' for name, value in self.settings)
 
 
-def other_reading(
+def other_interpretation(
     db: DuckDBPyConnection, statement: Statement, pairs: list[Pair], tolerance_yuan: Decimal
-) -> OtherReading | None:
+) -> OtherInterpretation | None:
     """The settings that make the most differences vanish; of those, the ones that upset and change the least."""
     groups: dict[frozenset[str], list[Pair]] = defaultdict(list)
     for pair in (pair for pair in pairs if not pair.is_remainder):
@@ -51,7 +51,7 @@ def other_reading(
         return None
     then = outcomes[ranked[0]]
     mended, upset = ([pair for pair in pairs if pair.line_types in types] for types in (then - now, now - then))
-    return OtherReading(ranked[0], mended, upset)
+    return OtherInterpretation(ranked[0], mended, upset)
 
 
 def plain_causes(pair: Pair, statement: Statement) -> list[Note]:
@@ -91,11 +91,11 @@ def _alternatives(db: DuckDBPyConnection, statement: Statement) -> dict[Settings
     """The amounts that the models computed under each other combination of settings, by what it would change."""
     current = dict(db.execute("select name, value from settings").fetchall())
     rows = db.execute(
-        f"select line_type, amount_yuan, {', '.join(_READINGS)} from reading_alternatives "
+        f"select line_type, amount_yuan, {', '.join(_INTERPRETATIONS)} from reading_alternatives "
         "where participant_id = ? and month = ? and not is_chosen",
         [statement.participant_id, statement.month],
     ).fetchall()
-    names = [f"rules.{statement.market.code}.{reading}" for reading in _READINGS]
+    names = [f"rules.{statement.market.code}.{interpretation}" for interpretation in _INTERPRETATIONS]
     alternatives: dict[Settings, Amounts] = defaultdict(dict)
     for line_type, amount_yuan, *values in rows:
         changed = [

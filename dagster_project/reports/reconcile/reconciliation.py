@@ -21,7 +21,7 @@ from dagster_project.ingest.received.vocabulary import ADJUSTMENT, ADJUSTMENT_NA
 from dagster_project.reports.explain import Label, Statement, statement
 from dagster_project.reports.explain.queries import Labels
 from dagster_project.reports.explain.terminal import figure
-from dagster_project.reports.reconcile.causes import OtherReading, other_reading, plain_causes
+from dagster_project.reports.reconcile.causes import OtherInterpretation, other_interpretation, plain_causes
 from dagster_project.reports.reconcile.compare import ZERO, Pair, together
 from dagster_project.reports.reconcile.green_value import is_green_value, lines_due, month_before
 from dagster_project.reports.reconcile.pairing import pair_up
@@ -48,7 +48,7 @@ class Request:
 class Compared:
     statement: Statement
     pairs: list[Pair]
-    other_reading: OtherReading | None
+    other_interpretation: OtherInterpretation | None
     notes: list[Note]
 
 
@@ -108,16 +108,16 @@ def _compare(
             pairs += _compare_block(block, found, tolerance_yuan, notes)
         elif block.lines:
             notes.append(note("side_left_out", id=found.participant_id, month=found.month, side=note(block.side)))
-    reading = other_reading(db, found, pairs, tolerance_yuan)
+    interpretation = other_interpretation(db, found, pairs, tolerance_yuan)
     for pair in pairs:
         if pair.is_open(tolerance_yuan):
             pair.notes += plain_causes(pair, found)
-    if reading:
-        upset = ", ".join(dict.fromkeys(row.name for pair in reading.upset for row in pair.billed_rows))
-        for pair in (pair for pair in reading.mended if pair.is_open(tolerance_yuan)):
-            pair.notes.append(note("vanishes", settings=reading))
-            pair.notes += [note("upsets", names=upset or note("another_line"))] if reading.upset else []
-    return Compared(found, pairs, reading, [*notes, *_repeated_sheets(pairs)])
+    if interpretation:
+        upset = ", ".join(dict.fromkeys(row.name for pair in interpretation.upset for row in pair.billed_rows))
+        for pair in (pair for pair in interpretation.mended if pair.is_open(tolerance_yuan)):
+            pair.notes.append(note("vanishes", settings=interpretation))
+            pair.notes += [note("upsets", names=upset or note("another_line"))] if interpretation.upset else []
+    return Compared(found, pairs, interpretation, [*notes, *_repeated_sheets(pairs)])
 
 
 def _compare_block(block: Block, found: Statement, tolerance_yuan: Decimal, notes: list[Note]) -> list[Pair]:

@@ -104,9 +104,9 @@ class Report:
         self._verdict(compared)
         for pair in self._open_pairs(compared):
             self._details(pair)
-        if compared.other_reading:
-            options = " ".join(f"--set {name}={value}" for name, value in compared.other_reading.settings)
-            self.page.heading(self._say("interpretation", settings=compared.other_reading))
+        if compared.other_interpretation:
+            options = " ".join(f"--set {name}={value}" for name, value in compared.other_interpretation.settings)
+            self.page.heading(self._say("reading", settings=compared.other_interpretation))
             self.page.say(self._say("what_if", options=options), indent=2)
 
     def _table(self, pairs: list[Pair]) -> None:
