@@ -106,7 +106,7 @@ class Report:
             self._details(pair)
         if compared.other_interpretation:
             options = " ".join(f"--set {name}={value}" for name, value in compared.other_interpretation.settings)
-            self.page.heading(self._say("reading", settings=compared.other_interpretation))
+            self.page.heading(self._say("interpretation", settings=compared.other_interpretation))
             self.page.say(self._say("what_if", options=options), indent=2)
 
     def _table(self, pairs: list[Pair]) -> None:
