@@ -1,5 +1,6 @@
 models:
   - name: deviation_bands
+    config: {meta: {audience: everyone}}
     description: One row for each deviation band and period, the workspace's own ladders over the shipped ones.
     data_tests:
       - unique_key: {arguments: {columns: [market, valid_from, band]}}
@@ -13,5 +14,11 @@ models:
       - {name: u1, data_type: "decimal(18,6)", description: The factor on the price of over-use.}
       - {name: u2, data_type: "decimal(18,6)", description: The factor on the price of under-use.}
       - {name: article, data_type: string, description: The text that sets it.}
-      - {name: source_file, data_type: string, description: The input file that sets it; NULL for a shipped value.}
-      - {name: source_line, data_type: integer, description: The line in that file.}
+      - name: source_file
+        data_type: string
+        description: The input file that sets it; NULL for a shipped value.
+        config: {meta: {audience: staff}}
+      - name: source_line
+        data_type: integer
+        description: The line in that file.
+        config: {meta: {audience: staff}}

@@ -1,5 +1,6 @@
 models:
   - name: input_files
+    config: {meta: {audience: staff}}
     description: One row for each input file, accounting for all of its rows.
     data_tests:
       - unique_key: {arguments: {columns: [file]}}

@@ -1,5 +1,6 @@
 models:
   - name: parameters
+    config: {meta: {audience: everyone}}
     description: One row for each single-number rule parameter and period, the workspace's own over the shipped ones.
     data_tests:
       - unique_key: {arguments: {columns: [market, name, valid_from]}}
@@ -10,5 +11,11 @@ models:
       - {name: valid_to, data_type: date, description: The last month that its text covers; later ones use it with a warning.}
       - {name: value, data_type: "decimal(18,6)", description: The number; a share is a fraction.}
       - {name: article, data_type: string, description: The text that sets it.}
-      - {name: source_file, data_type: string, description: The input file that sets it; NULL for a shipped value.}
-      - {name: source_line, data_type: integer, description: The line in that file.}
+      - name: source_file
+        data_type: string
+        description: The input file that sets it; NULL for a shipped value.
+        config: {meta: {audience: staff}}
+      - name: source_line
+        data_type: integer
+        description: The line in that file.
+        config: {meta: {audience: staff}}

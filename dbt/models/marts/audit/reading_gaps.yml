@@ -1,5 +1,6 @@
 models:
   - name: reading_gaps
+    config: {meta: {audience: staff}}
     description: One row for each run of missing intervals of a meter within a month.
     data_tests:
       - unique_key: {arguments: {columns: [meter_id, gap_start]}}

@@ -1,5 +1,6 @@
 models:
   - name: reading_sources
+    config: {meta: {audience: staff}}
     description: One row for each meter, month and file of interval or register readings.
     data_tests:
       - unique_key: {arguments: {columns: [meter_id, month, source_file]}}

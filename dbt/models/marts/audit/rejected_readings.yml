@@ -1,5 +1,6 @@
 models:
   - name: rejected_readings
+    config: {meta: {audience: staff}}
     description: One row for each reading that was refused.
     columns:
       - {name: file, data_type: string, description: "The file, below inputs/."}

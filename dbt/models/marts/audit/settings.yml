@@ -1,5 +1,6 @@
 models:
   - name: settings
+    config: {meta: {audience: staff}}
     description: One row for each setting that the models read.
     data_tests:
       - unique_key: {arguments: {columns: [name]}}

@@ -1,5 +1,6 @@
 models:
   - name: tou_calendar
+    config: {meta: {audience: everyone}}
     description: One row for each stretch of hours in each region's time-of-use calendar, the workspace's own over the shipped one.
     columns:
       - {name: region, data_type: string, description: The region.}
@@ -10,5 +11,11 @@ models:
       - {name: end_time, data_type: string, description: When it ends; it may run past midnight.}
       - {name: period, data_type: string, description: "`sharp`, which outranks the others, `peak`, `flat` or `valley`."}
       - {name: article, data_type: string, description: The text that sets it.}
-      - {name: source_file, data_type: string, description: The input file that sets it; NULL for a shipped value.}
-      - {name: source_line, data_type: integer, description: The line in that file.}
+      - name: source_file
+        data_type: string
+        description: The input file that sets it; NULL for a shipped value.
+        config: {meta: {audience: staff}}
+      - name: source_line
+        data_type: integer
+        description: The line in that file.
+        config: {meta: {audience: staff}}

@@ -1,5 +1,6 @@
 models:
   - name: bill_periods
+    config: {meta: {audience: participant_and_retailer}}
     description: One row for each time-of-use period of each bill, with its all-in price. Deep valley has one only where it exists.
     data_tests:
       - unique_key: {arguments: {columns: [participant_id, month, period]}}

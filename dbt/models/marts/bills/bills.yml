@@ -1,5 +1,6 @@
 models:
   - name: bills
+    config: {meta: {audience: participant_and_retailer}}
     description: >-
       One row for each settled month of each end user that has a tariff class, from the first month of its region's
       tariffs. Positive is paid by the user; NULL is withheld.

@@ -1,5 +1,6 @@
 models:
   - name: contract_periods
+    config: {meta: {audience: participant}}
     description: >-
       One row for each time-of-use period of each settled month in which a direct user or retailer has a contract
       with volumes by period. It informs, and carries no charge.

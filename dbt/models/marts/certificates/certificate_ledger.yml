@@ -1,5 +1,6 @@
 models:
   - name: certificate_ledger
+    config: {meta: {audience: participant_and_retailer}}
     description: >-
       One row for each party to each move of certificates, from generator to buyer and from retailer to user. Each
       contract's month sums to 0, and so do a retailer's own entries.

@@ -1,5 +1,6 @@
 models:
   - name: green_rewards
+    config: {meta: {audience: participant_and_retailer}}
     description: >-
       One row for each month in which a Beijing end user gets certificates that earn a reward. The text names no payer,
       so the reward stands beside the statement's total and is in no line. NULL is withheld.

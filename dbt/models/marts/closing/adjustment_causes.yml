@@ -1,5 +1,6 @@
 models:
   - name: adjustment_causes
+    config: {meta: {audience: staff}}
     description: >-
       One row for each input file, setting or release that changed between a closing and the next one, or today.
       A file counts only if its rows for the months already closed differ, not if it merely grew by a new month.

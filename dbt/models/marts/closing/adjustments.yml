@@ -1,5 +1,6 @@
 models:
   - name: adjustments
+    config: {meta: {audience: participant_and_retailer}}
     description: >-
       One row for each participant, closed month and line type that changed, and month in which the difference is
       booked (追退补). Closed lines plus adjustments are always the recomputed month.
@@ -18,5 +19,8 @@ models:
       - {name: restated_yuan, data_type: "decimal(18,2)", description: The recomputed amount.}
       - {name: rule, data_type: string, description: The article that the lines rest on.}
       - {name: status, data_type: string, description: "`computed`, `as_billed`, `provisional` or `withheld`, as the recomputed lines are."}
-      - {name: changed_inputs, data_type: string, description: "The files, settings or release that changed since the last closing and can bear on this month; see `adjustment_causes`."}
+      - name: changed_inputs
+        data_type: string
+        description: "The files, settings or release that changed since the last closing and can bear on this month; see `adjustment_causes`."
+        config: {meta: {audience: staff}}
       - {name: is_frozen, data_type: boolean, description: Whether a closing has frozen it. Until then it follows the inputs.}

@@ -1,5 +1,6 @@
 models:
   - name: closed_basis
+    config: {meta: {audience: staff}}
     description: One row for each input file, setting, rule parameter and overridden blocker that a month was closed on.
     data_tests:
       - unique_key: {arguments: {columns: [month, kind, name]}}

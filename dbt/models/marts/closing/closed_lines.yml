@@ -1,5 +1,6 @@
 models:
   - name: closed_lines
+    config: {meta: {audience: participant_and_retailer}}
     description: >-
       One row for each row of `statement_lines` as it stood when its month was closed. It never changes.
       Positive is received by a generator, and paid by anyone else.
@@ -15,7 +16,16 @@ models:
       - {name: amount_yuan, data_type: "decimal(18,2)", description: "What was billed. NULL where the month was closed over a blocker that withheld it: nothing was billed."}
       - {name: rule, data_type: string, description: The article that the line rests on.}
       - {name: status, data_type: string, description: "Its status at the close: `computed` or `as_billed`, or under an override `provisional` or `withheld`."}
-      - {name: formula, data_type: string, description: "The arithmetic, with the numbers of that time."}
+      - name: formula
+        data_type: string
+        description: "The arithmetic, with the numbers of that time."
+        config: {meta: {audience: staff}}
       - {name: readings, data_type: string, description: "Comma-separated codes of the readings of the text that it rests on; see `labels`."}
-      - {name: source_file, data_type: string, description: "The input file, below inputs/, that held the line's own terms."}
-      - {name: source_line, data_type: integer, description: The line in that file at the close.}
+      - name: source_file
+        data_type: string
+        description: "The input file, below inputs/, that held the line's own terms."
+        config: {meta: {audience: staff}}
+      - name: source_line
+        data_type: integer
+        description: The line in that file at the close.
+        config: {meta: {audience: staff}}

@@ -1,5 +1,6 @@
 models:
   - name: statement_sources
+    config: {meta: {audience: staff}}
     description: >-
       One row for each run of input rows that a statement rests on: readings, contracts, exemptions, capacity and
       prices. For a closed month, as they stood at the close.

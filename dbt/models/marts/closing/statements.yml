@@ -1,5 +1,6 @@
 models:
   - name: statements
+    config: {meta: {audience: participant_and_sole_retailer}}
     description: >-
       One row for each participant and month that has a statement: the closed lines where the month is closed, else
       the lines as the inputs stand now, plus the adjustments booked in the month.

@@ -1,5 +1,6 @@
 models:
   - name: compliance
+    config: {meta: {audience: staff}}
     description: One row for each compliance rule, participant and period. A failed one is also a warning.
     data_tests:
       - unique_key:

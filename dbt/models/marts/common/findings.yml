@@ -1,5 +1,6 @@
 models:
   - name: findings
+    config: {meta: {audience: staff}}
     description: >-
       One row for each thing that a check found. An error stops the run, so a published warehouse holds only
       blockers, which keep a month from being closed, and warnings.

@@ -1,5 +1,6 @@
 models:
   - name: labels
+    config: {meta: {audience: everyone}}
     description: One row for each code that other marts use, with its English and Chinese wording.
     data_tests:
       - unique_key: {arguments: {columns: [kind, code]}}

@@ -1,5 +1,6 @@
 models:
   - name: statement_lines
+    config: {meta: {audience: participant_and_retailer}}
     description: >-
       One row for each charge or credit of each participant and month, as the inputs stand now.
       Positive is received by a generator, and paid by anyone else.
@@ -31,7 +32,16 @@ models:
       - {name: amount_yuan, data_type: "decimal(18,2)", description: "Positive is received by a generator, and paid by anyone else. NULL where withheld."}
       - {name: rule, data_type: string, description: The article that the line rests on.}
       - {name: status, data_type: string, description: "`computed`; `provisional` where a blocker touches it; `withheld` where a blocker leaves no figure; `as_billed` where only the exchange can compute it, and the amount is its statement's."}
-      - {name: formula, data_type: string, description: "The arithmetic, with the actual numbers in it."}
+      - name: formula
+        data_type: string
+        description: "The arithmetic, with the actual numbers in it."
+        config: {meta: {audience: staff}}
       - {name: readings, data_type: string, description: "Comma-separated codes of the readings of the text that it rests on; see `labels`."}
-      - {name: source_file, data_type: string, description: "The input file, below inputs/, that holds the line's own terms."}
-      - {name: source_line, data_type: integer, description: The line in that file.}
+      - name: source_file
+        data_type: string
+        description: "The input file, below inputs/, that holds the line's own terms."
+        config: {meta: {audience: staff}}
+      - name: source_line
+        data_type: integer
+        description: The line in that file.
+        config: {meta: {audience: staff}}

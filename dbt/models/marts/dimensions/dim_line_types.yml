@@ -1,5 +1,6 @@
 models:
   - name: dim_line_types
+    config: {meta: {audience: everyone}}
     description: One row for each type of statement line.
     data_tests:
       - unique_key: {arguments: {columns: [line_type]}}

@@ -1,5 +1,6 @@
 models:
   - name: dim_months
+    config: {meta: {audience: everyone}}
     description: One row for each month of each year with readings, contracts or green power figures.
     data_tests:
       - unique_key: {arguments: {columns: [month]}}

@@ -1,5 +1,6 @@
 models:
   - name: dim_participants
+    config: {meta: {audience: participant_and_any_retailer}}
     description: One row for each participant, with English and Chinese labels.
     data_tests:
       - unique_key: {arguments: {columns: [participant_id]}}

@@ -1,5 +1,6 @@
 models:
   - name: dispatch_allocations
+    config: {meta: {audience: participant}}
     description: >-
       One row for each dispatch limit and phase, or region, that shares it (JJJ Art. 52–54).
     data_tests:

@@ -1,5 +1,6 @@
 models:
   - name: generator_tiers
+    config: {meta: {audience: participant}}
     description: >-
       One row for each green power generator, month, stage and lot that it delivered on, and for its excess (JJJ
       Art. 60–63). No row has 0 MWh; NULL is withheld.

@@ -1,5 +1,6 @@
 models:
   - name: green_buyer_settlements
+    config: {meta: {audience: participant_and_retailer}}
     description: >-
       One row for each green power user, retailer or grid agent and settled month with a meter, a purchase or a user (JJJ
       Art. 29–32, 61, 69). Positive is paid by it.
@@ -15,7 +16,10 @@ models:
       - {name: deviation_mwh, data_type: "decimal(18,3)", description: Served less contracted.}
       - {name: heating_above_contract_mwh, data_type: "decimal(18,3)", description: Heating energy served less its listings; negative where it is below them.}
       - {name: unpriced_mwh, data_type: "decimal(18,3)", description: The deviation that the text gives no price for. Nothing is charged on it.}
-      - {name: heating_price_yuan_per_mwh, data_type: "decimal(18,3)", description: "The weighted price of its listings or, if it has none, of all the month's."}
+      - name: heating_price_yuan_per_mwh
+        data_type: decimal(18,3)
+        description: "The weighted price of its listings or, if it has none, of all the month's."
+        config: {meta: {audience: staff}}
       - {name: price_yuan_per_mwh, data_type: "decimal(18,3)", description: "Its flat energy price: the government's, its package's, its agent's, or the average of what it bought."}
       - {name: has_government_price, data_type: boolean, description: Whether a government price applies to it.}
       - {name: contract_yuan, data_type: "decimal(18,2)", description: Its contracts at their prices.}

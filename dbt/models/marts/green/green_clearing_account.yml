@@ -1,5 +1,6 @@
 models:
   - name: green_clearing_account
+    config: {meta: {audience: staff}}
     description: >-
       One row for each settled month of a whole green power market: buyers' payments less generators' receipts, and
       the eight causes that sum to it. Positive is held by the grid.

@@ -1,5 +1,6 @@
 models:
   - name: green_lots
+    config: {meta: {audience: participant}}
     description: >-
       One row for each volume that a green power generator is entitled to deliver: its month's guarantee, or a
       contract's month (JJJ Art. 60–63).

@@ -1,5 +1,6 @@
 models:
   - name: green_positions
+    config: {meta: {audience: participant}}
     description: >-
       One row for each green power generator and settled month: output against guarantee and contracts, and the
       rollover, before the year-end clearing (JJJ Art. 60–62).

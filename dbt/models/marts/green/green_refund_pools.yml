@@ -1,5 +1,6 @@
 models:
   - name: green_refund_pools
+    config: {meta: {audience: staff}}
     description: >-
       One row for each cleared year: the refund pool and its weights (JJJ Art. 66, 67). From a whole market, it can
       be handed on as `published_green_totals`.

@@ -1,5 +1,6 @@
 models:
   - name: green_refunds
+    config: {meta: {audience: participant}}
     description: >-
       One row for each cleared year and generator with a weight above 0 (JJJ Art. 67).
     data_tests:

@@ -1,5 +1,6 @@
 models:
   - name: guaranteed_energy
+    config: {meta: {audience: participant}}
     description: >-
       One row for each green power generator, month and technology with capacity in service, for all twelve months
       (JJJ Art. 34, 35, 59).

@@ -1,5 +1,6 @@
 models:
   - name: guaranteed_hours
+    config: {meta: {audience: everyone}}
     description: >-
       One row for each month and technology that has guaranteed hours that year (JJJ Art. 34).
     data_tests:

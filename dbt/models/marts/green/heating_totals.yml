@@ -1,5 +1,6 @@
 models:
   - name: heating_totals
+    config: {meta: {audience: staff}}
     description: >-
       One row for each settled month with heating listings, for a whole market only (JJJ Art. 69). It can be handed
       on as `published_heating_totals`.

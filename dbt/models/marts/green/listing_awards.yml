@@ -1,5 +1,6 @@
 models:
   - name: listing_awards
+    config: {meta: {audience: participant}}
     description: >-
       One row for each subscription to a heating listing, and what it won before the security check (JJJ Art. 41,
       46).

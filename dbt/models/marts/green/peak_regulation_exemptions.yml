@@ -1,5 +1,6 @@
 models:
   - name: peak_regulation_exemptions
+    config: {meta: {audience: participant}}
     description: >-
       One row for each green power generator and month with a delivery: its energy exempt from sharing peak-
       regulation costs (JJJ Art. 64).

@@ -1,5 +1,6 @@
 models:
   - name: regional_quotas
+    config: {meta: {audience: everyone}}
     description: >-
       One row for each year and region with off-peak load: the most that its green power buyers may trade (JJJ Art.
       36, 37).
@@ -17,7 +18,13 @@ models:
       - {name: region, data_type: string, description: The region.}
       - {name: off_peak_load_mw, data_type: "decimal(18,3)", description: "P, its mean off-peak load in the last heating season."}
       - {name: quota_mwh, data_type: "decimal(18,3)", description: Its share of W.}
-      - {name: used_mwh, data_type: "decimal(18,3)", description: The year's bilateral volume bought by its green power buyers in this workspace.}
-      - {name: remaining_mwh, data_type: "decimal(18,3)", description: The quota less its use; negative where it is exceeded.}
+      - name: used_mwh
+        data_type: decimal(18,3)
+        description: The year's bilateral volume bought by its green power buyers in this workspace.
+        config: {meta: {audience: staff}}
+      - name: remaining_mwh
+        data_type: decimal(18,3)
+        description: The quota less its use; negative where it is exceeded.
+        config: {meta: {audience: staff}}
       - {name: market_scale_mwh, data_type: "decimal(18,3)", description: The whole market's scale for the year.}
       - {name: shared_mwh, data_type: "decimal(18,3)", description: "W, the scale less heating and the Olympic venues; the same on each row of a year."}

@@ -1,5 +1,6 @@
 models:
   - name: security_check_cuts
+    config: {meta: {audience: seller_and_buyer}}
     description: >-
       One row for each trade and month checked against a constraint (JJJ Art. 50).
     data_tests:

@@ -1,5 +1,6 @@
 models:
   - name: transfer_deliveries
+    config: {meta: {audience: staff}}
     description: >-
       One row for each delivery on a transfer that a green power generator gave, or one of 0 MWh where there was
       none (JJJ Art. 28). It can be handed on as `published_transfer_deliveries`.

@@ -1,5 +1,6 @@
 models:
   - name: jibei_fund_shares
+    config: {meta: {audience: participant}}
     description: >-
       One row for each member of each pool of Jibei's fund, each month. NULL is withheld.
     data_tests:

@@ -1,5 +1,6 @@
 models:
   - name: jibei_funds
+    config: {meta: {audience: staff}}
     description: >-
       One row for each settled month of each pool of Jibei's fund that has a member here.
     data_tests:

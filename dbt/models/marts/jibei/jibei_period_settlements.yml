@@ -1,5 +1,6 @@
 models:
   - name: jibei_period_settlements
+    config: {meta: {audience: participant}}
     description: >-
       One row for each period of each settled month of each wholesale participant of Jibei. NULL is withheld.
     data_tests:

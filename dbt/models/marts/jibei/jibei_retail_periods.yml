@@ -1,5 +1,6 @@
 models:
   - name: jibei_retail_periods
+    config: {meta: {audience: participant_and_retailer}}
     description: >-
       One row for each period of each settled month of each retail user of Jibei. NULL is withheld.
     data_tests:

@@ -1,5 +1,6 @@
 models:
   - name: mechanism_settlements
+    config: {meta: {audience: participant}}
     description: >-
       One row for each settled month of each generator that has `mechanism_terms` for the year. A positive amount is
       paid to it, beside its market settlement. NULL is withheld.

@@ -1,5 +1,6 @@
 models:
   - name: daily_energy
+    config: {meta: {audience: participant_and_retailer}}
     description: One row for each participant and day with interval or register readings, the running month included.
     data_tests:
       - unique_key: {arguments: {columns: [participant_id, day]}}

@@ -1,5 +1,6 @@
 models:
   - name: monthly_energy
+    config: {meta: {audience: participant_and_retailer}}
     description: One row for each settled month of each participant with a meter, and of each retailer.
     data_tests:
       - unique_key: {arguments: {columns: [participant_id, month]}}

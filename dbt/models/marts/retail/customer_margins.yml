@@ -1,5 +1,6 @@
 models:
   - name: customer_margins
+    config: {meta: {audience: retailer}}
     description: >-
       One row for each retail user and settled month of its retailer: what the retailer makes on it. The split of cost
       is a convention of this product, not a rule.

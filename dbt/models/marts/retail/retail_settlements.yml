@@ -1,5 +1,6 @@
 models:
   - name: retail_settlements
+    config: {meta: {audience: participant_and_retailer}}
     description: >-
       One row for each settled month of each retail user of Beijing and Tianjin that has a package. Amounts are paid
       to its retailer, at the flat price. NULL is withheld.

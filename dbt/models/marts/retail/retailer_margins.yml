@@ -1,5 +1,6 @@
 models:
   - name: retailer_margins
+    config: {meta: {audience: retailer}}
     description: >-
       One row for each settled month of each retailer in a wholesale market: its retail income at the flat price,
       less all that it pays in the wholesale market. NULL is withheld.

@@ -1,5 +1,6 @@
 models:
   - name: tianjin_books
+    config: {meta: {audience: participant}}
     description: >-
       One row for each of the three books of each settled month of each Tianjin direct user and retailer, from the
       edition 2027. Positive amounts are paid by them. NULL is withheld.

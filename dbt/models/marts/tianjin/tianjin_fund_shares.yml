@@ -1,5 +1,6 @@
 models:
   - name: tianjin_fund_shares
+    config: {meta: {audience: participant}}
     description: >-
       One row for each member of each of Tianjin's deviation funds, in each month in which it is shared. NULL is
       withheld.

@@ -1,5 +1,6 @@
 models:
   - name: tianjin_funds
+    config: {meta: {audience: staff}}
     description: >-
       One row for each of Tianjin's two deviation funds and each month in which it is shared. A positive fund is paid
       out. NULL is withheld.

@@ -1,5 +1,6 @@
 models:
   - name: tianjin_green_values
+    config: {meta: {audience: seller_and_buyer}}
     description: >-
       One row for each month of each green contract that Tianjin's edition 2027 settles. NULL is withheld.
     data_tests:
@@ -13,8 +14,14 @@ models:
       - {name: seller_id, data_type: string, description: "The generator."}
       - {name: buyer_id, data_type: string, description: "The buyer."}
       - {name: contract_mwh, data_type: "decimal(18,3)", description: "Its volume."}
-      - {name: seller_side_mwh, data_type: "decimal(18,3)", description: "The seller's output, net of mechanism energy, that falls to it."}
-      - {name: buyer_side_mwh, data_type: "decimal(18,3)", description: "The buyer's use that falls to it."}
+      - name: seller_side_mwh
+        data_type: decimal(18,3)
+        description: "The seller's output, net of mechanism energy, that falls to it."
+        config: {meta: {audience: staff}}
+      - name: buyer_side_mwh
+        data_type: decimal(18,3)
+        description: "The buyer's use that falls to it."
+        config: {meta: {audience: staff}}
       - {name: certificates, data_type: "decimal(18,0)", description: "The whole MWh that earn green value."}
       - {name: environmental_price_yuan_per_mwh, data_type: "decimal(18,3)", description: "The price of each."}
       - {name: value_yuan, data_type: "decimal(18,2)", description: "What the buyer pays for them."}

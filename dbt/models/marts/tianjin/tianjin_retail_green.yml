@@ -1,5 +1,6 @@
 models:
   - name: tianjin_retail_green
+    config: {meta: {audience: participant_and_retailer}}
     description: >-
       One row for each settled month of each Tianjin retail user whose package has green volume, from the edition 2027.
       NULL is withheld.

@@ -1,5 +1,6 @@
 models:
   - name: deviation_funds
+    config: {meta: {audience: staff}}
     description: >-
       One row for each settled month of Beijing's wholesale users: the deviation fund and how it is split.
     data_tests:

@@ -1,5 +1,6 @@
 models:
   - name: deviation_slices
+    config: {meta: {audience: participant}}
     description: >-
       One row for each band that prices part of a wholesale user's deviation in a month: a single row where the whole
       volume goes by one band, and none where there is no deviation.

@@ -1,5 +1,6 @@
 models:
   - name: generator_deviations
+    config: {meta: {audience: participant}}
     description: >-
       One row for each settled month of each generator of Beijing and Tianjin. Positive amounts are paid to it. NULL
       is withheld.

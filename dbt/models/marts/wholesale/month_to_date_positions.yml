@@ -1,5 +1,6 @@
 models:
   - name: month_to_date_positions
+    config: {meta: {audience: participant}}
     description: >-
       One row for each direct user and retailer and each day with interval data, the running
       month included: where the month ends if use keeps its pace so far. It is a projection against the contracts as

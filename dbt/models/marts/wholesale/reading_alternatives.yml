@@ -1,5 +1,6 @@
 models:
   - name: reading_alternatives
+    config: {meta: {audience: staff}}
     description: >-
       One row for each participant, month and line type that the rule settings can move, under each combination of
       those settings that its edition leaves open. Signs are those of `statement_lines`; an amount is 0 where the statement would have no such

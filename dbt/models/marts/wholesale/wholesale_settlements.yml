@@ -1,5 +1,6 @@
 models:
   - name: wholesale_settlements
+    config: {meta: {audience: participant}}
     description: >-
       One row for each settled month of each direct user and retailer of Beijing and Tianjin. Positive amounts are
       paid by them. NULL is withheld.
