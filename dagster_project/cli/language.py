@@ -1,7 +1,6 @@
 """`--lang`, and click's own help and errors in that language."""
 
 import inspect
-import io
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
@@ -37,24 +36,22 @@ def chosen_language(arguments: Sequence[str]) -> str:
     return configured_language(Workspace(Path(given["workspace"] or ".")).settings_file) or locale_language()
 
 
-class TranslatedError(click.ClickException):
-    """Shows what another error would show."""
+class WordedError(click.ClickException):
+    """Is in the reader's language already, and is shown as it is."""
 
-    def __init__(self, error: click.ClickException) -> None:
-        shown = io.StringIO()
-        error.show(shown)
-        super().__init__(translate(shown.getvalue()))
-        self.exit_code = error.exit_code  # type: ignore[misc]
+    def __init__(self, message: str, exit_code: int) -> None:
+        super().__init__(message)
+        self.exit_code = exit_code  # type: ignore[misc]
 
     def show(self, file: object = None) -> None:
-        click.echo(self.message, err=True, nl=False)
+        click.echo(self.message, err=True)
 
 
 class _Formatter(click.HelpFormatter):
     """Chinese has no spaces to wrap at, so its lines are left to the terminal."""
 
     def write_usage(self, prog: str, args: str = "", prefix: str | None = None) -> None:
-        super().write_usage(prog, args, prefix or translate("Usage: {}").replace("{}", ""))
+        super().write_usage(prog, args, prefix or translate("Usage: {}").format(""))
 
     def write_heading(self, heading: str) -> None:
         super().write_heading(translate(heading))

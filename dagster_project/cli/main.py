@@ -12,7 +12,8 @@ import click
 
 from dagster_project import __version__
 from dagster_project.cli import commands
-from dagster_project.cli.language import TranslatedError, chosen_language, with_language
+from dagster_project.cli.language import WordedError, chosen_language, with_language
+from dagster_project.core.catalogue import translate
 from dagster_project.core.findings import Refusal
 from dagster_project.core.language import current_language, speaking
 
@@ -41,22 +42,23 @@ class Verbs(click.Group):
 
     def invoke(self, ctx: click.Context) -> Any:
         with _errors_translated():
-            try:
-                return super().invoke(ctx)
-            except BrokenPipeError:
-                raise
-            except (Refusal, OSError) as error:
-                raise click.ClickException(str(error)) from None
+            return super().invoke(ctx)
 
 
 @contextmanager
 def _errors_translated() -> Iterator[None]:
     try:
         yield
+    except BrokenPipeError:
+        raise
+    except (Refusal, OSError) as error:
+        raise WordedError(translate("Error: {}").format(translate(error)), 1) from None
     except click.ClickException as error:
         if current_language() == "en":
             raise
-        raise TranslatedError(error) from None
+        shown = io.StringIO()
+        error.show(shown)
+        raise WordedError(translate(shown.getvalue().rstrip()), error.exit_code) from None
 
 
 @with_language

@@ -4,6 +4,7 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from dagster_project.core.findings import Finding, Refusal
 from dagster_project.core.language import current_language
 
 if TYPE_CHECKING:
@@ -14,7 +15,16 @@ CATALOGUE_FILE = Path(__file__).with_name("zh.po")
 
 def translate(message: object, language: str | None = None) -> str:
     """A finished English message, or anything that prints as one. What the catalogue does not know stays as it is."""
-    return _translator().message(str(message)) if _is_chinese(language) else str(message)
+    if not _is_chinese(language):
+        return str(message)
+    in_chinese = _translator().message
+    if isinstance(message, Refusal):
+        found = (f"  {in_chinese(each.severity)}：{translate(each, language)}" for each in message.findings)
+        return "\n".join([in_chinese(message.message), *found])
+    if isinstance(message, Finding) and message.file:
+        # Apart from the message, so that no file's name is taken for a part of it.
+        return f"{message.file}{f' 第 {message.line} 行' if message.line else ''}：{in_chinese(message.message)}"
+    return in_chinese(str(message))
 
 
 def translate_name(name: str, language: str | None = None) -> str:

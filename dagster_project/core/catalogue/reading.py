@@ -1,6 +1,7 @@
 """The catalogue's file, and the rulebooks' labels, which messages quote."""
 
 import csv
+from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -11,6 +12,7 @@ from dagster_project.core.catalogue.translator import Translator
 from dagster_project.core.resources import DBT_DIR
 
 NAME_CONTEXT = "name"
+DOCUMENT_CONTEXT = "document"
 
 
 def read_catalogue(file: Path) -> Catalog:
@@ -19,11 +21,11 @@ def read_catalogue(file: Path) -> Catalog:
 
 
 def load_translator(file: Path) -> Translator:
-    by_context: dict[str | None, dict[str, str]] = {None: {}, NAME_CONTEXT: {}}
+    by_context: dict[str | None, dict[str, str]] = defaultdict(dict)
     for entry in read_catalogue(file):
         if entry.id and entry.string:
-            by_context.setdefault(entry.context, {})[str(entry.id)] = str(entry.string)
-    return Translator(by_context[None], by_context[NAME_CONTEXT], dict(_labels()))
+            by_context[entry.context][str(entry.id)] = str(entry.string)
+    return Translator(by_context[None], by_context[NAME_CONTEXT], by_context[DOCUMENT_CONTEXT], dict(_labels()))
 
 
 def _labels() -> Iterator[tuple[str, str]]:

@@ -9,6 +9,7 @@ PLACEHOLDER = re.compile(r"\{(\d+)(?::(\w+))?\}")
 WORD = re.compile(r"[A-Za-z]+")
 # A user's text in a message is quoted as Python quotes it.
 _QUOTED = re.compile(r"""(?<![\w'])'((?:[^'\\\n]|\\.){1,400})'(?!\w)""")
+_SLIGHT_WORDS = frozenset({"a", "and", "as", "at", "for", "from", "has", "in", "is", "not", "of", "or", "to"})
 _MOST_FITS = 8
 
 Span = tuple[int, int]
@@ -26,15 +27,20 @@ def masked(text: str) -> str:
 
 class Template:
     def __init__(self, english: str, chinese: str) -> None:
-        self.chinese = chinese
+        self.chinese_literals = PLACEHOLDER.split(chinese)[::3]
+        self.placeholders = [(int(number), style) for number, style in PLACEHOLDER.findall(chinese)]
         self.literals = [masked(literal) for literal in PLACEHOLDER.split(english)[::3]]
         self.words = frozenset(WORD.findall(" ".join(self.literals)))
         self.specificity = sum(map(len, self.literals))
-        self.nested = [int(number) for number, style in PLACEHOLDER.findall(chinese) if style == "text"]
+        # Such as `{0} is {1}.`, which a sentence that is not in the catalogue would fit too.
+        self.is_slight = self.words <= _SLIGHT_WORDS
 
     def fits(self, text: str, start: int, end: int) -> list[list[Span]]:
         """The first few ways in which the whole of text[start:end] is this template: where each value lies."""
         first, last = self.literals[0], self.literals[-1]
+        if not first and start and text[start - 1] == " " and text.startswith(self.literals[1], start - 1):
+            # `{0} is not a day`, whose subject is in the sentence around it.
+            start -= 1
         if end - start < self.specificity or not text.startswith(first, start) or not text.endswith(last, start, end):
             return []
         if len(self.literals) == 1:

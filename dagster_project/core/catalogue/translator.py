@@ -6,13 +6,18 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
-from dagster_project.core.catalogue.template import PLACEHOLDER, WORD, Span, Template, masked
+from dagster_project.core.catalogue.citations import CITATION, cited
+from dagster_project.core.catalogue.template import WORD, Span, Template, masked
 
 STYLES = ("text", "name", "word")
 _BREAK = re.compile(r"(?<=[.?!])(?<!\bArt\.)(?<!\bArts\.) +|[:;] +")
 _CHINESE_BREAKS = {"": "", ":": "：", ";": "；"}
-_IDENTIFIER = re.compile(r"(?<![\w/-])[a-z]\w*(?![\w/-])|, |,? and |,? or ")
-_CHINESE_JOINTS = {",": "、", "and": "和", ", and": "和", "or": "或", ", or": "或"}
+_LIST_JOINT = re.compile(r"(,? and |,? or |, )")
+_CHINESE_JOINTS = {"": "、", "and": "和", "or": "或"}
+# A name starts its item. What follows it may be a user's value: participant_id wind.
+_NAME = re.compile(r"(?:(?P<table>[a-z]\w*)\.)?(?P<name>[a-z]\w*)(?![\w./-])")
+_TWO_WORDS = re.compile(r"\b[A-Za-z]+ [a-z]+\b")
+_NEEDS_SPACE = re.compile("[一-鿿][!-~]|[!-~][一-鿿]")
 _MOST_CLAUSES_IN_A_TEMPLATE = 8
 _MOST_NESTING = 5
 _LONGEST_LINE = 5000
@@ -32,8 +37,14 @@ class Translator:
     beside them, and `{0:word}` those that their Chinese names replace.
     """
 
-    def __init__(self, messages: Mapping[str, str], names: Mapping[str, str], labels: Mapping[str, str]) -> None:
-        self._names = names
+    def __init__(
+        self,
+        messages: Mapping[str, str],
+        names: Mapping[str, str],
+        documents: Mapping[str, str],
+        labels: Mapping[str, str],
+    ) -> None:
+        self._names, self.documents = names, documents
         # A lone word is taken for a message only where one is expected: elsewhere it may be somebody's id.
         self.phrases = {**labels, **{english: text for english, text in messages.items() if "{0}" not in english}}
         templates = [Template(english, chinese) for english, chinese in messages.items() if " " in english]
@@ -49,16 +60,23 @@ class Translator:
         return "\n".join(map(self._line, message.split("\n")))
 
     def names(self, text: str, keeps_english: bool = True) -> str:
+        """A name, or a list of them."""
         pieces, at = [], 0
-        for found in _IDENTIFIER.finditer(masked(text)):
-            name = found[0]
-            if chinese := self._names.get(name):
-                shown = f"{chinese}（{name}）" if keeps_english else chinese
-            else:
-                shown = _CHINESE_JOINTS.get(name.strip(), name) if " " in name else name
-            pieces += [text[at : found.start()], shown]
-            at = found.end()
-        return "".join(pieces) + text[at:]
+        for index, piece in enumerate(_LIST_JOINT.split(masked(text))):
+            item, at = text[at : at + len(piece)], at + len(piece)
+            pieces.append(_CHINESE_JOINTS[piece.strip(", ")] if index % 2 else self._name(item, keeps_english))
+        return "".join(pieces)
+
+    def is_name(self, text: str) -> bool:
+        return text in self._names
+
+    def _name(self, item: str, keeps_english: bool) -> str:
+        found = _NAME.match(item)
+        if not found or found["name"] not in self._names:
+            return self.phrases.get(item, item)
+        table = f"{self._names[found['table']]}的" if found["table"] in self._names else ""
+        english = f"（{found[0]}）" if keeps_english else ""
+        return f"{table}{self._names[found['name']]}{english}{item[found.end() :]}"
 
     def _translate_line(self, line: str) -> str:
         text = line.strip()
@@ -84,6 +102,8 @@ class _Line:
     def passage(self, start: int, end: int, depth: int) -> Translation:
         if phrase := self.translator.phrases.get(self.text[start:end]):
             return Translation(end - start, phrase)
+        if CITATION.match(self.plain, start, end) and not WORD.search(CITATION.sub("", self.plain[start:end])):
+            return Translation(end - start, cited(self.text[start:end], self.translator.documents))
         if depth > _MOST_NESTING:
             return Translation(0, self.text[start:end])
         if (start, end) not in self.passages:
@@ -114,24 +134,40 @@ class _Line:
         for template in self.templates:
             for stop, full_stop in endings:
                 for values in template.fits(self.plain, start, stop):
-                    found = self._filled(template, values, depth)
+                    if not (found := self._filled(template, values, depth)):
+                        continue
                     known = found.known + len(full_stop)
                     if best is None or known > best.known:
                         best = Translation(known, found.text + ("" if found.text.endswith("。") else full_stop))
         return best
 
-    def _filled(self, template: Template, values: list[Span], depth: int) -> Translation:
-        nested = {number: self.passage(*values[number], depth + 1) for number in template.nested}
+    def _filled(self, template: Template, values: list[Span], depth: int) -> Translation | None:
+        known, pieces = template.specificity, [template.chinese_literals[0]]
+        for (number, style), literal in zip(template.placeholders, template.chinese_literals[1:], strict=True):
+            value = self._value(*values[number], style, depth)
+            if template.is_slight and not value.known and _TWO_WORDS.search(self.plain, *values[number]):
+                return None
+            known += value.known
+            pieces += [value.text, literal]
+        return Translation(known, _spaced(pieces))
 
-        def shown(placeholder: re.Match[str]) -> str:
-            number, style = int(placeholder[1]), placeholder[2]
-            if style == "text":
-                return nested[number].text
-            value = self.text[slice(*values[number])]
-            return self.translator.names(value, keeps_english=style == "name") if style else value
+    def _value(self, start: int, end: int, style: str, depth: int) -> Translation:
+        text = self.text[start:end]
+        if not style:
+            return Translation(0, text)
+        if style == "text":
+            return self.passage(start, end, depth + 1)
+        if not self.translator.is_name(text) and (message := self.passage(start, end, depth + 1)).known:
+            return message
+        return Translation(0, self.translator.names(text, keeps_english=style == "name"))
 
-        known = template.specificity + sum(each.known for each in nested.values())
-        return Translation(known, PLACEHOLDER.sub(shown, template.chinese))
+
+def _spaced(pieces: list[str]) -> str:
+    """A space parts a Chinese character from a figure or an id."""
+    text = ""
+    for piece in filter(None, pieces):
+        text += f" {piece}" if _NEEDS_SPACE.match(text[-1:] + piece[0]) else piece
+    return text
 
 
 def _chinese_joint(joint: str, before: str) -> str:
