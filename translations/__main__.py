@@ -4,12 +4,11 @@ import sys
 
 from babel.messages.pofile import write_po
 
-from dagster_project.core.catalogue import CATALOGUE_FILE
-from dagster_project.core.catalogue.reading import read_catalogue
-from translations.merging import merged, untranslated
+from dagster_project.core.catalogue.reading import CATALOGUE_FILE, read_catalogue
 from translations.extraction import extract
+from translations.merging import merged, untranslated
 
-catalogue = merged(extract(), read_catalogue(CATALOGUE_FILE))
+catalogue = merged(extract(), read_catalogue())
 with CATALOGUE_FILE.open("wb") as stream:
     write_po(stream, catalogue, width=0, include_lineno=False)
 for english in untranslated(catalogue):

@@ -11,7 +11,7 @@ from dagster_project.core.catalogue.citations import CITATION
 from dagster_project.core.catalogue.reading import DOCUMENT_CONTEXT, NAME_CONTEXT
 from dagster_project.ingest.schema import input_tables
 from translations.forms import fields_as_holes, templates
-from translations.python_source import python_templates
+from translations.python_source import phrase_tables, python_templates
 from translations.sql_source import model_forms, query_forms
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -19,7 +19,7 @@ ROOT = Path(__file__).resolve().parent.parent
 LIBRARY_MESSAGES = Path(__file__).with_name("libraries.txt")
 # Their texts are synthetic data, words to recognise in files, pages of the manual, or a statement in both languages.
 WITHOUT_MESSAGES = re.compile(
-    r"demo/(cast|contents|green|readings|standing|tariffs|trading)|core/(units|catalogue/)|exports/measurands"
+    r"demo/(?!placing|summary|examples)|core/(units|catalogue/)|exports/measurands"
     r"|/reference\.py|dbt_sources|old_paths|orchestration/home|export/(workbook|customer|sheet)|dashboard/charts"
 )
 
@@ -29,7 +29,11 @@ def extract() -> Catalog:
     for file, file_templates in _templates_by_file():
         for template in file_templates:
             if template not in found:
-                found.add(template, locations=[(file.relative_to(ROOT).as_posix(), None)])
+                found.add(template, locations=[_location(file)])
+    for file, text in _files("dagster_project/**/*.py"):
+        for context, phrases in phrase_tables(text):
+            for phrase in phrases:
+                found.add(phrase, locations=[_location(file)], context=context)
     for name, chinese in declared_names().items():
         found.add(name, chinese, context=NAME_CONTEXT)
     cited = (text for _, text in _files(*(f"dbt/models/**/*.{suffix}" for suffix in ("sql", "csv", "yml"))))
@@ -64,6 +68,11 @@ def _templates_by_file() -> Iterator[tuple[Path, Iterable[str]]]:
         yield file, _templates_of(model_forms(text) if is_model else query_forms(text))
     for file, text in _files("expectations/**/*.json"):
         yield file, _templates_of(each.get("description", "") for each in json.loads(text)["expectations"])
+
+
+def _location(file: Path) -> tuple[str, None]:
+    """Without a line, which every edit would change."""
+    return file.relative_to(ROOT).as_posix(), None
 
 
 def _files(*patterns: str) -> Iterator[tuple[Path, str]]:

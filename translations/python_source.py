@@ -11,7 +11,7 @@ from translations.sql_source import query_forms
 
 # A literal given to one of these is a message even if it is a lone word.
 _TRANSLATING = {"translate", "echo"}
-_TAKING_NO_MESSAGE = {"compile", "search", "match", "fullmatch", "sub", "startswith", "removeprefix", "filterwarnings"}
+_TAKING_NO_MESSAGE = {"Phrases", "compile", "search", "match", "fullmatch", "sub", "startswith", "removeprefix"}
 _SQL = re.compile(
     r"^[\s(]*(select|with recursive|with \w+ as|create|insert|update|delete|copy|attach|detach|alter|drop|pragma"
     r"|checkpoint|comment on|case|set (local |variable )?\w+ =|from (?![\w \0]* (to|and) )|where \w+ =|use \w+\.)"
@@ -27,6 +27,14 @@ Bindings = dict[str, list[ast.expr]]
 def python_templates(source: str) -> Iterator[str]:
     module = ast.parse(source)
     yield from _Scope(module, {}).templates()
+
+
+def phrase_tables(source: str) -> Iterator[tuple[str, list[str]]]:
+    """The context and the templates of each `Phrases`."""
+    for node in ast.walk(ast.parse(source)) if "Phrases(" in source else ():
+        if isinstance(node, ast.Call) and _called(node) == "Phrases":
+            context, table = map(ast.literal_eval, node.args)
+            yield context, list(table.values())
 
 
 class _Scope:
@@ -140,6 +148,8 @@ def _called(call: ast.Call) -> str:
 
 
 def _help_templates(function: ast.FunctionDef) -> Iterator[str]:
-    if any(ast.unparse(decorator).startswith(("click.command", "click.group")) for decorator in function.decorator_list):
+    if any(
+        ast.unparse(decorator).startswith(("click.command", "click.group")) for decorator in function.decorator_list
+    ):
         for paragraph in inspect.cleandoc(ast.get_docstring(function) or "").split("\n\n"):
             yield from templates(" ".join(paragraph.split()))

@@ -7,6 +7,7 @@ from pathlib import Path
 import click
 from click.core import ParameterSource
 
+from dagster_project.core.display import echo
 from dagster_project.core.files import replacing
 from dagster_project.core.findings import Refusal
 from dagster_project.core.workspace import Workspace
@@ -26,6 +27,12 @@ def chosen_format(form: str, out: Path | None) -> str:
     named = out.suffix.lower().removeprefix(".") if out else ""
     is_given = context.get_parameter_source(option.name or "") is not ParameterSource.DEFAULT
     return named if not is_given and named in getattr(option.type, "choices", ()) else form
+
+
+def language_of(form: str, language: str) -> str:
+    """CSV and JSON are read by programs, so their labels follow `--lang` alone, and neither a setting nor a locale."""
+    is_given = click.get_current_context().get_parameter_source("language") is not ParameterSource.DEFAULT
+    return language if is_given or form == "table" else "en"
 
 
 def writable(target: Path, workspace: Workspace) -> Path:
@@ -51,4 +58,4 @@ def output_to(out: Path | None, form: str, workspace: Workspace) -> Iterator[Non
         redirect_stdout(stream),
     ):
         yield
-    click.echo(f"Wrote {out}", err=True)
+    echo(f"Wrote {out}", err=True)

@@ -10,6 +10,7 @@ from pathlib import Path
 
 import click
 
+from dagster_project.core.catalogue import translate
 from dagster_project.core.workspace import Workspace
 
 
@@ -17,7 +18,7 @@ def suggest(workspace: Workspace, steps: Iterable[tuple[str, Sequence[str]]]) ->
     """Print each purpose as a comment, over its verb and arguments."""
     place = [] if workspace.root == Path.cwd().resolve() else ["-w", short_path(workspace.root)]
     for purpose, (verb, *arguments) in steps:
-        click.echo(f"  # {purpose}\n  {_joined([*_program(), verb, *place, *arguments])}")
+        click.echo(f"  # {translate(purpose)}\n  {_joined([*_program(), verb, *place, *arguments])}")
 
 
 def short_path(path: Path) -> str:

@@ -16,8 +16,13 @@ PLAIN_PROGRESS_SECONDS = 5
 
 
 def echo(message: object = "", *, err: bool = False) -> None:
-    """Print a message in the reader's language. File names and ids in it must not drive the terminal."""
-    click.echo("\n".join(map(printable, translate(message).split("\n"))), err=err)
+    """Print an English message in the reader's language."""
+    show(translate(message), err=err)
+
+
+def show(text: str, *, err: bool = False) -> None:
+    """Print what is worded already, or is the user's own. File names and ids must not drive the terminal."""
+    click.echo("\n".join(map(printable, text.split("\n"))), err=err)
 
 
 @contextmanager
@@ -38,13 +43,13 @@ def progress_display() -> Iterator[Callable[[str], None]]:
 def _plain_progress() -> Callable[[str], None]:
     stage, shown_at, terminal = "", 0.0, sys.stderr  # A run redirects sys.stderr later.
 
-    def show(doing: str) -> None:
+    def report(doing: str) -> None:
         nonlocal stage, shown_at
         if doing.partition(":")[0] != stage or time.monotonic() - shown_at > PLAIN_PROGRESS_SECONDS:
             stage, shown_at = doing.partition(":")[0], time.monotonic()
             click.echo(printable(translate(doing)), terminal)
 
-    return show
+    return report
 
 
 def cell_text(value: object) -> str:
@@ -66,6 +71,13 @@ def print_table(columns: Sequence[str], rows: Iterable[Sequence[object]]) -> Non
         padding = [" " * (width - cell_len(text)) for text, width in zip(line, widths, strict=True)]
         cells = zip(line, padding, is_number, strict=True)
         click.echo("  ".join(pad + text if right else text + pad for text, pad, right in cells).rstrip())
+
+
+def right_aligned(text: str, width: int) -> str:
+    """A Chinese character takes two columns."""
+    from rich.cells import cell_len
+
+    return " " * (width - cell_len(text)) + text
 
 
 def printable(text: str) -> str:

@@ -2,13 +2,13 @@
 
 import os
 import socket
-import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
 from filelock import FileLock, Timeout
 
 from dagster_project.core import clock
+from dagster_project.core.display import echo
 from dagster_project.core.findings import Refusal
 from dagster_project.core.workspace import Workspace
 
@@ -29,7 +29,7 @@ def run_lock(workspace: Workspace, purpose: str) -> Iterator[None]:
         wait_seconds = workspace.settings.operations.lock_wait_seconds
         try:
             if wait_seconds:
-                print(f"Waiting for the workspace lock, held by {_holder(workspace)}.", file=sys.stderr, flush=True)
+                echo(f"Waiting for the workspace lock, held by {_holder(workspace)}.", err=True)
             lock.acquire(timeout=wait_seconds)
         except Timeout:
             raise LockHeld(f"The workspace lock is held by {_holder(workspace)}. Try again when it ends.") from None

@@ -3,24 +3,35 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from dagster_project.core.catalogue import translate, translate_phrase
+
 
 class Note(NamedTuple):
     en: str
     zh: str
+
+    @classmethod
+    def of(cls, message: object) -> "Note":
+        """Of a finished English message, a finding or a refusal."""
+        return cls(*(translate(message, language) for language in cls._fields))
 
     def text(self, language: str) -> str:
         return self.zh if language == "zh" else self.en
 
 
 class Phrases:
-    """Makes notes from a table of English and Chinese templates. A value may be a note itself."""
+    """A report's own English templates, by key. The catalogue has their Chinese under `context`.
 
-    def __init__(self, templates: Mapping[str, tuple[str, str]]) -> None:
+    A value may be a note itself.
+    """
+
+    def __init__(self, context: str, templates: Mapping[str, str]) -> None:
+        self.context = context
         self.templates = templates
 
     def __call__(self, key: str, /, **values: object) -> Note:
-        def worded(template: str, language: str) -> str:
-            own = {name: value.text(language) if isinstance(value, Note) else value for name, value in values.items()}
-            return template.format(**own)
+        return Note(*(self.text(language, key, **values) for language in Note._fields))
 
-        return Note(*map(worded, self.templates[key], Note._fields))
+    def text(self, language: str, key: str, /, **values: object) -> str:
+        own = {name: value.text(language) if isinstance(value, Note) else value for name, value in values.items()}
+        return translate_phrase(self.context, self.templates[key], language).format(**own)

@@ -30,9 +30,9 @@ def judge_cells(db: duckdb.DuckDBPyConnection, table: InputTable) -> None:
     faults = ["fault"]
     for column in table.columns:
         name, article = identifier(column.name), f" ({column.article})" if column.article else ""
-        for bound, operator, word in ((column.min, "<", "below"), (column.max, ">", "above")):
+        for bound, operator in ((column.min, "<"), (column.max, ">")):
             if bound is not None:
-                cause = literal(f", {word} the limit of {bound:f}{article}")
+                cause = literal(f", {'below' if operator == '<' else 'above'} the limit of {bound:f}{article}")
                 faults.append(
                     f"case when {name} {operator} {bound:f} then '{column.name} is ' || {name} || {cause} end"
                 )

@@ -16,7 +16,7 @@ from dagster_project.pipeline.transform.project import project_digest
 
 @cache
 def product_digest() -> str:
-    code = [file for kind in ("py", "yml", "sql") for file in PACKAGE_DIR.rglob(f"*.{kind}")]
+    code = [file for kind in ("py", "yml", "sql", "po") for file in PACKAGE_DIR.rglob(f"*.{kind}")]
     return files_digest([*code, *own_files(EXPECTATIONS_DIR)]) + project_digest()
 
 

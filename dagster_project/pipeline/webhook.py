@@ -4,7 +4,6 @@ import base64
 import hmac
 import json
 import os
-import sys
 import time
 from dataclasses import asdict
 from http.client import HTTPException
@@ -12,7 +11,7 @@ from urllib.error import HTTPError
 from urllib.parse import parse_qsl, urlencode, urlsplit
 from urllib.request import HTTPRedirectHandler, Request, build_opener
 
-from dagster_project.core.display import printable
+from dagster_project.core.display import echo, printable
 from dagster_project.core.workspace import Workspace
 from dagster_project.pipeline.run_log import RunRecord
 
@@ -48,7 +47,7 @@ def _report(workspace: Workspace, run: RunRecord, title: str) -> None:
         return
     secret = os.environ.get(SECRET_VARIABLE) or operations.webhook_secret
     if cause := _post(operations.webhook_url, secret, _body(workspace, run, title)):
-        print(f"The failure webhook did not take the report ({cause}).", file=sys.stderr)
+        echo(f"The failure webhook did not take the report ({cause}).", err=True)
 
 
 def _body(workspace: Workspace, run: RunRecord, title: str) -> bytes:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from datetime import date
 
+from dagster_project.core.catalogue import translate
 from dagster_project.core.database import open_warehouse
 from dagster_project.core.display import printable
 from dagster_project.core.workspace import Workspace
@@ -30,10 +31,17 @@ class Summary:
     period: str
     findings: list[tuple[str, str, int, str]]
 
-    def __str__(self) -> str:
-        counts = f"{self.lines:,} statement lines for {self.participants:,} participant(s) in {self.period}."
-        found = [f"{severity} {code} ({count:,}): {printable(text)}" for severity, code, count, text in self.findings]
-        return "\n".join([counts, *([""] if found else []), *found])
+    @property
+    def counts(self) -> str:
+        return f"{self.lines:,} statement lines for {self.participants:,} participant(s) in {self.period}."
+
+    @property
+    def found(self) -> str:
+        """Each on a line after a blank one, in the reader's language."""
+        return "".join(
+            f"\n{translate(severity)} {code} ({count:,}): {printable(translate(message))}"
+            for severity, code, count, message in self.findings
+        )
 
 
 def summarise(workspace: Workspace, month: date | None = None) -> Summary:

@@ -8,9 +8,10 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from dagster_project.cli.options import language_option, workspace_option
-from dagster_project.cli.output import chosen_format, out_option, output_to
+from dagster_project.cli.output import chosen_format, language_of, out_option, output_to
 from dagster_project.cli.results import format_option, print_records
-from dagster_project.core.display import echo, progress_display
+from dagster_project.core.catalogue import translate
+from dagster_project.core.display import echo, progress_display, right_aligned, show
 from dagster_project.core.findings import Finding, Refusal
 from dagster_project.core.workspace import Workspace
 
@@ -62,10 +63,11 @@ def command(
                 [each for each in to_do.findings if not (is_listed and each.severity == "blocker")], show_all
             )
             for line in to_do_lines(to_do, language, show_all=show_all):
-                echo(line)
+                show(line)
         else:
             sheets = [{"file": use.label, "table_name": ", ".join(use.tables)} for use in uses]
-            records = {"file": accounts, "sheet": sheets, "energy": energy} | _to_do_records(to_do, language)
+            records = {"file": accounts, "sheet": sheets, "energy": energy}
+            records |= _to_do_records(to_do, language_of(form, language))
             print_records(form, ("record", *COLUMNS), _rows(records), [])
     if to_do.has_errors:
         raise Refusal(verdict(to_do))
@@ -95,19 +97,20 @@ def _print_accounts(accounts: Records, energy: Records, uses: list["SheetUse"], 
     kwh: dict[str, Decimal] = {}
     for row in energy:
         kwh[row["file"]] = kwh.get(row["file"], 0) + row["kwh"]
-    echo("".join(f"{count.removeprefix('rows_').replace('_', ' '):>10}" for count in COUNTS) + f"{'kWh':>18}  file")
+    headings = translate("read"), translate("accepted"), translate("rejected"), translate("left out")
+    show("".join(right_aligned(heading, 10) for heading in headings) + f"{'kWh':>18}  {translate('file')}")
     listed = accounts if show_all else accounts[:LISTED_FILES]
     if rest := accounts[len(listed) :]:
         totals = {count: sum(account[count] for account in rest) for count in COUNTS}
-        listed = [*listed, totals | {"file": f"({len(rest):,} more files)", "table_name": None}]
+        listed = [*listed, totals | {"file": translate(f"({len(rest):,} more files)"), "table_name": None}]
     for account in listed:
         file, tables = account["file"], account["table_name"]
         total = f"{kwh[file]:,.1f}" if file in kwh else ""
         taken_for = f" → {_table_names(tables.split(', '), language)}" if tables else ""
-        echo("".join(f"{account[count]:>10,}" for count in COUNTS) + f"{total:>18}  {file}{taken_for}")
+        show("".join(f"{account[count]:>10,}" for count in COUNTS) + f"{total:>18}  {file}{taken_for}")
         sheets = [use for use in uses if use.file == file]
         for use in sheets if len(sheets) > 1 else ():
-            echo(f"{'':62}{use.label} → {_table_names(list(use.tables), language)}")
+            show(f"{'':62}{use.label} → {_table_names(list(use.tables), language)}")
 
 
 def _table_names(tables: list[str], language: str) -> str:
@@ -125,9 +128,9 @@ def _print_findings(findings: list[Finding], show_all: bool) -> None:
     for finding in findings:
         groups.setdefault((SEVERITIES.index(finding.severity), finding.code), []).append(finding)
     for (_, code), group in sorted(groups.items()):
-        echo(f"\n{group[0].severity}: {code} ({len(group):,})")
+        show(f"\n{translate(group[0].severity)}: {code} ({len(group):,})")
         listed = group if show_all or group[0].severity == "error" else group[:LISTED_PER_CODE]
         for finding in listed:
-            echo(f"  {finding}")
+            show(f"  {translate(finding)}")
         if len(listed) < len(group):
             echo(f"  and {len(group) - len(listed):,} more; --all lists them.")

@@ -4,6 +4,7 @@ import click
 
 from dagster_project.cli.options import MONTH, workspace_option
 from dagster_project.core.clock import next_month
+from dagster_project.core.display import echo
 from dagster_project.core.workspace import Workspace
 
 
@@ -25,11 +26,11 @@ def command(month: date, reason: str | None, workspace: Workspace) -> None:
 
     with progress_display() as progress:
         closing = close_month(workspace, month, reason and reason.strip(), progress)
-    counts = ", ".join(f"{name}: {closing.row_counts[name]:,}" for name in ("statements", "lines", "adjustments"))
-    click.echo(f"Closed {month:%Y-%m} ({counts}).")
+    statements, lines, adjustments = (closing.row_counts[name] for name in ("statements", "lines", "adjustments"))
+    echo(f"Closed {month:%Y-%m} (statements: {statements:,}, lines: {lines:,}, adjustments: {adjustments:,}).")
     if closing.overridden_blockers:
-        click.echo(f"Blockers overridden: {closing.overridden_blockers:,}. They are recorded with the reason.")
+        echo(f"Blockers overridden: {closing.overridden_blockers:,}. They are recorded with the reason.")
     elif reason:
-        click.echo("It had no blocker, so no override is recorded.")
-    click.echo(f"Corrections are now booked in {next_month(month):%Y-%m}.")
-    click.echo(f"Back up {closing.folder}: it cannot be rebuilt.")
+        echo("It had no blocker, so no override is recorded.")
+    echo(f"Corrections are now booked in {next_month(month):%Y-%m}.")
+    echo(f"Back up {closing.folder}: it cannot be rebuilt.")

@@ -3,6 +3,7 @@ from contextlib import closing
 import click
 
 from dagster_project.cli.options import workspace_option
+from dagster_project.core.display import echo
 from dagster_project.core.workspace import Workspace
 
 
@@ -26,4 +27,4 @@ def command(workspace: Workspace) -> None:
         runner.validate(
             shipped_suites() + own_suites(workspace, Project(workspace).manifest), workspace.warehouse, folder
         )
-    click.echo(f"Wrote {folder / 'index.html'}")
+    echo(f"Wrote {folder / 'index.html'}")

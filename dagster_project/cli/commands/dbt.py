@@ -14,10 +14,10 @@ def command(context: click.Context, workspace: Workspace, arguments: tuple[str, 
     It works in .settle/dbt/, never changes the warehouse, and exits with dbt's status.
     For example: settle dbt show --select statement_lines
     """
-    from dagster_project.core.display import printable
+    from dagster_project.core.display import echo
     from dagster_project.pipeline.console import run_dbt
 
     if set(arguments) <= {"--help", "-h"}:
         click.echo(f"{context.get_help()}\n")
         arguments = ("--help",)
-    context.exit(run_dbt(workspace, arguments, lambda doing: click.echo(printable(doing), err=True)))
+    context.exit(run_dbt(workspace, arguments, lambda doing: echo(doing, err=True)))

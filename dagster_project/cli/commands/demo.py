@@ -4,7 +4,7 @@ import click
 
 from dagster_project.cli.options import workspace_option
 from dagster_project.cli.suggestions import short_path, suggest
-from dagster_project.core.display import progress_display
+from dagster_project.core.display import echo, progress_display
 from dagster_project.core.workspace import Workspace
 
 _QUERY = "select participant_id, total_yuan from bills order by month desc, total_yuan desc limit 5"
@@ -25,11 +25,11 @@ def command(workspace: Workspace) -> None:
         progress("Writing the synthetic inputs")
         write_demo(workspace)
         runner.run(workspace, progress=progress)
-    click.echo(
+    echo(
         f"\nSettled a synthetic 2026 and 2024 from {short_path(workspace.inputs_dir)} into {short_path(workspace.warehouse)}"
     )
     print_summary(workspace)
-    click.echo("\nTry next:")
+    echo("\nTry next:")
     statements = short_path(workspace.root / "statements")
     suggest(
         workspace,

@@ -7,6 +7,7 @@ import click
 
 from dagster_project.cli.options import MONTH, workspace_option
 from dagster_project.cli.output import writable
+from dagster_project.core.display import echo
 from dagster_project.core.workspace import Workspace
 
 
@@ -52,14 +53,14 @@ def command(
         from dagster_project.reports.export.statements import export_statements
 
         files = export_statements(workspace, folder, month, participants, full=full, only_customers=customers)
-        click.echo(f"Wrote {files[0]}" if len(files) == 1 else f"Wrote {len(files):,} statements to {folder}")
+        echo(f"Wrote {files[0]}" if len(files) == 1 else f"Wrote {len(files):,} statements to {folder}")
 
 
 def _marts(workspace: Workspace, folder: Path, file_format: str, tables: tuple[str, ...], month: date | None) -> None:
     from dagster_project.reports.export.marts import EXCEL_MAX_ROWS, export_marts
 
     written = export_marts(workspace, folder, file_format, tables, month)
-    click.echo(f"Wrote {next(iter(written))}" if len(written) == 1 else f"Wrote {len(written)} marts to {folder}")
+    echo(f"Wrote {next(iter(written))}" if len(written) == 1 else f"Wrote {len(written)} marts to {folder}")
     for file, rows in written.items():
         if file_format == "csv" and rows >= EXCEL_MAX_ROWS:
-            click.echo(f"{file.name} has {rows:,} rows, more than Excel opens. Try --month, or Parquet.", err=True)
+            echo(f"{file.name} has {rows:,} rows, more than Excel opens. Try --month, or Parquet.", err=True)

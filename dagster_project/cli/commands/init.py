@@ -4,7 +4,8 @@ import click
 
 from dagster_project.cli.options import workspace_option
 from dagster_project.cli.suggestions import short_path, suggest
-from dagster_project.core.display import print_table
+from dagster_project.core.catalogue import translate, translate_name
+from dagster_project.core.display import echo, print_table
 from dagster_project.core.workspace import Workspace
 
 _COMMON = ("participants", "meters", "meter_readings", "monthly_readings", "contracts", "benchmark_prices")
@@ -42,26 +43,24 @@ def command(workspace: Workspace, kind: str) -> None:
     from dagster_project.ingest.starter import write_starter
 
     written = write_starter(workspace, kind)
-    click.echo(f"Wrote {len(written)} file(s) in {workspace.root}")
+    echo(f"Wrote {len(written)} file(s) in {workspace.root}")
     if workspace.settings_file not in written:
         advice = "" if kind == "exchange" else f" A {kind} needs whole_market = false in it."
-        click.echo(f"settle.toml was there already, and is unchanged.{advice}")
-    click.echo(f"\nFill in the templates in {short_path(workspace.inputs_dir)}, or put your own ledgers beside them.")
+        echo(f"settle.toml was there already, and is unchanged.{advice}")
+    echo(f"\nFill in the templates in {short_path(workspace.inputs_dir)}, or put your own ledgers beside them.")
     _describe(_FIRST_TABLES[kind])
     if kind != "exchange":
-        click.echo("Describe your company under [company] in settle.toml. Its counterparties then need not be listed.")
-    click.echo("\nThen:")
-    suggest(workspace, [("See how your files are read", ["check"]), ("Settle", ["run"])])
+        echo("Describe your company under [company] in settle.toml. Its counterparties then need not be listed.")
+    echo("\nThen:")
+    suggest(workspace, [("See how your files are read", ["check"]), ("Settle them", ["run"])])
 
 
 def _describe(first: tuple[str, ...]) -> None:
     from dagster_project.ingest.schema import input_tables
 
     tables = input_tables()
-    rows = [
-        (name, tables[name].label_zh, ", ".join(column.name for column in tables[name].columns if not column.optional))
-        for name in first
-    ]
-    click.echo()
-    print_table(["begin with", "名称", "required columns"], rows)
-    click.echo("\nA meter needs only one kind of readings, and a table that does not apply to you can stay empty.")
+    required = {name: [column.name for column in tables[name].columns if not column.optional] for name in first}
+    rows = [(name, tables[name].label_zh, translate_name(", ".join(required[name]))) for name in first]
+    echo()
+    print_table([translate("begin with"), "名称", translate("required columns")], rows)
+    echo("\nA meter needs only one kind of readings, and a table that does not apply to you can stay empty.")

@@ -6,6 +6,8 @@ import click
 from dagster_project.cli.options import workspace_option
 from dagster_project.cli.output import chosen_format, out_option, output_to
 from dagster_project.cli.results import format_option, print_records
+from dagster_project.core.catalogue import translate
+from dagster_project.core.display import echo, show
 from dagster_project.core.workspace import Workspace
 
 
@@ -28,10 +30,11 @@ def command(form: str, out: Path | None, workspace: Workspace) -> None:
         with progress_display() as progress:
             summary, outcome = preview(workspace, progress)
         if form == "table":
-            click.echo(f"A run would publish {summary}\n")
+            echo(f"A run would publish {summary.counts}")
+            show(f"{summary.found}\n" if summary.findings else "")
             print_outcome(
                 outcome, "Against the warehouse" if workspace.warehouse.exists() else "Nothing is published yet"
             )
         else:
-            notes = [f"New blocker: {blocker}" for blocker in outcome.new_blockers]
+            notes = [translate("New blocker: {}").format(translate(blocker)) for blocker in outcome.new_blockers]
             print_records(form, [field.name for field in fields(Effect)], map(astuple, outcome.effects), notes)

@@ -3,6 +3,7 @@
 import click
 
 from dagster_project.cli.options import workspace_option
+from dagster_project.core.display import echo
 from dagster_project.core.workspace import Workspace
 
 
@@ -33,4 +34,4 @@ def command(workspace: Workspace, url: str | None, schema: str | None, take_over
         )
     schema = workspace.settings.publish.postgres_schema if schema is None else schema
     counts = publish_to_postgres(workspace, url, schema, take_over=take_over)
-    click.echo(f"Published {len(counts)} tables, {sum(counts.values()):,} rows, to PostgreSQL schema {schema}.")
+    echo(f"Published {len(counts)} tables, {sum(counts.values()):,} rows, to PostgreSQL schema {schema}.")

@@ -5,7 +5,7 @@ import click
 
 from dagster_project.cli.options import workspace_option
 from dagster_project.cli.output import chosen_format, out_option, output_to
-from dagster_project.core.display import print_csv, print_json, print_table
+from dagster_project.core.display import echo, print_csv, print_json, print_table
 from dagster_project.core.findings import Refusal
 from dagster_project.core.workspace import Workspace
 
@@ -43,4 +43,4 @@ def command(sql: str, workspace: Workspace, form: str, out: Path | None) -> None
 def _table(columns: list[str], rows: Rows) -> None:
     print_table(columns, (row for _, row in zip(range(TABLE_ROWS), rows, strict=False)))
     if left_out := sum(1 for _ in rows):
-        click.echo(f"… and {left_out:,} more rows; --format csv gives them all.")
+        echo(f"… and {left_out:,} more rows; --format csv gives them all.")

@@ -8,7 +8,7 @@ import click
 from pydantic import ValidationError
 
 from dagster_project.cli.options import MONTH, language_option, workspace_option
-from dagster_project.cli.output import chosen_format, output_to, writable
+from dagster_project.cli.output import chosen_format, language_of, output_to, writable
 from dagster_project.cli.results import assignments, format_option, print_records
 from dagster_project.core.files import replacing
 from dagster_project.core.findings import Refusal
@@ -98,8 +98,8 @@ def command(
         if form == "table":
             report.Report(reconciliation, language).print()
         else:
-            rows, notes = report.as_rows(reconciliation, language), report.all_notes(reconciliation, language)
-            print_records(form, report.COLUMNS, rows, notes)
+            rows = report.as_rows(reconciliation, language_of(form, language))
+            print_records(form, report.COLUMNS, rows, report.all_notes(reconciliation, language))
 
 
 def _write_objection(reconciliation: "Reconciliation", file: Path, out: Path, language: str) -> None:

@@ -3,7 +3,7 @@ from datetime import date
 import click
 
 from dagster_project.cli.options import DAY, MONTH, workspace_option
-from dagster_project.core.display import progress_display
+from dagster_project.core.display import echo, progress_display, show
 from dagster_project.core.workspace import Workspace
 
 
@@ -22,8 +22,9 @@ def command(workspace: Workspace, month: date | None, day: date | None, engine: 
 
     with progress_display() as progress:
         has_published = runner.run(workspace, month=month, day=day, engine=engine, force=force, progress=progress)
-    click.echo(f"{'Published' if has_published else 'Nothing has changed since the last run of'} {workspace.warehouse}")
+    echo(f"{'Published' if has_published else 'Nothing has changed since the last run of'} {workspace.warehouse}")
     summary = summarise(workspace, month or (day and day.replace(day=1)))
-    click.echo(summary)
+    echo(summary.counts)
     if summary.findings:
-        click.echo('\nSee them all with: settle query "select * from findings"')
+        show(summary.found)
+        echo('\nSee them all with: settle query "select * from findings"')

@@ -6,6 +6,7 @@ import sys
 import click
 
 from dagster_project.cli.options import workspace_option
+from dagster_project.core.display import echo
 from dagster_project.core.findings import Refusal
 from dagster_project.core.processes import hand_over
 from dagster_project.core.workspace import Workspace
@@ -28,7 +29,7 @@ def command(workspace: Workspace, host: str, port: int) -> None:
         raise Refusal(f"Cannot listen on {host}:{port} ({error.strerror}). Choose another --port.") from None
     home = dagster_home(workspace)
     current_outline(workspace)  # On a first start this is slow, and Dagster would not wait for it.
-    click.echo(f"Dagster is starting on http://{host}:{port}. Ctrl-C stops it.")
+    echo(f"Dagster is starting on http://{host}:{port}. Ctrl-C stops it.")
     os.environ.update(DAGSTER_HOME=str(home), SETTLE_WORKSPACE=str(workspace.root), SETTLE_ONE_PROCESS="1")
     os.environ.setdefault("PYTHONWARNINGS", "ignore")  # Dagster's notices to developers, not to users.
     # A shell starts background jobs with SIGINT ignored, and Dagster then ignores SIGTERM too.

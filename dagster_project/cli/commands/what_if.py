@@ -6,6 +6,7 @@ import click
 from dagster_project.cli.options import workspace_option
 from dagster_project.cli.output import chosen_format, out_option, output_to
 from dagster_project.cli.results import assignments, format_option, print_records
+from dagster_project.core.catalogue import translate
 from dagster_project.core.findings import Refusal
 from dagster_project.core.workspace import Workspace
 
@@ -81,5 +82,5 @@ def command(
         if form == "table":
             print_outcome(outcome)
         else:
-            notes = [f"New blocker: {blocker}" for blocker in outcome.new_blockers]
+            notes = [translate("New blocker: {}").format(translate(blocker)) for blocker in outcome.new_blockers]
             print_records(form, [field.name for field in fields(Effect)], map(astuple, outcome.effects), notes)

@@ -6,7 +6,8 @@ from collections.abc import Mapping
 _DOCUMENT = r"(?:JJJ|Beijing|Tianjin|Jibei|Mechanism)(?: \d{4})?(?: (?:green|retail|annex|plan))*"
 _PLACE = r"[\d一二三四五六七八九十](?:[\d一二三四五六七八九十–]|\([\d一二三四五六七八九十]+\))*"
 CITATION = re.compile(
-    rf"(?P<document>{_DOCUMENT}) (?:(?P<article>Arts?\. )|(?=[一二三四五六七八九十]))(?P<places>{_PLACE}(?:, {_PLACE})*)"
+    rf"(?P<document>{_DOCUMENT}) (?:(?P<article>Arts?\. )|(?=[一二三四五六七八九十]))"
+    rf"(?P<places>{_PLACE}(?:, {_PLACE})*)"
 )
 
 

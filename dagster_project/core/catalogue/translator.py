@@ -76,11 +76,13 @@ class Translator:
             return self.phrases.get(item, item)
         table = f"{self._names[found['table']]}的" if found["table"] in self._names else ""
         english = f"（{found[0]}）" if keeps_english else ""
-        return f"{table}{self._names[found['name']]}{english}{item[found.end() :]}"
+        chinese = self._names[found["name"]]
+        # Some English messages give the Chinese name themselves.
+        return table + chinese + english + item[found.end() :].removeprefix(f" ({chinese})")
 
     def _translate_line(self, line: str) -> str:
         text = line.strip()
-        if not text or len(text) > _LONGEST_LINE:
+        if not WORD.search(text) or len(text) > _LONGEST_LINE:
             return line
         plain = masked(text)
         templates = self._templates(self._vocabulary.intersection(WORD.findall(plain)))
@@ -132,6 +134,8 @@ class _Line:
         best = None
         endings = [(end, ""), (end - 1, "。")] if self.plain.endswith(".", start, end) else [(end, "")]
         for template in self.templates:
+            if template.is_slight and not depth and len(endings) == 1:
+                continue
             for stop, full_stop in endings:
                 for values in template.fits(self.plain, start, stop):
                     if not (found := self._filled(template, values, depth)):

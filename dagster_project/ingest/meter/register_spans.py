@@ -100,15 +100,15 @@ def spans_of(series: RegisterSeries, meter: Meter, month: date) -> Spans:
     spans = Spans(series.time[:-1], series.time[1:], after - before, reading, np.empty(0), dropped[dropped >= 0])
     spans.has_two_owners = terms.change_within(spans, lambda one, other: one.participant_id != other.participant_id)
     if is_energy:
-        cause = "its register falls about as often as it rises, as energy does. If these are each interval's energy"
+        doubt = "its register falls about as often as it rises, as energy does. If these are each interval's energy"
         spans.report(
-            "blocker", "looks_like_energy", f"{cause}, set cumulative = false in a [[source]]", int(reading.argmax())
+            "blocker", "looks_like_energy", f"{doubt}, set cumulative = false in a [[source]]", int(reading.argmax())
         )
         return spans[np.zeros(len(reading), bool)]
 
     for span in np.flatnonzero(series.old_register[1:] != ABSENT).tolist():
-        change = f"it was replaced, ending at {shown(after[span])} and starting at {shown(series.register[span + 1])}"
-        spans.report("warning", "register_replaced", change, span)
+        swap = f"it was replaced, ending at {shown(after[span])} and starting at {shown(series.register[span + 1])}"
+        spans.report("warning", "register_replaced", swap, span)
     # Nothing is expected of the days between two terms.
     is_idle = terms.is_idle(spans)
     for span in np.flatnonzero((spans.energy < 0) & ~is_idle).tolist():

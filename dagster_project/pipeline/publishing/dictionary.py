@@ -30,6 +30,7 @@ class Table:
 
 
 ROW_KEY = Column("row_key", "string", "A hash that is never NULL, and names the same row in every publication.")
+MESSAGE_ZH = Column("message_zh", "string", "The message in Chinese.")
 
 
 def _with_row_key(table: Table) -> Table:
@@ -37,6 +38,10 @@ def _with_row_key(table: Table) -> Table:
     if table.key and not table.nullable_key:
         return table
     return replace(table, columns=(*table.columns, ROW_KEY), key=table.key or (ROW_KEY.name,))
+
+
+def _with_translation(table: Table) -> Table:
+    return replace(table, columns=(*table.columns, MESSAGE_ZH)) if table.name == "findings" else table
 
 
 def dbt_marts(manifest: Manifest) -> list[Table]:
@@ -58,7 +63,7 @@ def dbt_marts(manifest: Manifest) -> list[Table]:
         for node in sorted(nodes, key=lambda node: node["name"])
         if node["resource_type"] == "model" and node["schema"] == "marts"
     ]
-    return list(map(_with_row_key, marts))
+    return [_with_translation(_with_row_key(mart)) for mart in marts]
 
 
 def custom_tables(manifest: Manifest) -> list[Node]:

@@ -6,6 +6,7 @@ from pathlib import Path
 import duckdb
 import pyarrow as pa
 
+from dagster_project.core.catalogue import translate
 from dagster_project.core.database import connect
 from dagster_project.core.files import replacing
 from dagster_project.core.findings import Finding, Refusal
@@ -13,6 +14,7 @@ from dagster_project.core.sql import identifier, literal
 from dagster_project.core.workspace import Workspace
 from dagster_project.pipeline.publishing.dictionary import (
     CUSTOM,
+    MESSAGE_ZH,
     ROW_KEY,
     Manifest,
     Node,
@@ -54,6 +56,8 @@ def write_warehouse(
                 _append(db, table, rows[table.name])
             if ROW_KEY in table.columns:
                 _fill_row_keys(db, table)
+            if MESSAGE_ZH in table.columns:
+                _translate_messages(db, table)
         for node in custom_tables(manifest):
             _copy_custom(db, node)
         db.execute("commit")
@@ -100,9 +104,19 @@ def _append(db: duckdb.DuckDBPyConnection, table: Table, rows: Rows) -> None:
     db.unregister("extra_rows")
 
 
+def _translate_messages(db: duckdb.DuckDBPyConnection, table: Table) -> None:
+    english = [message for (message,) in db.sql(f"select distinct message from {_target(table)}").fetchall() if message]
+    if not english:
+        return
+    db.register("translations", pa.table({"en": english, "zh": [translate(message, "zh") for message in english]}))
+    db.execute(f"update {_target(table)} set {MESSAGE_ZH.name} = zh from translations where message = en")
+    db.unregister("translations")
+
+
 def _fill_row_keys(db: duckdb.DuckDBPyConnection, table: Table) -> None:
     """From the table's own key or, without one, from all the values and the row's number among its equals."""
-    key = [column.name for column in table.columns[:-1]] if ROW_KEY.name in table.key else table.key
+    own = table.columns[: table.columns.index(ROW_KEY)]
+    key = [column.name for column in own] if ROW_KEY.name in table.key else table.key
     names = list(map(identifier, key))
     values = ", ".join(f"coalesce(cast({name} as varchar), chr(30))" for name in names)
     db.execute(f"""

@@ -4,6 +4,7 @@ from decimal import Decimal
 from functools import partial
 from itertools import groupby
 
+from dagster_project.core.catalogue import translate
 from dagster_project.core.wording import phrase
 from dagster_project.reports.explain.model import Adjustment, Label, Line, Source, Statement
 from dagster_project.reports.explain.terminal import Page, figure
@@ -14,6 +15,7 @@ class Explanation:
         self.statement = statement
         self.language = language
         self.phrase = partial(phrase, language)
+        self.translate = partial(translate, language=language)
         self.page = Page()
 
     def print(self) -> None:
@@ -77,7 +79,7 @@ class Explanation:
             self.page.say(self.phrase("indirect"), "yellow", indent=2)
         for finding in statement.findings:
             style = "yellow" if finding.severity == "blocker" else ""
-            self.page.say(f"{self.phrase(finding.severity)}: {finding}", style, indent=2)
+            self.page.say(f"{self.phrase(finding.severity)}: {self.translate(finding)}", style, indent=2)
 
     def _working(self) -> None:
         if self.statement.lines:
@@ -85,10 +87,11 @@ class Explanation:
         numbered = enumerate(self.statement.lines, start=1)
         for (line_type, rule), lines in groupby(numbered, key=lambda pair: (pair[1].line_type, pair[1].rule)):
             self.page.say()
-            self.page.say(f"{line_type.text(self.language)} · {rule}", "cyan", indent=2)
+            self.page.say(f"{line_type.text(self.language)} · {self.translate(rule)}", "cyan", indent=2)
             self.page.say(line_type.detail(self.language), "italic", indent=2)
             for number, line in lines:
-                self.page.say(f"#{number}  {line.formula or figure(line.amount_yuan, absent='?')}", indent=4)
+                working = self.translate(line.formula or figure(line.amount_yuan, absent="?"))
+                self.page.say(f"#{number}  {working}", indent=4)
                 if grounds := self._grounds(line):
                     self.page.say(grounds, "dim", indent=7 + len(str(number)))
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
+from typing import Any
 
 import click
 from rich import box
@@ -11,6 +12,7 @@ from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
+from dagster_project.core.catalogue import translate
 from dagster_project.core.display import printable
 
 _UNWRAPPED = 10_000
@@ -74,3 +76,13 @@ class Page:
         with self._console.capture() as captured:
             self._console.print(content, crop=False)
         click.echo(re.sub(r" +\n", "\n", captured.get()), nl=False, color=self._console.is_terminal)
+
+
+class TranslatedPage(Page):
+    """Takes English messages and headers, and prints them in the reader's language. Rows are printed as they are."""
+
+    def say(self, text: object = "", style: str = "", indent: int = 0) -> None:
+        super().say(translate(text), style, indent)
+
+    def table(self, headers: Sequence[str], rows: Iterable[Sequence[str]], **layout: Any) -> None:
+        super().table([*map(translate, headers)], rows, **layout)

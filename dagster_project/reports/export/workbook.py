@@ -7,6 +7,7 @@ from itertools import groupby
 
 from xlsxwriter import Workbook
 
+from dagster_project.core.catalogue import translate
 from dagster_project.reports.explain import Adjustment, Statement
 from dagster_project.reports.explain.terminal import figure
 from dagster_project.reports.export.sheet import Cell, Sheet
@@ -90,7 +91,7 @@ def _cautions(sheet: Sheet, statement: Statement) -> None:
         return
     blockers = [finding for finding in statement.findings if finding.severity == "blocker"]
     for finding in blockers:
-        sheet.across(f"{both('blocker', ' ')}: {finding.message}", "alert")
+        sheet.across(f"{both('blocker', ' ')}: {translate(finding.message, 'zh')}\n{finding.message}", "alert")
     if not blockers:
         sheet.across(both("indirect"), "alert")
 

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
+from dagster_project.core.catalogue.reading import as_an_option
 from dagster_project.core.findings import Finding, Refusal
 from dagster_project.core.notes import Note
 from dagster_project.core.reading_settings import SourceMapping
@@ -80,17 +81,17 @@ def reconcile(db: DuckDBPyConnection, request: Request) -> Reconciliation:
         try:
             found = statement(db, participant_id, month)
         except Refusal as refusal:
-            missing.append((rows[0].place, str(refusal)))
+            missing.append((rows[0].place, Note.of(refusal)))
         else:
             compared.append(_compare(db, found, rows, vocabulary, request.tolerance_yuan))
     if not compared:
-        raise Refusal("\n".join(f"{place.en}: {cause}" for place, cause in missing[:20]))
-    warnings = [" ".join(str(_for_command_line(warning)).split()) for warning in printed.warnings]
+        raise Refusal("\n".join(f"{place.en}: {cause.en}" for place, cause in missing[:20]))
+    warnings = [Note.of(_for_command_line(warning)) for warning in printed.warnings]
     labels = [*Labels(db).all_of("line_type"), Label(ADJUSTMENT, "Adjustment", ADJUSTMENT_NAME)]
     return Reconciliation(
         compared,
         [note("not_compared", place=place, cause=cause) for place, cause in missing],
-        [*printed.notes, *(Note(warning, warning) for warning in warnings)],
+        [*printed.notes, *(Note(*(" ".join(text.split()) for text in warning)) for warning in warnings)],
         {label.code: label for label in labels},
         request.tolerance_yuan,
     )
@@ -188,5 +189,5 @@ def _unsaid(row: BilledRow) -> Refusal:
 
 def _for_command_line(finding: Finding) -> Finding:
     """What an input says in a [[source]] of settle.toml, a statement says with an option."""
-    message = finding.message.replace("in a [[source]]", "with --source").replace("[[source]]", "--source")
+    message = as_an_option(finding.message)
     return replace(finding, message=message)

@@ -2,39 +2,54 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from functools import partial
 
+from dagster_project.core.catalogue import translate
+from dagster_project.core.notes import Phrases
 from dagster_project.reports.todo.model import Item, MonthToDo, ToDoList
 
 LISTED = 3
-_STATES = {
-    "closed": "closed",
-    "complete": "nothing is missing",
-    "held_up": "held up",
-    "not_settled": "not settled",
-}
+_note = Phrases(
+    "to-do list",
+    {
+        "closed": "{month:%Y-%m}: closed",
+        "complete": "{month:%Y-%m}: nothing is missing",
+        "held_up": "{month:%Y-%m}: held up",
+        "not_settled": "{month:%Y-%m}: not settled",
+        "general": "Every month",
+        "as_billed": "Taken as billed, and not checked: {lines}",
+        "same": "It waits for the same as {month:%Y-%m}: {title}.",
+        "another_month": "It waits for another month.",
+        "unlisted": "and {count:,} more; --all lists them.",
+        "where": "Where to get it: {where}",
+        "holds_up_lines": "It holds up closing, and these lines of {count:,} participant(s): {lines}.",
+        "holds_up": "It holds up closing.",
+        "some": "{texts} and {count:,} more",
+    },
+)
 
 
 def to_do_lines(to_do: ToDoList, language: str, *, show_all: bool) -> Iterator[str]:
-    limit = None if show_all else LISTED
+    say, limit = partial(_note.text, language), None if show_all else LISTED
     if to_do.general:
-        yield "\nEvery month"
+        yield f"\n{say('general')}"
     for item in to_do.general:
         yield from _item_lines(item, language, limit)
     first_listed: dict[tuple[str, ...], MonthToDo] = {}
     for month in to_do.months:
-        yield f"\n{month.month:%Y-%m}: {_STATES[month.state]}"
+        yield f"\n{say(month.state, month=month.month)}"
         for label, files in month.present.items() if month.state != "closed" else ():
-            yield f"  ✓ {label.text(language)}: {_some(files, limit)}"
+            yield f"  ✓ {label.text(language)}: {_some(files, language, limit)}"
         if month.as_billed:
-            yield f"  ✓ Taken as billed, and not checked: {', '.join(line.text(language) for line in month.as_billed)}"
+            yield f"  ✓ {say('as_billed', lines=', '.join(line.text(language) for line in month.as_billed))}"
         for item in month.items:
             first = first_listed.setdefault(tuple(map(str, item.findings)), month)
             if first is month:
                 yield from _item_lines(item, language, limit)
             else:
-                yield f"  It waits for the same as {first.month:%Y-%m}: {item.title.text(language)}."
+                yield f"  {say('same', month=first.month, title=item.title)}"
         if month.state == "held_up" and not month.items and not to_do.general:
-            yield "  It waits for another month."
+            yield f"  {say('another_month')}"
 
 
 def verdict(to_do: ToDoList) -> str:
@@ -52,19 +67,20 @@ def verdict(to_do: ToDoList) -> str:
 
 
 def _item_lines(item: Item, language: str, limit: int | None) -> Iterator[str]:
+    say = partial(_note.text, language)
     yield f"  ✗ {item.title.text(language)} ({item.code})"
-    texts = list(dict.fromkeys(map(str, item.findings)))
-    yield from (f"      {text}" for text in texts[:limit])
-    if limit and texts[limit:]:
-        yield f"      and {len(texts) - limit:,} more; --all lists them."
-    yield f"      Where to get it: {item.where.text(language)}"
+    findings = list({str(finding): finding for finding in item.findings}.values())
+    yield from (f"      {translate(finding, language)}" for finding in findings[:limit])
+    if limit and findings[limit:]:
+        yield f"      {say('unlisted', count=len(findings) - limit)}"
+    yield f"      {say('where', where=item.where)}"
     if item.holds_up:
-        lines = _some([line.text(language) for line in item.holds_up], limit and 2 * limit)
-        yield f"      It holds up closing, and these lines of {item.participant_count:,} participant(s): {lines}."
+        lines = _some([line.text(language) for line in item.holds_up], language, limit and 2 * limit)
+        yield f"      {say('holds_up_lines', count=item.participant_count, lines=lines)}"
     else:
-        yield "      It holds up closing."
+        yield f"      {say('holds_up')}"
 
 
-def _some(texts: list[str], limit: int | None) -> str:
-    more = f" and {len(texts) - limit:,} more" if limit and texts[limit:] else ""
-    return ", ".join(texts[:limit]) + more
+def _some(texts: list[str], language: str, limit: int | None) -> str:
+    listed = ", ".join(texts[:limit])
+    return _note.text(language, "some", texts=listed, count=len(texts) - limit) if limit and texts[limit:] else listed
