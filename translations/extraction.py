@@ -10,6 +10,7 @@ from babel.messages import Catalog
 from dagster_project.core.catalogue.citations import CITATION
 from dagster_project.core.catalogue.reading import DOCUMENT_CONTEXT, NAME_CONTEXT
 from dagster_project.ingest.schema import input_tables
+from dagster_project.ingest.starter import SETTINGS_CONTEXT, settings_comments
 from translations.forms import fields_as_holes, templates
 from translations.python_source import phrase_tables, python_templates
 from translations.sql_source import model_forms, query_forms
@@ -34,6 +35,8 @@ def extract() -> Catalog:
         for context, phrases in phrase_tables(text):
             for phrase in phrases:
                 found.add(phrase, locations=[_location(file)], context=context)
+    for comment in settings_comments():
+        found.add(comment, context=SETTINGS_CONTEXT)
     for name, chinese in declared_names().items():
         found.add(name, chinese, context=NAME_CONTEXT)
     cited = (text for _, text in _files(*(f"dbt/models/**/*.{suffix}" for suffix in ("sql", "csv", "yml"))))

@@ -18,6 +18,7 @@ _SQL = re.compile(
     r"|\b(concat|coalesce|cast|read_\w+|list_position)\(|\|\||\bis (not )?(null|distinct)|\border by|\bin \((select|')"
     r"|\$[a-z]|::|\) (over|as) |with(out)? time zone$|^format (csv|parquet)|^limit |^'[^']*('')?[^']*'($|, )"
 )
+_HEADING = re.compile(r'\bas "([A-Z][^"]*)"')
 _MARKUP_OR_PATTERN = re.compile(r"</?\w+[ >]|\(\?[:mi]|\\[sd]|\w\|\w")
 _CHINESE = re.compile("[一-鿿]")
 
@@ -65,6 +66,7 @@ class _Scope:
     def _templates_of(self, node: ast.expr, *, is_known_message: bool) -> Iterator[str]:
         for form in self._forms(node, frozenset()):
             if _SQL.search(form):
+                yield from _HEADING.findall(form)
                 yield from (template for text in query_forms(form) for template in templates(text))
             elif not _MARKUP_OR_PATTERN.search(form):
                 yield from templates(form, is_known_message=is_known_message)

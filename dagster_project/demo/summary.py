@@ -2,17 +2,18 @@
 
 from decimal import Decimal
 
-import click
-
+from dagster_project.core.catalogue import translate
 from dagster_project.core.database import open_warehouse
-from dagster_project.core.display import print_table
+from dagster_project.core.display import echo, print_table
+from dagster_project.core.language import current_language
+from dagster_project.core.sql import literal
 from dagster_project.core.workspace import Workspace
 
 _MARKETS = """
 select
-    any_value(labels.label_en) as "Market",
+    any_value(if(getvariable('language') = 'zh', labels.label_zh, labels.label_en)) as "Market",
     arg_max(editions.edition, editions.valid_from) as "Edition",
-    strftime(first_month, '%Y-%m') || ' to ' || strftime(last_month, '%Y-%m') as "Months",
+    strftime(first_month, '%Y-%m') || ' – ' || strftime(last_month, '%Y-%m') as "Months",
     participant_count as "Participants",
     generators_yuan as "To generators, yuan",
     users_yuan as "End users' bills, yuan"
@@ -73,13 +74,15 @@ _HIGHLIGHTS = (
 
 def print_summary(workspace: Workspace) -> None:
     with open_warehouse(workspace) as db:
+        db.execute(f"set variable language = {literal(current_language())}")
         for query in (_MARKETS, _RETAILERS):
             result = db.sql(query)
-            click.echo()
-            print_table(result.columns, [[_grouped(value) for value in row] for row in result.fetchall()])
-        click.echo()
+            echo()
+            rows = [[_grouped(value) for value in row] for row in result.fetchall()]
+            print_table([*map(translate, result.columns)], rows)
+        echo()
         for sentence, query in _HIGHLIGHTS:
-            click.echo(sentence.format(*db.sql(query).fetchall()[0]))
+            echo(sentence.format(*db.sql(query).fetchall()[0]))
 
 
 class _Grouped(int):

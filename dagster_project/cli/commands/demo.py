@@ -25,9 +25,8 @@ def command(workspace: Workspace) -> None:
         progress("Writing the synthetic inputs")
         write_demo(workspace)
         runner.run(workspace, progress=progress)
-    echo(
-        f"\nSettled a synthetic 2026 and 2024 from {short_path(workspace.inputs_dir)} into {short_path(workspace.warehouse)}"
-    )
+    inputs, warehouse = short_path(workspace.inputs_dir), short_path(workspace.warehouse)
+    echo(f"\nSettled a synthetic 2026 and 2024 from {inputs} into {warehouse}")
     print_summary(workspace)
     echo("\nTry next:")
     statements = short_path(workspace.root / "statements")
