@@ -55,6 +55,8 @@ class Publish(Section):
     postgres_url: str | None = Field(default=None, repr=False)
     postgres_schema: str = "marts"
     postgres_custom_schema: str = "custom"
+    participant_role: str = "settle_participants"
+    logins: dict[str, str] = Field(default_factory=dict)
 
 
 class Operations(Section):

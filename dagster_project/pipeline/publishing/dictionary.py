@@ -6,6 +6,8 @@ from typing import Any
 
 import yaml
 
+from dagster_project.pipeline.publishing.audiences import STAFF
+
 Manifest = dict[str, Any]
 Node = dict[str, Any]
 # The dbt package, and the schema, of a workspace's own models.
@@ -17,6 +19,7 @@ class Column:
     name: str
     data_type: str
     description: str
+    is_for_staff: bool = False
 
 
 @dataclass(frozen=True)
@@ -27,6 +30,7 @@ class Table:
     columns: tuple[Column, ...]
     key: tuple[str, ...] = ()
     nullable_key: tuple[str, ...] = ()
+    audience: str = STAFF
 
 
 ROW_KEY = Column("row_key", "string", "A hash that is never NULL, and names the same row in every publication.")
@@ -59,6 +63,7 @@ def dbt_marts(manifest: Manifest) -> list[Table]:
             columns=_columns(list(node["columns"].values())),
             key=tuple(keys.get(node["unique_id"], {}).get("columns", ())),
             nullable_key=tuple(keys.get(node["unique_id"], {}).get("nullable", ())),
+            audience=declared_audience(node) or STAFF,
         )
         for node in sorted(nodes, key=lambda node: node["name"])
         if node["resource_type"] == "model" and node["schema"] == "marts"
@@ -77,7 +82,14 @@ def custom_tables(manifest: Manifest) -> list[Node]:
 def run_tables() -> list[Table]:
     declared = yaml.safe_load(Path(__file__).with_name("run_tables.yml").read_text(encoding="utf-8"))
     return [
-        Table(table["name"], "operations", table["description"], _columns(table["columns"]), tuple(table["key"]))
+        Table(
+            name=table["name"],
+            area="operations",
+            description=table["description"],
+            columns=_columns(table["columns"]),
+            key=tuple(table["key"]),
+            audience=table["audience"],
+        )
         for table in declared
     ]
 
@@ -93,11 +105,19 @@ def dictionary_rows(tables: list[Table]) -> list[dict[str, object]]:
             "is_nullable_key": column.name in table.nullable_key,
             "description": column.description,
             "table_description": table.description,
+            "audience": STAFF if column.is_for_staff else table.audience,
         }
         for table in tables
         for position, column in enumerate(table.columns, start=1)
     ]
 
 
-def _columns(declared: list[dict[str, str]]) -> tuple[Column, ...]:
-    return tuple(Column(column["name"], column["data_type"], column["description"]) for column in declared)
+def declared_audience(model_or_column: Node) -> str | None:
+    return model_or_column.get("config", {}).get("meta", {}).get("audience")
+
+
+def _columns(declared: list[Node]) -> tuple[Column, ...]:
+    return tuple(
+        Column(column["name"], column["data_type"], column["description"], declared_audience(column) is not None)
+        for column in declared
+    )

@@ -49,6 +49,7 @@ def publish_to_postgres(workspace: Workspace, url: str, schema: str, *, take_ove
     import psycopg
 
     from dagster_project.pipeline.publishing.postgres_owner import publisher_of
+    from dagster_project.pipeline.publishing.postgres_sharing import Sharing
     from dagster_project.pipeline.publishing.postgres_tables import Publication
 
     schemas = {"marts": schema, "custom": workspace.settings.publish.postgres_custom_schema}
@@ -57,7 +58,8 @@ def publish_to_postgres(workspace: Workspace, url: str, schema: str, *, take_ove
     with open_warehouse(workspace) as warehouse:
         try:
             with _connect(url) as server:
-                return Publication(warehouse, server, schemas, publisher_of(workspace), take_over).publish()
+                sharing = Sharing(server, schema, workspace.settings.publish)
+                return Publication(warehouse, server, schemas, publisher_of(workspace), take_over, sharing).publish()
         except psycopg.Error as error:
             said = [error.diag.message_primary or "the connection was lost", error.diag.message_detail]
     raise Refusal(f"Publishing to PostgreSQL failed, and the earlier marts stay: {'; '.join(filter(None, said))}")

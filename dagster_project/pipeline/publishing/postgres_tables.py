@@ -12,9 +12,11 @@ import psycopg
 from dagster_project.core.findings import Refusal
 from dagster_project.core.sql import identifier, literal
 from dagster_project.pipeline.publishing import postgres_owner
+from dagster_project.pipeline.publishing.audiences import AUDIENCES, STAFF
 from dagster_project.pipeline.publishing.dictionary import ROW_KEY, Column, Table
 from dagster_project.pipeline.publishing.postgres_owner import Publisher
 from dagster_project.pipeline.publishing.postgres_rows import copy_rows, merge_rows
+from dagster_project.pipeline.publishing.postgres_sharing import Sharing
 
 LOCK_TIMEOUT = "60s"
 NULLS_NOT_DISTINCT_SINCE = 150_000
@@ -44,6 +46,7 @@ class Publication:
     schemas: dict[str, str]
     publisher: Publisher
     take_over: bool
+    sharing: Sharing
 
     def publish(self) -> dict[str, int]:
         """The number of rows in each table, by the name that a query of the warehouse gives it."""
@@ -62,6 +65,7 @@ class Publication:
                 for table in tables[source]:
                     name = table.name if source == "marts" else f"{source}.{table.name}"
                     counts[name] = self._publish_table(source, table, layout.get(table.name), published)
+        self.sharing.update(tables["marts"], list(self.schemas.values()))
         return counts
 
     def _has_tables_to_retire(self, schema: str) -> bool:
@@ -84,9 +88,14 @@ class Publication:
                 "Nothing was changed; choose another schema."
             )
         for retired in sorted(ours - names):
+            self._withdraw(schema, retired)
             server.execute(f"drop table if exists {_qualified(schema, retired)}")
         postgres_owner.record(server, schema, self.publisher, names)
         return layout
+
+    def _withdraw(self, schema: str, table_name: str) -> None:
+        if schema == self.sharing.schema:
+            self.sharing.withdraw(table_name)
 
     def _publish_table(self, source: str, table: Table, present: dict[str, str] | None, published: list[str]) -> int:
         server, schema = self.server, self.schemas[source]
@@ -101,6 +110,8 @@ class Publication:
             incoming = _qualified(schema, INCOMING_TABLE)
             server.execute(f"create unlogged table {incoming} ({columns})")
             count = copy_rows(rows, server, incoming, table)
+            if any(present.get(column.name, column.data_type) != column.data_type for column in table.columns):
+                self._withdraw(schema, table.name)
             _alter_columns(server, target, table, present)
             missing_keys = _drop_outdated_keys(server, target, table)
             merge_rows(server, incoming, target, table, published)
@@ -127,14 +138,25 @@ def _tables_in(warehouse: duckdb.DuckDBPyConnection, schema: str) -> list[Table]
         where stored.database_name = current_database() and stored.schema_name = ?
         order by stored.table_name, column_index
     """
+    audiences = _audiences(warehouse) if schema == "marts" else {}
     tables = []
     for (name, description), group in groupby(warehouse.execute(query, [schema]).fetchall(), key=lambda row: row[:2]):
         described = [row[2:] for row in group]
-        columns = tuple(Column(column, _type(kind), comment) for column, kind, comment, _, _ in described)
+        shared = audiences.get(name, {})
+        columns = tuple(Column(column, _type(kind), text, column not in shared) for column, kind, text, *_ in described)
         key = tuple(column for column, _, _, is_key, _ in described if is_key)
         nullable_key = tuple(column for column, _, _, _, is_nullable in described if is_nullable)
-        tables.append(Table(name, "", description, columns, key, nullable_key))
+        tables.append(Table(name, "", description, columns, key, nullable_key, min(shared.values(), default=STAFF)))
     return tables
+
+
+def _audiences(warehouse: duckdb.DuckDBPyConnection) -> dict[str, dict[str, str]]:
+    """By table, those of the columns that are not for staff alone. Release 0.1.0 declared none."""
+    audiences: dict[str, dict[str, str]] = {}
+    for row in warehouse.sql("from data_dictionary").to_arrow_table().to_pylist():
+        if row.get("audience") in AUDIENCES.keys() - {STAFF}:
+            audiences.setdefault(row["table_name"], {})[row["column_name"]] = row["audience"]
+    return audiences
 
 
 def _type(kind: str) -> str:

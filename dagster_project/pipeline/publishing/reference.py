@@ -4,6 +4,7 @@ import json
 from itertools import groupby
 from pathlib import Path
 
+from dagster_project.pipeline.publishing.audiences import AUDIENCES
 from dagster_project.pipeline.publishing.dictionary import Manifest, Table, dbt_marts, run_tables
 from dagster_project.pipeline.transform.project import parsed_project
 
@@ -30,6 +31,7 @@ descriptions are in the database as comments, and in `data_dictionary`.
 - Every table exists even when it has no rows. Its key is in **bold**.
 - A month is a `DATE`, its first day. Energy, prices and money are exact decimals, with the unit in the column's name.
 - A figure that is `NULL` for want of a reading or a price is withheld, and `findings` has a blocker that says why.
+- An audience says which participants see a row. A column marked *staff only* is [shared](sharing.md) with none.
 """
 
 
@@ -38,6 +40,8 @@ def marts_page(manifest: Manifest) -> str:
     areas = [(_AREAS[area], list(group)) for area, group in groupby(tables, key=lambda table: table.area)]
     lines = [_INTRODUCTION, "| area | tables |", "| --- | --- |"]
     lines += [f"| {title} | {', '.join(f'[{t.name}](#{t.name})' for t in group)} |" for title, group in areas]
+    lines += ["", "| audience | a row is for |", "| --- | --- |"]
+    lines += [f"| `{name}` | {audience.description} |" for name, audience in AUDIENCES.items()]
     for title, group in areas:
         lines += ["", f"## {title}", *(line for table in group for line in _section(table))]
     return "\n".join(lines) + "\n"
@@ -50,13 +54,15 @@ def _section(table: Table) -> list[str]:
         "",
         table.description.strip(),
         "",
+        f"Audience: `{table.audience}`.",
+        "",
         "| column | type | meaning |",
         "| --- | --- | --- |",
     ]
     for column in table.columns:
         name = f"**{column.name}**" if column.name in table.key else column.name
         meaning = " ".join(column.description.split()).replace("|", r"\|")
-        lines.append(f"| {name} | {column.data_type} | {meaning} |")
+        lines.append(f"| {name} | {column.data_type} | {meaning}{' *Staff only.*' * column.is_for_staff} |")
     return lines
 
 

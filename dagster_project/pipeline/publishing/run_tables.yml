@@ -4,6 +4,7 @@
     One row for each run up to the one that published this warehouse. A run that publishes nothing appears with the
     next one that does.
   key: [run_id]
+  audience: staff
   columns:
     - {name: run_id, data_type: string, description: "The run; Dagster's id where it got that far."}
     - {name: job, data_type: string, description: The Dagster job.}
@@ -18,6 +19,7 @@
 - name: check_results
   description: One row for each dbt test and Great Expectations expectation that this publication went through.
   key: [tool, subject, check_name]
+  audience: staff
   columns:
     - {name: tool, data_type: string, description: "`dbt` or `great_expectations`."}
     - {name: subject, data_type: string, description: The input or model checked.}
@@ -26,6 +28,7 @@
 - name: data_dictionary
   description: One row for each column of each public table.
   key: [table_name, column_name]
+  audience: everyone
   columns:
     - {name: table_name, data_type: string, description: The table in schema marts.}
     - {name: column_name, data_type: string, description: The column.}
@@ -35,3 +38,4 @@
     - {name: is_nullable_key, data_type: boolean, description: Whether it is a part of the key that may be NULL.}
     - {name: description, data_type: string, description: What the column holds.}
     - {name: table_description, data_type: string, description: What the table holds.}
+    - {name: audience, data_type: string, description: "Who may see the column: its table's audience, or `staff`."}
