@@ -9,7 +9,7 @@ from tests.closing.market import adjustments, assert_identity, settle
 from tests.support.scenario import Settled, write_tables
 
 MONTHS = ("2027-01", "2027-02", "2027-03", "2027-04")
-KWH = {"U1": 1_100_000, "U2": 900_000, "C": 2_000_000}
+KWH = {"U1": 1_100_000, "U2": 900_000, "C": 2_000_000, "G": 0}
 
 
 def each_month(header, *rows):
@@ -28,11 +28,12 @@ def test_a_small_correction_joins_the_open_month_and_a_large_one_reopens_the_fun
         participants="""
             participant_id,name,role,market,region
             X,X,generator,external,
+            G,G,generator,tianjin,tianjin
             U1,U1,direct_user,tianjin,tianjin
             U2,U2,direct_user,tianjin,tianjin
             R,R,retailer,tianjin,tianjin
             C,C,retail_user,tianjin,tianjin""",
-        meters="meter_id,participant_id\nU1,U1\nU2,U2\nC,C",
+        meters="meter_id,participant_id\nU1,U1\nU2,U2\nC,C\nG,G",
         monthly_readings=readings(),
         contracts=each_month(
             "contract_id,month,kind,seller_id,buyer_id,mwh,price,signed_at",

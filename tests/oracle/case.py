@@ -10,6 +10,7 @@ from types import SimpleNamespace
 from tests.oracle.arithmetic import allocate, r3
 
 WORDS = {"name", "role", "market", "region", "user_class", "technology", "kind", "zone", "package", "period"}
+WORDS |= {"tariff_class", "basic_charge"}
 IN_FORCE_FROM = {"beijing": date(2024, 1, 1), "tianjin": date(2022, 4, 1)}
 DEFAULT_RULES = {
     "beijing": {"deviation_bands": "whole", "deviation_price": "extreme", "fund_sign": "formula"},

@@ -8,6 +8,15 @@ settled as (
     select * from {{ ref('int_participant_months') }}
 ),
 
+-- A closed statement of somebody who is no longer settled at all leaves a hole in every sum over its market.
+dropped as (
+    select closed.*
+    from {{ ref('stg_frozen_statements') }} as closed
+    inner join blockers on closed.participant_id = blockers.participant_id and closed.month = blockers.month
+    left join settled on closed.participant_id = settled.participant_id and closed.month = settled.month
+    where blockers.code = 'unknown_meter' and settled.month is null
+),
+
 -- A rulebook's own blocker names whom it touches, or withholds just what it has to.
 of_rows as (
     select distinct
@@ -47,16 +56,16 @@ rests_on as (
         participant_id,
         month,
         source_file,
-        source_line,
-        source_line
+        source_line as first_line,
+        source_line as last_line
     from {{ ref('int_market_lines') }}
     union all
     select
         settled.participant_id,
         settled.month,
         prices.source_file,
-        prices.source_line,
-        prices.source_line
+        prices.source_line as first_line,
+        prices.source_line as last_line
     from settled
     inner join market_prices as prices on settled.market = prices.market and settled.month = prices.month
     where settled.role <> 'retail_user'
@@ -65,8 +74,8 @@ rests_on as (
         settled.participant_id,
         settled.month,
         benchmarks.source_file,
-        benchmarks.source_line,
-        benchmarks.source_line
+        benchmarks.source_line as first_line,
+        benchmarks.source_line as last_line
     from settled
     inner join {{ ref('stg_benchmark_prices') }} as benchmarks
         on settled.region = benchmarks.region and {{ in_force('benchmarks', 'settled.month') }}
@@ -85,3 +94,9 @@ select
 from rests_on
 inner join of_rows on rests_on.source_file = of_rows.file
 where coalesce(of_rows.line between rests_on.first_line and rests_on.last_line, true)
+union
+select
+    closed.participant_id,
+    closed.month
+from {{ ref('stg_frozen_statements') }} as closed
+inner join dropped on closed.market = dropped.market and closed.month = dropped.month

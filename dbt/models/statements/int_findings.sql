@@ -28,6 +28,15 @@ owners as (
     where
         found.participant_id is null
         and coalesce({{ valid_during('meters', 'found.month', 'last_day(found.month)') }}, true)
+    -- A meter that has gone from meters, while its readings have not, is whoever's a closed month billed it to.
+    union
+    select
+        found.meter_id,
+        found.month,
+        billed.participant_id
+    from found
+    inner join {{ ref('stg_frozen_sources') }} as billed on found.meter_id = billed.reference
+    where found.code = 'unknown_meter' and billed.input in ('meter_readings', 'monthly_readings')
 )
 
 select

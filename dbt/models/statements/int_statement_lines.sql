@@ -43,7 +43,6 @@ pools as (
 -- A pool is split by everyone's figures, so one member's blocker touches every share of it.
 provisional_pools as (
     select distinct
-        pools.market,
         pools.line_type,
         pools.line_month
     from pools
@@ -71,15 +70,13 @@ select
     lines.source_line
 from lines
 left join billed
-    on lines.participant_id = billed.participant_id and lines.month = billed.month and lines.line_type = billed.line_type
+    on
+        lines.participant_id = billed.participant_id and lines.month = billed.month
+        and lines.line_type = billed.line_type
 left join closed_as_billed
     on
         lines.participant_id = closed_as_billed.participant_id and lines.month = closed_as_billed.month
         and lines.line_type = closed_as_billed.line_type and lines.source_file = closed_as_billed.source_file
 left join provisional on lines.participant_id = provisional.participant_id and lines.month = provisional.month
-left join {{ ref('stg_participant_periods') }} as participants
-    on lines.participant_id = participants.participant_id and {{ in_force('participants', 'lines.month') }}
 left join provisional_pools
-    on
-        participants.market = provisional_pools.market and lines.line_type = provisional_pools.line_type
-        and lines.month = provisional_pools.line_month
+    on lines.line_type = provisional_pools.line_type and lines.month = provisional_pools.line_month

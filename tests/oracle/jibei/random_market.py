@@ -99,8 +99,8 @@ class RandomMarket:
         self.contract(month, "COAL2", "FAR", high=100, zone="outside", delivered_mwh=self.number(0, 5))
 
     def read(self, name, month, volumes):
-        for period, mwh in volumes.items():
-            kwh = r3(mwh * self.random.choice(USE_OVER_CONTRACT)) * 1000 + (self.maybe(F("0.4"), 0.2) or 0)
+        for period, mwh in (volumes | {period: 0 for period in hours_of(month) if period not in volumes}).items():
+            kwh = mwh and r3(mwh * self.random.choice(USE_OVER_CONTRACT)) * 1000 + (self.maybe(F("0.4"), 0.2) or 0)
             self.add("monthly_readings", meter_id=name, month=month, period=period, kwh=kwh)
 
     def draw_retail(self, month, margin_is_wide):

@@ -101,13 +101,14 @@ def cover_price(books, kind, contracts):
 def previous_year_mwh(books, name):
     if stated := books.rows("user_years", participant_id=name):
         return stated[0]["previous_year_mwh"]
-    return sum(previous_year_mwh(books, user) for user in books.customers(name, "2026-01"))
+    of_users = [previous_year_mwh(books, user) for user in books.customers(name, "2026-01")]
+    return sum(of_users) if of_users and None not in of_users else None
 
 
 def cover_yuan(books, name, month):
     annual, users = annual_contracts(books), books.with_role("direct_user", "retailer")
     coal = [each for each in books.with_role("generator") if not books.is_renewable(each)]
-    if name in users and month == "2026-01":
+    if name in users and month == "2026-01" and previous_year_mwh(books, name) is not None:
         signed = sum(row["mwh"] for row in annual if row["buyer_id"] == name)
         short = r3(previous_year_mwh(books, name) * 3 / 4) - signed
         price = cover_price(books, "annual_average", [row for row in annual if row["buyer_id"] in users])

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from fractions import Fraction
+from itertools import product
 
 from tests.oracle.arithmetic import r3
 from tests.oracle.random_tables import RandomTables
@@ -28,6 +29,7 @@ class Market(RandomTables):
             self._add_contracts(month)
             self._add_packages(month)
             self._add_energy(month)
+        self.add_up_retailers()
 
     def rows(self, table, **where):
         return [row for row in self.tables.get(table, ()) if all(getattr(row, k) == v for k, v in where.items())]
@@ -118,7 +120,9 @@ class Market(RandomTables):
                 for kind in {"generator": (), "direct_user": ("approved",)}.get(role, ("approved", "negotiated")):
                     if self.chance(0.2):
                         self.add("exemptions", participant_id=who, month=month, kind=kind, mwh=r3(self.volume() / 3))
-        for retailer in ROLES["retailer"]:
+
+    def add_up_retailers(self):
+        for retailer, month in product(ROLES["retailer"], self.months):
             users = self.rows("retail_contracts", month=month, retailer_id=retailer)
             self.metered[retailer, month] = sum(self.metered[user.participant_id, month] for user in users)
 

@@ -11,7 +11,7 @@ import pytest
 from tests.rules.tianjin.statements import codes, lines
 
 MONTHS = ("2027-01", "2027-02", "2027-03")
-KWH = {"G": 100_000, "AGENCY": 50_000, "C": 200_000, "LOOSE": 10_000, "OLD": 10_000, "GREEN": 10_000}
+KWH = {"G": 100_000, "AGENCY": 50_000, "C": 200_000, "LOOSE": 10_000, "OLD": 10_000, "GREEN": 10_000, "IDLE": 0}
 
 
 def each_month(header, *rows):
@@ -24,7 +24,7 @@ def settled(settle_in_april):
     return settle_in_april(
         "tianjin-whole-market",
         roles={
-            "generator": ["G"],
+            "generator": ["G", "IDLE"],
             "direct_user": ["U", "AGENCY"],
             "retailer": ["R", "R2"],
             "retail_user": ["C", "LOOSE", "OLD", "GREEN"],
@@ -78,7 +78,6 @@ def test_a_generator_is_grossed_up_and_gets_its_own_fund_back(settled):
         "generator_deviation": "-10250",
         "generator_fund": "250",
     }
-    assert "fund_has_one_member" in codes(settled, "warning", 1)
 
 
 def test_a_complete_month(settled):

@@ -24,6 +24,9 @@ editions:
       fund_article: Beijing 五(二)
       stray_terms_check: applies
       retail_party_article: Beijing 六(一)
+      retail_columns: >-
+        price spread u1 u2 service_fee share_ratio fee_floor fee_cap deviation_share green_mwh green_fee user_share
+        deviation_price margin_share green_price
       missing_package_article: Beijing 六(一)
       retail_energy_article: Beijing 六(二)
       retail_deviation_article: Beijing 六(三)
@@ -63,6 +66,9 @@ editions:
       green_output: net_of_mechanism
       retail_pricing: by_price
       retail_party_article: Beijing 2026 六(一)
+      retail_columns: >-
+        price spread over_tolerance under_tolerance u1 u2 service_fee share_ratio fee_floor fee_cap deviation_share
+        green_mwh green_fee user_share deviation_price margin_share green_price
       missing_package_article: Beijing 2026 六(一)
       retail_energy_article: Beijing 2026 六(三)
       retail_deviation_article: Beijing 2026 六(三)

@@ -12,7 +12,6 @@ with members as (
 )
 
 select
-    'jibei' as market,
     kinds.line_type,
     members.month as line_month,
     members.participant_id as member_id,
@@ -22,7 +21,6 @@ cross join (values ('jibei_fund'), ('jibei_assessment_refund')) as kinds (line_t
 where members.whole_market
 union all
 select
-    'jibei' as market,
     kinds.line_type,
     make_date(cast(year(members.month) as integer), 12, 1) as line_month,
     members.participant_id as member_id,

@@ -9,6 +9,9 @@ editions:
       wholesale_method: periods
       coal_price_article: Jibei 三(三)
       retail_party_article: Jibei 五3
+      retail_columns: >-
+        price spread over_tolerance under_tolerance u1 u2 service_fee sharp_mwh peak_mwh flat_mwh valley_mwh
+        deep_valley_mwh
       missing_package_article: Jibei 五3
       retail_energy_article: Jibei 五3
       retail_deviation_article: Jibei 五3

@@ -12,7 +12,8 @@ with settled as (
 lowest as (
     select
         year(month) + 1 as year,
-        min(price) as price
+        -- A price that was written for each kWh would be the lowest, and its blocker is of another year.
+        case when not bool_or(price > 0 and price < 2) then min(price) end as price
     from {{ ref('int_contracts') }}
     where kind = 'bilateral' and seller_market = 'jjj_green' and seller_role = 'generator' and mwh > 0
     group by year(month) + 1

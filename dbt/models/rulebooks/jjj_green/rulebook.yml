@@ -7,6 +7,7 @@ editions:
     terms:
       in_force: green_years
       retail_party_article: JJJ Art. 15
+      retail_columns: price spread over_tolerance under_tolerance u1 u2
       retail_energy_article: JJJ Art. 15
       retail_deviation_article: JJJ Art. 15
       bill_price_article: JJJ Art. 29

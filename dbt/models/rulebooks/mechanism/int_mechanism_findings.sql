@@ -32,6 +32,16 @@ overlapping as (
     where settlements.mechanism_mwh > 0 and settlements.mechanism_mwh + green.green_mwh > settlements.eligible_mwh
 ),
 
+-- What a closed month billed is not reversed because its terms have gone from the inputs.
+without_terms as (
+    select billed.*
+    from {{ ref('int_billed_lines') }} as billed
+    inner join {{ ref('int_participant_months') }} as settled
+        on billed.participant_id = settled.participant_id and billed.month = settled.month
+    left join settlements on billed.participant_id = settlements.participant_id and billed.month = settlements.month
+    where billed.line_type = 'mechanism_difference' and billed.amount_yuan <> 0 and settlements.month is null
+),
+
 -- An agreement lasts a year, so one that was not entered again looks just like one that has ended.
 lapsed as (
     select
@@ -91,3 +101,10 @@ select
         'price. Supply the row, with a ratio of 0 if it has left the mechanism.'
     ), participant_id='participant_id', month='month') }}
 from lapsed
+union all
+select
+    {{ finding('blocker', 'mechanism_terms_missing', say(
+        '{participant_id} was billed the mechanism price for {month:month}, but has no mechanism_terms for that year. '
+        'Put the row back, with a ratio of 0 to reverse it.'
+    ), participant_id='participant_id', month='month') }}
+from without_terms

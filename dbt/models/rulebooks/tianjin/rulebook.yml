@@ -23,6 +23,8 @@ editions:
       generator_customer_article: Beijing 七(一)
       stray_terms_check: applies
       retail_party_article: Tianjin 二
+      retail_columns: >-
+        price spread over_tolerance under_tolerance u1 u2 service_fee share_ratio deviation_share green_mwh
       missing_package_article: Tianjin 二(一)
       retail_energy_article: Tianjin 二(一)
       retail_deviation_article: Tianjin 二(二)
@@ -38,6 +40,9 @@ editions:
       green_value_article: Tianjin 2027 green Art. 41
       exemption_article: Tianjin 三(一)
       retail_party_article: Tianjin 2027 retail Art. 7
+      retail_columns: >-
+        price spread over_tolerance under_tolerance u1 u2 service_fee share_ratio deviation_share green_mwh green_fee
+        user_share penalty_rate environmental_price compensation_price retailer_average green_supplied_mwh
       retail_energy_article: Tianjin 2027 retail Art. 15
       retail_deviation_article: Tianjin 2027 retail Art. 15
       retail_certificate_article: Tianjin 2027 green Art. 19–22

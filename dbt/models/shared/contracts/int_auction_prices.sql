@@ -14,6 +14,6 @@ with totals as (
 select
     market,
     month,
-    case when only_price is null then {{ divide('value_yuan', 'mwh', 3) }} else only_price end as auction_price
+    coalesce(only_price, {{ divide('value_yuan', 'mwh', 3) }}) as auction_price
 from totals
 where mwh > 0 or only_price is not null

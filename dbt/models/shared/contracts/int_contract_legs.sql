@@ -5,7 +5,7 @@ with contracts as (
 ),
 
 sides as (
-    select is_buyer from (values (true), (false)) as sides (is_buyer)
+    select sides.is_buyer from (values (true), (false)) as sides (is_buyer)
 ),
 
 legs as (

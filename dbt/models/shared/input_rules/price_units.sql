@@ -10,6 +10,8 @@ with prices as (
     union all
     select price, source_file, source_line, month, null from contract_reductions
     union all
+    select original_price, source_file, source_line, month, null from contract_reductions
+    union all
     select price, source_file, source_line, month, null from auction_results
     union all
     select price, source_file, source_line, month, null from reference_prices

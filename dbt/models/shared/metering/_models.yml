@@ -17,3 +17,5 @@ models:
       - unique_key: {arguments: {columns: [participant_id, month]}}
   - name: int_due_months
     description: One row for each market and month that has readings, or is due without them.
+  - name: int_market_coverage
+    description: One row for each market and settled month, and whether the workspace can hold all of it.

@@ -23,7 +23,7 @@ expired as (
     from markets
     inner join {{ ref('stg_deviation_bands') }} as bands
         on markets.market = bands.market and {{ in_force('bands', 'markets.month') }}
-    where markets.is_settled and markets.month > bands.valid_to
+    where markets.is_settled and markets.month > bands.valid_to and markets.wholesale_method in ('bands', 'periods')
 ),
 
 expired_years as (

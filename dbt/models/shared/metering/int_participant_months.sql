@@ -14,7 +14,9 @@ on_agency as (
         active.month
     from active
     inner join {{ ref('stg_agency_purchases') }} as periods
-        on active.participant_id = periods.participant_id and {{ valid_during('periods', 'active.month', 'active.month') }}
+        on
+            active.participant_id = periods.participant_id
+            and {{ valid_during('periods', 'active.month', 'active.month') }}
 )
 
 select

@@ -1,25 +1,7 @@
 -- Beijing 2026 八(八): a user's energy that is corrected in a later year than it was used. The edition that decides is
 -- the one in which the correction is booked. The month keeps the energy that was billed, and the rest is priced apart.
 with booking as (
-    select {{ plus_months('max(month)', 1) }} as month from {{ ref('stg_frozen_months') }}
-),
-
-entries as (
-    select
-        participant_id,
-        month,
-        line_type,
-        mwh,
-        false as is_adjustment
-    from {{ ref('stg_frozen_lines') }}
-    union all
-    select
-        participant_id,
-        month,
-        line_type,
-        mwh,
-        true as is_adjustment
-    from {{ ref('stg_frozen_adjustments') }}
+    select booked_month as month from {{ ref('int_closing_horizon') }}
 ),
 
 -- These lines' volumes add up to a user's energy.
@@ -28,8 +10,8 @@ billed as (
         participant_id,
         month,
         sum(mwh) as mwh,
-        bool_or(is_adjustment) as is_adjusted
-    from entries
+        bool_or(is_adjusted) as is_adjusted
+    from {{ ref('int_billed_lines') }}
     where
         line_type in (
             'wholesale_contract', 'wholesale_transfer', 'exempt_energy', 'deviation', 'retail_energy',

@@ -53,7 +53,7 @@ priced_by_period as (
     inner join {{ ref('stg_contracts') }} as contracts
         on legs.contract_id = contracts.contract_id and legs.month = contracts.month
     where
-        legs.wholesale_method = 'bands' and legs.mwh <> 0
+        legs.wholesale_method <> 'periods' and legs.mwh <> 0
         and (
             contracts.sharp_price <> contracts.price or contracts.peak_price <> contracts.price
             or contracts.valley_price <> contracts.price or contracts.deep_valley_price <> contracts.price

@@ -1,12 +1,8 @@
 models:
   - name: int_adjustments
     description: The rows of the mart `adjustments`.
-  - name: int_billed_lines
-    description: One row for each participant, line type and month up to the latest closed one, as billed so far.
   - name: int_closing_findings
     description: One row for each finding about a closed month that has changed.
-  - name: int_closing_horizon
-    description: "One row: the latest closed month, and the month in which corrections are booked."
   - name: int_recomputed_lines
     description: One row for each participant, line type and month up to the latest closed one, as the inputs stand now.
   - name: int_restated_lines

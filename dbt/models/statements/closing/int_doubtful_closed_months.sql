@@ -1,4 +1,4 @@
--- JJJ Art. 57: the closed statements that cannot be recomputed whole today, and whether they could when they were closed.
+-- JJJ Art. 57: the closed statements that cannot be recomputed whole today, and whether they could at the close.
 with closed as (
     select * from {{ ref('stg_frozen_statements') }}
 ),

@@ -6,14 +6,10 @@ with totals as (
     where is_chosen and whole_market
 ),
 
-latest as (
-    select max(month) as closed_month from {{ ref('stg_frozen_months') }}
-),
-
 booking as (
     select min(totals.month) as month
     from totals
-    inner join latest on totals.month > latest.closed_month
+    inner join {{ ref('int_closing_horizon') }} as horizon on totals.month > horizon.last_closed_month
     {{ join_term('closed_funds', "'beijing'", 'totals.month') }}
     where closed_funds.value = 'stand'
 ),

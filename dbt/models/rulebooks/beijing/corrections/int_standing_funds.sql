@@ -2,7 +2,7 @@
 -- The edition that decides is the one in which corrections are booked. A fund that was withheld at the close, or split
 -- under another edition than its month has today, is not among them until it has been billed anew.
 with booking as (
-    select {{ plus_months('max(month)', 1) }} as month from {{ ref('stg_frozen_months') }}
+    select booked_month as month from {{ ref('int_closing_horizon') }}
 ),
 
 statements as (

@@ -20,7 +20,6 @@ months as (
 )
 
 select
-    users.market,
     'deviation_fund' as line_type,
     months.line_month,
     users.participant_id as member_id,

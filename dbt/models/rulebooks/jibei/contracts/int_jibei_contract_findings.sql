@@ -25,6 +25,14 @@ overdelivered as (
     where exceeds_output
 ),
 
+not_exported as (
+    select stated.*
+    from {{ ref('int_contracts') }} as stated
+    left join {{ ref('int_jibei_exports') }} as exports
+        on stated.contract_id = exports.contract_id and stated.month = exports.month
+    where stated.delivered_mwh <> stated.mwh and exports.month is null
+),
+
 green as (
     select
         count(distinct contract_id) as contract_count,
@@ -63,3 +71,10 @@ select
     )) }}
 from green
 where contract_count > 0
+union all
+select
+    {{ finding('warning', 'column_not_used', say(
+        'delivered_mwh of contract {contract_id} in {month:month} is left out: it counts only for a Jibei '
+        'generator’s sale to another province.'
+    ), file='source_file', line='source_line', participant_id='seller_id', month='month') }}
+from not_exported

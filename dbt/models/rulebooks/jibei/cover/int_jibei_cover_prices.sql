@@ -20,15 +20,25 @@ published as (
     window of_year as (partition by kind, year(month) order by month)
 ),
 
+-- One price in the wrong unit would move the whole year's average.
+doubted as (
+    select distinct
+        file,
+        month
+    from {{ ref('stg_input_findings') }}
+    where code = 'price_looks_per_kwh'
+),
+
 traded as (
     select
         year(parts.month) as year,
         parties.fund_group,
         sum(parts.mwh) as mwh,
-        {{ strict_sum('parts.value_yuan') }} as value_yuan
+        case when count(doubted.month) = 0 then {{ strict_sum('parts.value_yuan') }} end as value_yuan
     from {{ ref('int_jibei_contract_periods') }} as parts
     inner join {{ ref('int_jibei_parties') }} as parties
         on parts.participant_id = parties.participant_id and parts.month = parties.month
+    left join doubted on parts.source_file = doubted.file and parts.month = doubted.month
     where parts.is_annual and parts.role <> 'grid_agent'
     group by year(parts.month), parties.fund_group
 )

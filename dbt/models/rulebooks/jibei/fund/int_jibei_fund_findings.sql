@@ -22,11 +22,11 @@ where status = 'no_totals'
 union all
 select
     {{ finding('blocker', 'fund_implausible', say(
-        'Jibei’s fund of {month:month} is withheld: it is shared by generators and users, and only one side is settled '
+        'Jibei’s fund of {month:month} is withheld: it is shared by the whole market, and some of that is not settled '
         'here. The likely cause is whole_market = true in a workspace that holds only some participants.'
     ), month='month') }}
 from by_status
-where status = 'one_sided'
+where status = 'part_of_market'
 union all
 select
     {{ finding('blocker', 'fund_waits_for_users', say(

@@ -19,7 +19,7 @@ judged as (
             when not coverage.whole_market and totals.known_mwh > published.mwh then 'totals_too_small'
             when not coverage.whole_market then 'published'
             -- A group's own pool does not need the other side, but without it the group is not whole either.
-            when not coverage.holds_market then 'one_sided'
+            when not coverage.holds_market then 'part_of_market'
             when totals.surplus_yuan is null or totals.mwh is null then 'members_withheld'
             else 'computed'
         end as status,

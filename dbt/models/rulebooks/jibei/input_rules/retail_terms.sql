@@ -36,3 +36,17 @@ select
     month
 from faults
 where message is not null
+union all
+select
+    'warning',
+    'retail_term_outside_package',
+    format('Package {} names one of price, spread and service_fee. The others are ignored.', package),
+    source_file,
+    source_line,
+    participant_id,
+    month
+from packages
+where
+    (package <> 'fixed_price' and price <> 0) or (package <> 'fixed_spread' and spread <> 0)
+    or (package <> 'fixed_fee' and service_fee <> 0)
+qualify row_number() over (partition by participant_id order by month) = 1

@@ -60,6 +60,14 @@ from unpriced
 where agreed_term is null
 union all
 select
+    {{ finding('blocker', 'jibei_retail_term_missing', say(
+        'The retail price of {participant_id} in {month:month} is withheld: fixed_fee adds to the average price of '
+        '{retailer_id}, which has no contract volume here. Supply its contracts.'
+    ), file='source_file', line='source_line', participant_id='participant_id', month='month') }}
+from unpriced
+where package = 'fixed_fee' and retailer_price is null
+union all
+select
     {{ finding('blocker', 'period_volumes_missing', say(
         'The retail deviation of {participant_id} in {month:month} is withheld. Supply sharp_mwh to deep_valley_mwh in '
         'retail_contracts, from the retail contract (市场化购售电合同) on the Jibei exchange’s platform.'

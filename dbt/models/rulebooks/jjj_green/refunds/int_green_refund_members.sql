@@ -1,7 +1,6 @@
 -- JJJ Art. 66, 67: the pool is split by every generator's year, so each refund rests on all of them.
 -- Published totals rest on nobody in the workspace.
 select
-    settled.market,
     'green_refund' as line_type,
     years.december as line_month,
     settled.participant_id as member_id,

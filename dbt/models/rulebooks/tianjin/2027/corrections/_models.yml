@@ -1,6 +1,4 @@
 models:
-  - name: int_tianjin_billed
-    description: One row for each participant, closed month and line type.
   - name: int_tianjin_late_corrections
     description: One row for each participant and month whose energy was corrected after the look-back period.
   - name: int_tianjin_correction_lines

@@ -2,7 +2,7 @@
 -- The month's energy lines are restated like any others, so this amount is the difference from that, on top of
 -- what earlier late corrections have billed.
 with horizon as (
-    select {{ plus_months('max(month)', 1) }} as booked_month from {{ ref('stg_frozen_months') }}
+    select * from {{ ref('int_closing_horizon') }}
 ),
 
 expired as (
@@ -44,7 +44,7 @@ billed as (
         sum(if(line_type in ('retail_deviation', 'late_correction'), 0, mwh)) as mwh,
         sum(if(line_type = 'late_correction', 0, amount_yuan)) as amount_yuan,
         sum(if(line_type = 'late_correction', amount_yuan, 0)) as late_yuan
-    from {{ ref('int_tianjin_billed') }}
+    from {{ ref('int_billed_lines') }}
     where
         line_type in (
             'wholesale_contract', 'wholesale_transfer', 'exempt_energy', 'deviation', 'generator_contract',

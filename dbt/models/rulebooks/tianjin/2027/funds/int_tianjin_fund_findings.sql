@@ -34,12 +34,13 @@ from shared
 where own_mwh > energy_mwh and fund_yuan <> 0
 union all
 select
-    {{ finding('warning', 'fund_has_one_member', say(
-        'All of Tianjin’s fund of the {fund} in {month:month} goes to one participant. If this workspace holds only '
-        'part of the market, set whole_market = false and supply tianjin_fund_totals.'
+    {{ finding('blocker', 'fund_implausible', say(
+        'Tianjin’s fund of the {fund} that is shared in {month:month} is withheld: it rests on the whole market, and '
+        'some of that is not settled here. The likely cause is whole_market = true in a workspace that holds only '
+        'some participants. Set it to false, and supply tianjin_fund_totals.'
     ), month='month') }}
 from shared
-where whole_market and sharer_count = 1 and fund_yuan <> 0
+where basis = 'part_of_market'
 union all
 select
     {{ finding('warning', 'stated_figure_not_used', say(

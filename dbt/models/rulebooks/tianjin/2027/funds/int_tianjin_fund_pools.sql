@@ -23,7 +23,6 @@ sharings as (
 )
 
 select distinct
-    'tianjin' as market,
     sharings.line_type,
     sharings.line_month,
     members.participant_id as member_id,

@@ -15,7 +15,7 @@ billed as (
         funds.whole_market,
         {{ divide(times('funds.shared_yuan', 'billed.mwh'), 'funds.energy_mwh', 2) }} as proportion_yuan
     from funds
-    inner join {{ ref('int_tianjin_billed') }} as billed
+    inner join {{ ref('int_billed_lines') }} as billed
         on funds.month = billed.month and funds.line_type = billed.line_type
 ),
 

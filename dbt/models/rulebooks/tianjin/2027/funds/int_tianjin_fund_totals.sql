@@ -6,9 +6,15 @@ with totals as (
         month,
         {{ strict_sum('mwh') }} as mwh,
         {{ strict_sum('gain_yuan') }} as gain_yuan,
-        sum(if(mwh = 0, 0, 1)) as sharer_count
+        sum(if(mwh = 0, 0, 1)) as sharer_count,
+        count(*) as member_count
     from {{ ref('int_tianjin_fund_members') }}
     group by fund, month
+),
+
+coverage as (
+    select * from {{ ref('int_market_coverage') }}
+    where market = 'tianjin'
 ),
 
 funds as (
@@ -26,6 +32,12 @@ described as (
         funds.*,
         settings.whole_market,
         settings.whole_market and markets.month is not null and markets.wholesale_method = 'books' as is_from_gains,
+        -- A lone member would only get its own gain back.
+        settings.whole_market and (
+            least(funds.member_count, coalesce(origins.member_count, 2)) = 1
+            or not (coverage.can_be_whole and coalesce(origin_coverage.can_be_whole, true))
+            or coalesce(published.energy_mwh > funds.mwh, false)
+        ) as is_part_of_market,
         if(origins.month is null, 0, origins.gain_yuan) as origin_gain_yuan,
         published.fund_yuan as published_yuan,
         published.energy_mwh as published_mwh,
@@ -36,6 +48,8 @@ described as (
     {{ join_term('wholesale_method', "'tianjin'", 'funds.origin_month') }}
     left join {{ ref('int_market_months') }} as markets
         on markets.market = 'tianjin' and funds.origin_month = markets.month and markets.is_settled
+    inner join coverage on funds.month = coverage.month
+    left join coverage as origin_coverage on funds.origin_month = origin_coverage.month
     left join totals as origins on funds.fund = origins.fund and funds.origin_month = origins.month
     left join {{ ref('stg_tianjin_fund_totals') }} as published
         on funds.fund = published.fund and funds.month = published.month
@@ -51,11 +65,14 @@ select
     whole_market,
     sharer_count,
     case
+        when is_part_of_market then 'part_of_market'
         when is_from_gains then 'gains'
         when published_yuan is not null then 'published'
         else 'missing'
     end as basis,
-    cast(if(is_from_gains, origin_gain_yuan, published_yuan) as decimal(18, 2)) as fund_yuan,
+    cast(case
+        when not is_part_of_market then if(is_from_gains, origin_gain_yuan, published_yuan)
+    end as decimal(18, 2)) as fund_yuan,
     cast(if(whole_market, mwh, published_mwh) as decimal(18, 3)) as energy_mwh,
     {{ r3('mwh') }} as own_mwh,
     published_yuan,

@@ -5,7 +5,7 @@ with billed as (
         month,
         line_type,
         sum(amount_yuan) as amount_yuan
-    from {{ ref('int_tianjin_billed') }}
+    from {{ ref('int_billed_lines') }}
     group by month, line_type
 ),
 
@@ -20,7 +20,7 @@ carried as (
 ),
 
 horizon as (
-    select {{ plus_months('max(month)', 1) }} as booked_month from {{ ref('stg_frozen_months') }}
+    select * from {{ ref('int_closing_horizon') }}
 ),
 
 compared as (

@@ -1,12 +1,14 @@
--- Tianjin 2027 Art. 46(四): what the closed statements have charged for each line type, adjustments included.
+-- What the closed statements have charged for each month: its own lines, and the adjustments frozen since.
 -- The amount is NULL where all of it was withheld.
-with frozen as (
+with billed as (
     select
         participant_id,
         month,
         line_type,
         mwh,
-        amount_yuan
+        amount_yuan,
+        rule,
+        false as is_adjustment
     from {{ ref('stg_frozen_lines') }}
     union all
     select
@@ -14,7 +16,9 @@ with frozen as (
         month,
         line_type,
         mwh,
-        amount_yuan
+        amount_yuan,
+        rule,
+        true as is_adjustment
     from {{ ref('stg_frozen_adjustments') }}
 )
 
@@ -23,6 +27,8 @@ select
     month,
     line_type,
     {{ r3('sum(mwh)') }} as mwh,
-    {{ r2('sum(amount_yuan)') }} as amount_yuan
-from frozen
+    {{ r2('sum(amount_yuan)') }} as amount_yuan,
+    min(rule) as rule,
+    bool_or(is_adjustment) as is_adjusted
+from billed
 group by participant_id, month, line_type

@@ -1,17 +1,20 @@
 -- Fees and premiums of a few yuan for each MWh are usual, and so is an odd tiny one. Where all of a file's are below a
 -- tenth of a yuan, they were written for each kWh.
 with retail as (
-    unpivot (
-        select source_file, source_line, participant_id, month, service_fee, spread, green_fee, deviation_price
-        from retail_packages where market = 'beijing'
-    ) on service_fee, spread, green_fee, deviation_price into name term value price
+    unpivot retail_contracts
+    on service_fee, spread, fee_floor, fee_cap, green_fee, deviation_price, environmental_price, compensation_price
+    into name term value amount
+),
+
+green as (
+    unpivot (from contracts where kind = 'green')
+    on environmental_price, seller_compensation_price, buyer_compensation_price into name term value amount
 ),
 
 prices as (
-    from retail
+    select source_file, source_line, participant_id, month, term, amount as price from retail
     union all
-    select source_file, source_line, buyer_id, month, 'environmental_price', environmental_price
-    from contract_parties where buyer_market = 'beijing' and kind = 'green'
+    select source_file, source_line, null, month, term, amount from green
     union all
     select source_file, source_line, null, null, name, value from rule_parameters where name = 'average_spread'
 )
