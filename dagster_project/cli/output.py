@@ -39,7 +39,7 @@ def writable(target: Path, workspace: Workspace) -> Path:
     """Refuses a place where output would replace, or be taken for, the workspace's own data."""
     target = target.expanduser()
     kept = [workspace.inputs_dir, workspace.closed_dir, workspace.settings_file, workspace.warehouse]
-    if any(target.resolve().is_relative_to(path.resolve()) for path in kept):
+    if any(target.resolve().is_relative_to(path.resolve()) for path in (*kept, workspace.served_dir)):
         raise Refusal(f"The next run would read what is written to {target}. Choose a folder elsewhere.")
     return target
 

@@ -10,6 +10,8 @@ from dagster_project.core.sql import literal
 from dagster_project.core.workspace import Workspace
 
 OFFLINE = {"autoinstall_known_extensions": "false", "autoload_known_extensions": "false"}
+# The warehouse's views know where their files were published; this DuckDB variable says where they are.
+SERVED_VARIABLE = "warehouse_data"
 
 
 def limits(workspace: Workspace) -> dict[str, str]:
@@ -44,6 +46,7 @@ def open_warehouse(workspace: Workspace) -> duckdb.DuckDBPyConnection:
     try:
         db.execute(f"attach {literal(workspace.warehouse)} as warehouse (read_only)")
         db.execute("use warehouse.marts")
+        db.execute(f"set variable {SERVED_VARIABLE} = {literal(glob.escape(str(workspace.served_dir)))}")
     except duckdb.Error as error:
         db.close()
         raise Refusal(f"{workspace.warehouse} cannot be opened: {error}\n`settle run --force` rebuilds it.") from None

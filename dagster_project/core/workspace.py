@@ -47,6 +47,11 @@ class Workspace:
         return self.root / "warehouse.duckdb"
 
     @property
+    def served_dir(self) -> Path:
+        """The Parquet files that the warehouse's views read."""
+        return self.root / "warehouse-data"
+
+    @property
     def reports_dir(self) -> Path:
         return self.root / "reports"
 

@@ -22,6 +22,7 @@ from dagster_project.ingest.meter.audit import OUTCOMES
 from dagster_project.ingest.meter.blocks import count_day
 from dagster_project.ingest.meter.joint_output import check_joint_output
 from dagster_project.ingest.meter.meter_group import OUTPUTS
+from dagster_project.ingest.meter.served import list_parts
 from dagster_project.ingest.meter.stage import MapTasks, ParsedFile, Progress, parse_files, reduce_months
 from dagster_project.ingest.outliers import check_outliers, read_file_energy
 from dagster_project.ingest.outputs import SCHEMAS
@@ -134,6 +135,7 @@ def _stage_everything(
         "input_findings": [dict(vars(finding)) for finding in tables.findings + findings],
     }
     _stage_outputs(workspace, rows, [*groups, (monthly, monthly.summary())])
+    list_parts(workspace, groups)
     return tables.findings, findings
 
 

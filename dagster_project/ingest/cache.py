@@ -93,12 +93,19 @@ def mirror(folder: Path, files: Mapping[str, Path]) -> None:
         if path.name not in files:
             path.unlink()
     for name, source in files.items():
-        if not _is_copy(folder / name, source):
-            with replacing(folder / name, durable=False) as scratch:
-                try:
-                    os.link(source, scratch)
-                except OSError:
-                    shutil.copy2(source, scratch)
+        link(source, folder / name, durable=False)
+
+
+def link(source: Path, target: Path, *, durable: bool) -> bool:
+    """A hard link, or a copy where the file system has none. Returns whether the target had to be made."""
+    if _is_copy(target, source):
+        return False
+    with replacing(target, durable=durable) as scratch:
+        try:
+            os.link(source, scratch)
+        except OSError:
+            shutil.copy2(source, scratch)
+    return True
 
 
 def _is_copy(path: Path, source: Path) -> bool:

@@ -11,6 +11,7 @@ from dagster_project.core.resources import EXPECTATIONS_DIR, PACKAGE_DIR
 from dagster_project.core.workspace import Workspace
 from dagster_project.ingest.hashes import input_hashes
 from dagster_project.pipeline.digests import digest_of, files_digest, own_files
+from dagster_project.pipeline.publishing.served import has_all_parts
 from dagster_project.pipeline.transform.project import project_digest
 
 
@@ -39,4 +40,4 @@ def is_published(workspace: Workspace, current: str, engine: str | None = None) 
             latest = db.execute("select fingerprint, engine from runs order by started_at desc limit 1").fetchone()
     except (Refusal, duckdb.Error):
         return False
-    return latest is not None and latest[0] == current and engine in (None, latest[1])
+    return latest is not None and latest[0] == current and engine in (None, latest[1]) and has_all_parts(workspace)

@@ -40,7 +40,7 @@ def write_preview(
     """
     with _replayed(workspace, progress, manifest) as (db, manifest, outcome):
         rows = {"findings": [asdict(finding) for finding in outcome.findings], "check_results": outcome.results}
-        write_warehouse(db, file, manifest, rows)
+        write_warehouse(db, workspace, file, manifest, rows)
 
 
 @contextmanager

@@ -61,7 +61,7 @@ def test_every_mart_arrives_value_for_value(demo, postgres_url, server, schema, 
     result = settle("publish", "-w", demo.workspace.root, "--schema", schema, env={"SETTLE_POSTGRES_URL": postgres_url})
     assert result.exit_code == 0, result.output
     assert demo.value("select count(*) from statement_lines") > 0
-    for (table,) in demo.rows("select table_name from duckdb_tables()"):
+    for (table,) in demo.rows("select table_name from duckdb_tables() union all select 'meter_days'"):
         expected = demo.rows(f"from {table}")
         assert sorted(map(repr, rows(server, f"select * from {table}"))) == sorted(map(repr, expected)), table
         assert rows(server, f"select 1 from pg_index where indrelid = '{table}'::regclass and indisprimary"), table

@@ -55,9 +55,8 @@ def quick_run(workspace, **_options):
         assert not errors, "\n".join(map(str, errors))
         _check_types(db)
         save_build(db, workspace.build_database)
-        write_warehouse(
-            db, workspace.warehouse, manifest(), {"runs": run_log.history(workspace, run.ended("published"))}
-        )
+        runs = run_log.history(workspace, run.ended("published"))
+        write_warehouse(db, workspace, workspace.warehouse, manifest(), {"runs": runs})
 
 
 def _check_types(db):

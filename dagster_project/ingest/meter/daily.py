@@ -23,6 +23,7 @@ class DailyEnergy:
     """By meter and day. `periods` has a last axis for them, and counts where `has_periods`.
 
     `is_shaped`, by meter: all of its days follow the calendar on the profile, and so do the estimates made from them.
+    `readings` has one of each laid day's readings, in the days' order.
     """
 
     total: np.ndarray
@@ -31,6 +32,7 @@ class DailyEnergy:
     has_periods: np.ndarray
     is_shaped: np.ndarray
     gaps: list[KnownGap]
+    readings: np.ndarray
 
 
 def apply_daily(readings: Readings, profile: Profile, scope: Scope) -> DailyEnergy | None:
@@ -44,9 +46,8 @@ def apply_daily(readings: Readings, profile: Profile, scope: Scope) -> DailyEner
     is_shaped = _lay(profile, scope, is_laid, total, periods, has_periods)
     has_only_days = is_laid.any(axis=1) & (measured.any(axis=2) == is_laid).all(axis=1)
     profile.steps[is_laid | has_only_days[:, None]] = DAY_QUARTERS
-    return DailyEnergy(
-        total * has_total, is_laid, periods, has_periods, has_only_days & (is_shaped == is_laid).all(axis=1), gaps
-    )
+    is_all_shaped = has_only_days & (is_shaped == is_laid).all(axis=1)
+    return DailyEnergy(total * has_total, is_laid, periods, has_periods, is_all_shaped, gaps, reading[is_laid])
 
 
 def _totals(readings: Readings, scope: Scope) -> tuple[np.ndarray, ...]:

@@ -57,6 +57,12 @@ def meter_days(filled: Filled, daily: DailyEnergy | None) -> pa.Table:
     return pa.table(columns, schema=SCHEMAS["meter_days"])
 
 
+def with_owners(days: pa.Table, filled: Filled) -> pa.Table:
+    owners, owner_of_day = filled.scope.owners
+    codes = owner_of_day[filled.expected.reshape(*owner_of_day.shape, DAY_QUARTERS).any(axis=2)]
+    return days.append_column("participant_id", owners.take(pa.array(codes, mask=codes < 0)))
+
+
 def _by_period(
     power: np.ndarray, steps: np.ndarray, scope: Scope, daily: DailyEnergy | None
 ) -> tuple[np.ndarray, np.ndarray]:

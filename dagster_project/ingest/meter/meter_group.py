@@ -16,14 +16,16 @@ from dagster_project.ingest.meter.anomalies import Anomalies
 from dagster_project.ingest.meter.audit import Audit
 from dagster_project.ingest.meter.blocks import UNDATED, Block, read_slices
 from dagster_project.ingest.meter.cumulative import report_cumulative
-from dagster_project.ingest.meter.days import Filled, meter_days, reading_gaps
+from dagster_project.ingest.meter.days import Filled, meter_days, reading_gaps, with_owners
 from dagster_project.ingest.meter.estimate import estimate
+from dagster_project.ingest.meter.intervals import write_intervals
 from dagster_project.ingest.meter.joint_output import write_parts
 from dagster_project.ingest.meter.master import Meter, read_meters
 from dagster_project.ingest.meter.month import Month, validated_month
 from dagster_project.ingest.meter.registers import apply_registers, keep_differences
 from dagster_project.ingest.meter.scope import Scope
 from dagster_project.ingest.meter.secondary import report_multipliers
+from dagster_project.ingest.meter.served import part_name
 from dagster_project.ingest.meter.validate import KnownGap
 from dagster_project.ingest.outputs import FILE_ENERGY
 from dagster_project.ingest.tou import DAY_QUARTERS
@@ -62,15 +64,16 @@ def validate_group(task: GroupTask) -> None:
         tables, counts = group.reduce()
         for name, table in tables.items():
             if len(table):
-                labels = [field.name for field in table.schema if not pa.types.is_decimal(field.type)]
-                path = task.entry.folder / f"{name}.parquet"
-                pq.write_table(
-                    table, path, use_dictionary=labels, store_decimal_as_integer=True, write_statistics=labels
-                )
+                _write(table, task.entry.folder / f"{name}.parquet")
         summary["findings"] = group.own.scope.findings
         summary["month"] = task.month.isoformat()
         summary["counts"] = [[*key, count] for key, count in counts.items() if count]
         summary["neighbours"] = [[offset, blocks_key(task.blocks[offset])] for offset in sorted(group.offsets_read)]
+
+
+def _write(table: pa.Table, path: Path) -> None:
+    labels = [field.name for field in table.schema if not pa.types.is_decimal(field.type)]
+    pq.write_table(table, path, use_dictionary=labels, store_decimal_as_integer=True, write_statistics=labels)
 
 
 class MeterGroup:
@@ -101,6 +104,10 @@ class MeterGroup:
         )
         keep_differences(own.profile, estimated, known_gaps)
         filled = Filled(own.scope, own.profile, expected, missing, estimated)
+        days = meter_days(filled, own.daily)
+        if len(days):
+            _write(with_owners(days, filled), self.task.entry.folder / part_name("meter_days"))
+            write_intervals(own, filled, self.task.entry.folder / part_name("interval_readings"))
 
         audits = [
             Audit(readings, own.scope) for readings in (own.intervals, own.registers, own.days) if readings.blocks
@@ -108,7 +115,7 @@ class MeterGroup:
         for each in audits:
             each.report_left_out()
         tables = {
-            "meter_days": [meter_days(filled, own.daily)],
+            "meter_days": [days],
             "reading_gaps": [reading_gaps(filled)],
             "reading_sources": [each.sources() for each in audits],
             "rejected_readings": [each.rejected() for each in audits],

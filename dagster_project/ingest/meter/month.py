@@ -3,6 +3,8 @@
 from collections import Counter
 from dataclasses import dataclass, field
 
+import numpy as np
+
 from dagster_project.ingest.meter.daily import DailyEnergy, apply_daily
 from dagster_project.ingest.meter.directions import Slices, choose_directions
 from dagster_project.ingest.meter.readings import Readings
@@ -14,7 +16,10 @@ KINDS = {"interval": ("energy", "power"), "register": ("register",), "daily": ("
 
 @dataclass
 class Month:
-    """`other_direction` counts the rows left out, by file. `register_energy` is by file and meter's index."""
+    """`other_direction` counts the rows left out, by file. `register_energy` is by file and meter's index.
+
+    `register_readings` has the starts and ends, on the flattened profile, and the readings of the measured spans.
+    """
 
     scope: Scope
     intervals: Readings
@@ -24,6 +29,7 @@ class Month:
     daily: DailyEnergy | None
     other_direction: Counter[str]
     register_energy: Counter[tuple[str, int]] = field(default_factory=Counter)
+    register_readings: list[tuple[np.ndarray, np.ndarray, np.ndarray]] = field(default_factory=list)
 
 
 def validated_month(scope: Scope, slices: Slices) -> Month:

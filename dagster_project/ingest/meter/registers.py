@@ -105,6 +105,8 @@ def _apply(
         & ((lengths <= 4) | ~month.profile.measured[meter].any())
     )
     _lay(month.profile, meter, spans.start[is_reading], lengths[is_reading], spans.energy[is_reading])
+    laid, first_quarter = spans[is_reading], meter * scope.quarters
+    month.register_readings.append((first_quarter + laid.start, first_quarter + laid.end, laid.reading))
     gaps = []
     for span in np.flatnonzero(is_own & ~is_reading & (unmeasured > 0) & (remainder >= -slack)).tolist():
         quarters = spans.start[span] + np.flatnonzero(~measured[origin + spans.start[span] : origin + spans.end[span]])

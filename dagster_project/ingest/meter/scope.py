@@ -76,6 +76,13 @@ class Scope:
         values = [getattr(term, attribute) or default for _, term in self.terms]
         return np.array([*values, default])[self._term_of_day[:, 1:-1]]
 
+    @cached_property
+    def owners(self) -> tuple[pa.Array, np.ndarray]:
+        """The participants, and by meter and day an index into them, or -1."""
+        ids = pa.array([term.participant_id for _, term in self.terms], pa.string()).dictionary_encode()
+        of_term = np.append(ids.indices.fill_null(-1).to_numpy(), -1).astype(np.int32)
+        return ids.dictionary, of_term[self._term_of_day[:, 1:-1]]
+
     def terms_of(self, index: int) -> list[Term]:
         return self.meters[index].terms_within(int(self.ordinals[0]), int(self.ordinals[-1]))
 

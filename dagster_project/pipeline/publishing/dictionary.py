@@ -12,6 +12,8 @@ Manifest = dict[str, Any]
 Node = dict[str, Any]
 # The dbt package, and the schema, of a workspace's own models.
 CUSTOM = "custom"
+# It has a row for every reading, so it is copied only where it is asked for by name.
+INTERVALS_MART = "interval_readings"
 
 
 @dataclass(frozen=True)
@@ -80,11 +82,19 @@ def custom_tables(manifest: Manifest) -> list[Node]:
 
 
 def run_tables() -> list[Table]:
-    declared = yaml.safe_load(Path(__file__).with_name("run_tables.yml").read_text(encoding="utf-8"))
+    return _declared_tables("run_tables.yml", "operations")
+
+
+def served_tables() -> list[Table]:
+    return _declared_tables("served_tables.yml", "metering")
+
+
+def _declared_tables(file_name: str, area: str) -> list[Table]:
+    declared = yaml.safe_load(Path(__file__).with_name(file_name).read_text(encoding="utf-8"))
     return [
         Table(
             name=table["name"],
-            area="operations",
+            area=area,
             description=table["description"],
             columns=_columns(table["columns"]),
             key=tuple(table["key"]),

@@ -20,7 +20,7 @@ URL_VARIABLE = "SETTLE_POSTGRES_URL"
 CONNECT_TIMEOUT_SECONDS = 15
 MAX_NAME_BYTES = 63
 
-_MALFORMED = (
+MALFORMED_URL = (
     "the URL is malformed. Write postgresql://USER:PASSWORD@HOST:PORT/DATABASE, "
     "with @ / % and spaces in the password as %40 %2F %25 %20"
 )
@@ -34,7 +34,7 @@ _CAUSES = {
     r"Connection refused|No such file": "no server listens at that host and port",
     r"timeout|timed out": "the server did not answer in time",
     r"SSL|certificate": "the encrypted connection could not be set up; check sslmode",
-    r"invalid .*value|bad value": _MALFORMED,
+    r"invalid .*value|bad value": MALFORMED_URL,
 }
 
 
@@ -68,8 +68,8 @@ def publish_to_postgres(workspace: Workspace, url: str, schema: str, *, take_ove
 def _connect(url: str) -> "Connection":
     import psycopg
 
-    cause = _MALFORMED
-    if (parts := _parse(url)) is not None:
+    cause = MALFORMED_URL
+    if (parts := parse_url(url)) is not None:
         options = {"connect_timeout": str(CONNECT_TIMEOUT_SECONDS), **parts, "client_encoding": "utf8"}
         try:
             return psycopg.connect(psycopg.conninfo.make_conninfo("", **options), fallback_application_name="settle")
@@ -79,7 +79,7 @@ def _connect(url: str) -> "Connection":
     raise Refusal(f"Cannot connect to PostgreSQL: {cause}.")
 
 
-def _parse(url: str) -> dict[str, str] | None:
+def parse_url(url: str) -> dict[str, str] | None:
     """None if malformed. An unescaped @ or / spills the password into the host, which a name server would be sent."""
     import psycopg
 

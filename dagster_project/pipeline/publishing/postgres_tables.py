@@ -13,7 +13,7 @@ from dagster_project.core.findings import Refusal
 from dagster_project.core.sql import identifier, literal
 from dagster_project.pipeline.publishing import postgres_owner
 from dagster_project.pipeline.publishing.audiences import AUDIENCES, STAFF
-from dagster_project.pipeline.publishing.dictionary import ROW_KEY, Column, Table
+from dagster_project.pipeline.publishing.dictionary import INTERVALS_MART, ROW_KEY, Column, Table
 from dagster_project.pipeline.publishing.postgres_owner import Publisher
 from dagster_project.pipeline.publishing.postgres_rows import copy_rows, merge_rows
 from dagster_project.pipeline.publishing.postgres_sharing import Sharing
@@ -132,15 +132,16 @@ def _tables_in(warehouse: duckdb.DuckDBPyConnection, schema: str) -> list[Table]
             stored.table_name, coalesce(table_description, tables.comment, ''), stored.column_name,
             lower(stored.data_type), coalesce(description, stored.comment, ''), is_key, is_nullable_key
         from duckdb_columns() as stored
-        join duckdb_tables() as tables using (database_name, schema_name, table_name)
+        left join duckdb_tables() as tables using (database_name, schema_name, table_name)
         left join data_dictionary as described on stored.schema_name = 'marts'
             and described.table_name = stored.table_name and described.column_name = stored.column_name
         where stored.database_name = current_database() and stored.schema_name = ?
+            and not (stored.schema_name = 'marts' and stored.table_name = ?)
         order by stored.table_name, column_index
     """
     audiences = _audiences(warehouse) if schema == "marts" else {}
-    tables = []
-    for (name, description), group in groupby(warehouse.execute(query, [schema]).fetchall(), key=lambda row: row[:2]):
+    tables, rows = [], warehouse.execute(query, [schema, INTERVALS_MART]).fetchall()
+    for (name, description), group in groupby(rows, key=lambda row: row[:2]):
         described = [row[2:] for row in group]
         shared = audiences.get(name, {})
         columns = tuple(Column(column, _type(kind), text, column not in shared) for column, kind, text, *_ in described)

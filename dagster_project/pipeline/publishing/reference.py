@@ -5,7 +5,7 @@ from itertools import groupby
 from pathlib import Path
 
 from dagster_project.pipeline.publishing.audiences import AUDIENCES
-from dagster_project.pipeline.publishing.dictionary import Manifest, Table, dbt_marts, run_tables
+from dagster_project.pipeline.publishing.dictionary import Manifest, Table, dbt_marts, run_tables, served_tables
 from dagster_project.pipeline.transform.project import parsed_project
 
 _AREAS = {
@@ -36,7 +36,8 @@ descriptions are in the database as comments, and in `data_dictionary`.
 
 
 def marts_page(manifest: Manifest) -> str:
-    tables = sorted(dbt_marts(manifest) + run_tables(), key=lambda table: (list(_AREAS).index(table.area), table.name))
+    tables = dbt_marts(manifest) + served_tables() + run_tables()
+    tables.sort(key=lambda table: (list(_AREAS).index(table.area), table.name))
     areas = [(_AREAS[area], list(group)) for area, group in groupby(tables, key=lambda table: table.area)]
     lines = [_INTRODUCTION, "| area | tables |", "| --- | --- |"]
     lines += [f"| {title} | {', '.join(f'[{t.name}](#{t.name})' for t in group)} |" for title, group in areas]

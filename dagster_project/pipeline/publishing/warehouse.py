@@ -12,6 +12,7 @@ from dagster_project.core.files import replacing
 from dagster_project.core.findings import Finding, Refusal
 from dagster_project.core.sql import identifier, literal
 from dagster_project.core.workspace import Workspace
+from dagster_project.ingest.meter.served import staged_parts
 from dagster_project.pipeline.publishing.dictionary import (
     CUSTOM,
     MESSAGE_ZH,
@@ -24,6 +25,7 @@ from dagster_project.pipeline.publishing.dictionary import (
     dictionary_rows,
     run_tables,
 )
+from dagster_project.pipeline.publishing.served import serving
 
 Rows = Sequence[Mapping[str, object]]
 
@@ -32,16 +34,27 @@ def publish_warehouse(workspace: Workspace, manifest: Manifest, extra_rows: Mapp
     """Publish the build's marts. `extra_rows` fills the run tables, and adds to a mart of the same name."""
     with connect(workspace) as db:
         db.execute(f"attach {literal(workspace.build_database)} as build (read_only)")
-        write_warehouse(db, workspace.warehouse, manifest, extra_rows)
+        write_warehouse(db, workspace, workspace.warehouse, manifest, extra_rows)
 
 
 def write_warehouse(
-    db: duckdb.DuckDBPyConnection, file: Path, manifest: Manifest, extra_rows: Mapping[str, Rows]
+    db: duckdb.DuckDBPyConnection, workspace: Workspace, file: Path, manifest: Manifest, extra_rows: Mapping[str, Rows]
 ) -> None:
-    """From the connection's database `build`."""
+    """From the connection's database `build`, and the workspace's staged readings."""
+    with serving(staged_parts(workspace), Workspace(file.parent)) as views:
+        _write(db, file, manifest, extra_rows, views)
+
+
+def _write(
+    db: duckdb.DuckDBPyConnection,
+    file: Path,
+    manifest: Manifest,
+    extra_rows: Mapping[str, Rows],
+    views: Mapping[Table, str],
+) -> None:
     marts = dbt_marts(manifest)
     tables = marts + run_tables()
-    rows = {**extra_rows, "data_dictionary": dictionary_rows(tables)}
+    rows = {**extra_rows, "data_dictionary": dictionary_rows([*tables, *views])}
     with replacing(file) as scratch:
         Path(f"{scratch}.wal").unlink(missing_ok=True)
         # BI drivers lag behind DuckDB, so the file keeps to the storage format that all 1.x releases read.
@@ -58,6 +71,9 @@ def write_warehouse(
                 _fill_row_keys(db, table)
             if MESSAGE_ZH in table.columns:
                 _translate_messages(db, table)
+        for table, query in views.items():
+            db.execute(f"create view {_target(table)} as {query}")
+            _comment(db, table, "view")
         for node in custom_tables(manifest):
             _copy_custom(db, node)
         db.execute("commit")
@@ -73,7 +89,11 @@ def _target(table: Table) -> str:
 def _create(db: duckdb.DuckDBPyConnection, table: Table) -> None:
     columns = ", ".join(f"{identifier(column.name)} {column.data_type}" for column in table.columns)
     db.execute(f"create table {_target(table)} ({columns})")
-    db.execute(f"comment on table {_target(table)} is {literal(table.description)}")
+    _comment(db, table, "table")
+
+
+def _comment(db: duckdb.DuckDBPyConnection, table: Table, kind: str) -> None:
+    db.execute(f"comment on {kind} {_target(table)} is {literal(table.description)}")
     for column in table.columns:
         db.execute(f"comment on column {_target(table)}.{identifier(column.name)} is {literal(column.description)}")
 

@@ -11,6 +11,7 @@ from dagster_project.core.files import replacing
 from dagster_project.core.findings import Refusal
 from dagster_project.core.sql import identifier, literal
 from dagster_project.core.workspace import Workspace
+from dagster_project.pipeline.publishing.dictionary import INTERVALS_MART
 
 EXCEL_MAX_ROWS = 1_048_576
 EXCEL_MAX_LITERAL = 255
@@ -34,7 +35,7 @@ def export_marts(
         ]
         if unknown := [name for name in tables if name not in known]:
             raise Refusal(f"There is no mart named {', '.join(unknown)}. The marts are: {', '.join(known)}.")
-        for name in tables or known:
+        for name in tables or [name for name in known if name != INTERVALS_MART]:
             rows = db.sql(f"from {identifier(name)}")
             if month and "month" in rows.columns:
                 rows = rows.filter(f"month = {literal(month)}")
