@@ -7,6 +7,7 @@ that it gives the same marts as `settle run`.
 """
 
 import argparse
+import atexit
 import os
 import shutil
 import subprocess
@@ -21,15 +22,22 @@ from pathlib import Path
 import duckdb
 
 from dagster_project.core.findings import Refusal
+from dagster_project.core.sql import identifier
 from dagster_project.core.workspace import Workspace
+from dagster_project.ingest.api import stage_tables
+from dagster_project.ingest.cache import cache_dir
 from dagster_project.pipeline import run_log
 from dagster_project.pipeline.fingerprint import fingerprint
 from dagster_project.pipeline.publishing.warehouse import write_warehouse
 from dagster_project.pipeline.staged import stage
 from dagster_project.pipeline.transform.custom import CustomPackage
+from dagster_project.pipeline.transform.ledger import rulebook_of
 from dagster_project.pipeline.transform.project import DBT_COMMAND, Project, shipped_compiled_manifest
 from dagster_project.pipeline.transform.replay import open_build, replay, save_build
+from dagster_project.pipeline.transform.usage import unused_rulebooks
 from tests.support.compare import differences
+
+_COLUMNS = {}
 
 
 @cache
@@ -48,15 +56,41 @@ def quick_run(workspace, **_options):
     workspace = Workspace(workspace.root)
     workspace.stamp()
     run = run_log.RunRecord(str(uuid.uuid4()), "quick", "duckdb", fingerprint(workspace))
+    _seed_cache(workspace)
     stage(workspace).require_sound()
     shutil.rmtree(workspace.build_dir, ignore_errors=True)
     with open_build(workspace) as db:
-        errors = replay(db, workspace, manifest(), CustomPackage.read(workspace)).errors
+        errors = replay(db, workspace, _without_unused(workspace), CustomPackage.read(workspace)).errors
         assert not errors, "\n".join(map(str, errors))
         _check_types(db)
         save_build(db, workspace.build_database)
         runs = run_log.history(workspace, run.ended("published"))
         write_warehouse(db, workspace, workspace.warehouse, manifest(), {"runs": runs})
+
+
+def _seed_cache(workspace):
+    """Reading the shipped parameters and writing the empty tables is most of a small workspace's staging."""
+    if not cache_dir(workspace, "tables").exists():
+        shutil.copytree(cache_dir(_empty_workspace(), "tables"), cache_dir(workspace, "tables"))
+
+
+@cache
+def _empty_workspace():
+    workspace = Workspace(Path(tempfile.mkdtemp(prefix="settle-empty-")))
+    atexit.register(shutil.rmtree, workspace.root, ignore_errors=True)
+    workspace.inputs_dir.mkdir()
+    stage_tables(workspace)
+    return workspace
+
+
+def _without_unused(workspace):
+    """As in a run, a rulebook that the workspace does not use gives empty tables, with the types of the first build."""
+    unused, found = unused_rulebooks(workspace), dict(manifest()["nodes"])
+    for key, node in manifest()["nodes"].items():
+        if node["resource_type"] == "model" and rulebook_of(node) in unused and (columns := _COLUMNS.get(key)):
+            nulls = ", ".join(f"null::{kind} as {identifier(name)}" for name, kind in columns.items())
+            found[key] = node | {"compiled_code": f"select {nulls} where false"}
+    return manifest() | {"nodes": found}
 
 
 def _check_types(db):
@@ -67,7 +101,7 @@ def _check_types(db):
     for schema, table, column, kind in db.execute(columns).fetchall():
         tables[schema, table][column] = kind
     for node in nodes("model"):
-        found = tables[node["schema"], node["name"]]
+        found = _COLUMNS[node["unique_id"]] = tables[node["schema"], node["name"]]
         assert not {"DOUBLE", "FLOAT"} & set(found.values()), f"{node['name']} holds a float: {found}"
         if node.get("contract", {}).get("enforced"):
             declared = {name: _type_name(column["data_type"]) for name, column in node["columns"].items()}
