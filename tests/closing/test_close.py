@@ -27,7 +27,7 @@ def test_closing_records_what_the_month_rests_on(closed_market):
     assert basis["contracts.csv"] == hashlib.sha256(contracts.read_bytes()).hexdigest()
     assert basis["rules.beijing.fund_sign"] == "formula"
     bands = [json.loads(value) for name, value in basis.items() if name.startswith("deviation_bands")]
-    assert sorted(Decimal(band["u1"]) for band in bands if band["market"] == "beijing") == [
+    assert sorted(Decimal(band["u1"]) for band in bands if band["valid_from"] == "2024-01-01") == [
         Decimal(factor) for factor in ("1", "1.1", "1.15", "1.2")
     ]
     assert {name.split()[0] for name in basis} >= {"rule_parameters", "tou_periods", "tou_ratios"}

@@ -62,19 +62,19 @@ class Change:
 
 def current_basis(workspace: Workspace, through: date) -> Basis:
     """The staged inputs and the settings, as far as they bear on the months up to `through`."""
-    digests: dict[str, dict[str, str]] = defaultdict(dict)
     with connect(workspace) as db:
-        for relation in _input_relations(workspace):
-            for file, month, digest in _row_digests(db, relation, through):
-                digests[file][month] = digest
-        hashes = db.execute(
-            f"select file, sha256 from {staged_table(workspace, 'input_files')} order by file"
-        ).fetchall()
+        files = staged_table(workspace, "input_files")
+        accounts = db.execute(f"select file, sha256, rows_accepted from {files} order by file").fetchall()
+        digests = _digests_by_file(db, workspace, through, {file for file, _, _ in accounts})
         editions = _editions(db, workspace)
     return Basis(
         product_version=__version__,
         settings=settling_settings(workspace.settings) | editions,
-        inputs={file: InputFile(sha256=sha256, rows=digests[file]) for file, sha256 in hashes},
+        inputs={
+            # A ledger that only completes another's rows has none under its own name, so any change to it counts.
+            file: InputFile(sha256=sha256, rows=digests.get(file, {UNDATED: sha256[:16]} if accepted else {}))
+            for file, sha256, accepted in accounts
+        },
     )
 
 
@@ -123,12 +123,27 @@ def _file_change(file: str, before: InputFile | None, after: InputFile | None, t
         yield Change("input_file", file, None if UNDATED in differing else min(months), *hashes)
 
 
+def _digests_by_file(
+    db: DuckDBPyConnection, workspace: Workspace, through: date, files: set[str]
+) -> dict[str, dict[str, str]]:
+    """One file may hold several sheets and feed several tables."""
+    digests: dict[str, dict[str, str]] = defaultdict(dict)
+    for relation in _input_relations(workspace):
+        for source, month, digest in _row_digests(db, relation):
+            # A later sheet's rows have its name after the file's.
+            file = source if source in files else max(filter(source.startswith, files), key=len, default=source)
+            of_file = digests[file]
+            if month == UNDATED or month <= f"{through:%Y-%m}":
+                of_file[month] = of_file.get(month, "") + digest
+    return digests
+
+
 def _input_relations(workspace: Workspace) -> list[str]:
     readings = _READINGS.format(**{name: staged_table(workspace, name) for name in ("reading_sources", "meter_days")})
     return [readings, *(staged_table(workspace, name) for name, table in input_tables().items() if table.is_staged)]
 
 
-def _row_digests(db: DuckDBPyConnection, relation: str, through: date) -> list[tuple[str, str, str]]:
+def _row_digests(db: DuckDBPyConnection, relation: str) -> list[tuple[str, str, str]]:
     columns = sorted(set(db.sql(f"from {relation}").columns) - _PLACE_COLUMNS)
     dated_by = next((column for column in ("month", "valid_from") if column in columns), "null::date")
     # An empty cell adds nothing, so that a column which a later release adds leaves old digests valid.
@@ -140,10 +155,9 @@ def _row_digests(db: DuckDBPyConnection, relation: str, through: date) -> list[t
             coalesce(strftime({dated_by}, '%Y-%m'), '{UNDATED}'),
             left(md5(sum(md5_number_lower(concat_ws('|', {cells})))::varchar), 16)
         from {relation}
-        where coalesce(date_trunc('month', {dated_by}) <= ?, true)
+        where source_file is not null
         group by all order by all
-        """,
-        [through],
+        """
     ).fetchall()
 
 
