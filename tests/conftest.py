@@ -15,6 +15,8 @@ from tests.support.quick import quick_run
 from tests.support.scenario import Settled, copy_workspace
 
 CASES_DIR = Path(__file__).parent / "cases"
+# Tests expect English, whatever the machine's language.
+os.environ["LANGUAGE"] = "en"
 
 
 @pytest.fixture(scope="session", autouse=True)

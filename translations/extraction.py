@@ -16,12 +16,14 @@ from translations.python_source import phrase_tables, python_templates
 from translations.sql_source import model_forms, query_forms
 
 ROOT = Path(__file__).resolve().parent.parent
-# What click, pydantic, tomllib, DuckDB and the system say to our users.
-LIBRARY_MESSAGES = Path(__file__).with_name("libraries.txt")
+# What click, pydantic, tomllib, DuckDB and the system say to our users, and the few words that no source shows as prose.
+OTHER_MESSAGES = Path(__file__).with_name("other_messages.txt")
+# What a [[source]] calls the columns of a meter's file.
+OTHER_NAMES = {"date": "日期", "time": "时间"}
 # Their texts are synthetic data, words to recognise in files, pages of the manual, or a statement in both languages.
 WITHOUT_MESSAGES = re.compile(
     r"demo/(?!placing|summary|examples)|core/(units|catalogue/)|exports/measurands"
-    r"|/reference\.py|dbt_sources|old_paths|orchestration/home|export/(workbook|customer|sheet)|dashboard/charts"
+    r"|/reference\.py|/audiences|dbt_sources|old_paths|orchestration/home|export/(workbook|customer|sheet)|dashboard/charts"
 )
 
 
@@ -37,7 +39,7 @@ def extract() -> Catalog:
                 found.add(phrase, locations=[_location(file)], context=context)
     for comment in settings_comments():
         found.add(comment, context=SETTINGS_CONTEXT)
-    for name, chinese in declared_names().items():
+    for name, chinese in (declared_names() | OTHER_NAMES).items():
         found.add(name, chinese, context=NAME_CONTEXT)
     cited = (text for _, text in _files(*(f"dbt/models/**/*.{suffix}" for suffix in ("sql", "csv", "yml"))))
     for document in sorted({citation["document"] for text in cited for citation in CITATION.finditer(text)}):
@@ -61,14 +63,15 @@ def declared_names() -> dict[str, str]:
 
 
 def _templates_by_file() -> Iterator[tuple[Path, Iterable[str]]]:
-    lines = LIBRARY_MESSAGES.read_text(encoding="utf-8").splitlines()
-    yield LIBRARY_MESSAGES, [each for line in lines for each in templates(fields_as_holes(line), is_known_message=True)]
+    lines = OTHER_MESSAGES.read_text(encoding="utf-8").splitlines()
+    yield OTHER_MESSAGES, [each for line in lines for each in templates(fields_as_holes(line), is_known_message=True)]
     for file, text in _files("dagster_project/**/*.py"):
         if not WITHOUT_MESSAGES.search(file.as_posix()):
             yield file, python_templates(text)
     for file, text in _files("dagster_project/**/*.sql", "dbt/models/**/*.sql"):
         is_model = file.is_relative_to(ROOT / "dbt") and file.parent.name != "input_rules"
         yield file, _templates_of(model_forms(text) if is_model else query_forms(text))
+        yield file, re.findall(r"'([^']+)' as unit\b", text)
     for file, text in _files("expectations/**/*.json"):
         yield file, _templates_of(each.get("description", "") for each in json.loads(text)["expectations"])
 

@@ -13,7 +13,7 @@ from translations.sql_source import query_forms
 _TRANSLATING = {"translate", "echo"}
 _TAKING_NO_MESSAGE = {"Phrases", "compile", "search", "match", "fullmatch", "sub", "startswith", "removeprefix"}
 _SQL = re.compile(
-    r"^[\s(]*(select|with recursive|with \w+ as|create|insert|update|delete|copy|attach|detach|alter|drop|pragma"
+    r"^[\s(]*(select|with recursive|with \w+ as|create|insert|update|delete|copy|attach|detach|alter|drop|grant|pragma"
     r"|checkpoint|comment on|case|set (local |variable )?\w+ =|from (?![\w \0]* (to|and) )|where \w+ =|use \w+\.)"
     r"|\b(concat|coalesce|cast|read_\w+|list_position)\(|\|\||\bis (not )?(null|distinct)|\border by|\bin \((select|')"
     r"|\$[a-z]|::|\) (over|as) |with(out)? time zone$|^format (csv|parquet)|^limit |^'[^']*('')?[^']*'($|, )"

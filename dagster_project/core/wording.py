@@ -33,7 +33,7 @@ _PHRASES = Phrases(
         "places": "{file}, lines {first}–{last} ({count:,} rows)",
         "terms": "terms: {place}",
         "rests_on": "interpretations: {names}",
-        "adjustments": "Adjustments for earlier months, booked in this one (JJJ Art. 57)",
+        "adjustments": "Adjustments for earlier months, booked in this one",
         "later": "Changed since the close, and booked in later months",
         "cause": "{month:%Y-%m}, booked in {booked:%Y-%m}, changed with: {inputs}",
         "readings": "Interpretations: where the text is silent or ambiguous, how it was taken",

@@ -10,6 +10,9 @@ WORD = re.compile(r"[A-Za-z]+")
 # A user's text in a message is quoted as Python quotes it.
 _QUOTED = re.compile(r"""(?<![\w'])'((?:[^'\\\n]|\\.){1,400})'(?!\w)""")
 _SLIGHT_WORDS = frozenset({"a", "and", "as", "at", "for", "from", "has", "in", "is", "not", "of", "or", "to"})
+_FEW_WORDS = 4
+_TWO_WORDS = re.compile(r"\b[A-Za-z]+ [a-z]+\b")
+_A_CLAUSE = re.compile(r" (is|are|has|have|but|which|so) [a-z]")
 _MOST_FITS = 8
 
 Span = tuple[int, int]
@@ -34,6 +37,14 @@ class Template:
         self.specificity = sum(map(len, self.literals))
         # Such as `{0} is {1}.`, which a sentence that is not in the catalogue would fit too.
         self.is_slight = self.words <= _SLIGHT_WORDS
+        last = len(self.literals) - 2
+        self.ends_in_a_users_text = not self.literals[-1] and (last, "") in self.placeholders
+
+    def would_swallow(self, text: str, start: int, end: int) -> bool:
+        """Whether a value reads as the rest of another sentence, which only happens to have this template's words."""
+        prose = _TWO_WORDS if self.is_slight else _A_CLAUSE
+        is_loose = self.is_slight or (not self.literals[0] and len(self.words) <= _FEW_WORDS)
+        return is_loose and bool(prose.search(text, start, end))
 
     def fits(self, text: str, start: int, end: int) -> list[list[Span]]:
         """The first few ways in which the whole of text[start:end] is this template: where each value lies."""

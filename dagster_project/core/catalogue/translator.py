@@ -15,11 +15,11 @@ _CHINESE_BREAKS = {"": "", ":": "：", ";": "；"}
 _LIST_JOINT = re.compile(r"(,? and |,? or |, )")
 _CHINESE_JOINTS = {"": "、", "and": "和", "or": "或"}
 # A name starts its item. What follows it may be a user's value: participant_id wind.
-_NAME = re.compile(r"(?:(?P<table>[a-z]\w*)\.)?(?P<name>[a-z]\w*)(?![\w./-])")
-_TWO_WORDS = re.compile(r"\b[A-Za-z]+ [a-z]+\b")
-_NEEDS_SPACE = re.compile("[一-鿿][!-~]|[!-~][一-鿿]")
+# Some English messages give the Chinese name themselves: month (抄表月份).
+_NAME = re.compile(r"(?:(?P<table>[a-z]\w*)\.)?(?P<name>[a-z]\w*)(?![\w./-])(?: \((?P<chinese>[一-鿿/]+)\))?")
+_CHINESE = re.compile("[一-鿿]")
 _MOST_CLAUSES_IN_A_TEMPLATE = 8
-_MOST_NESTING = 5
+_MOST_NESTING = 10
 _LONGEST_LINE = 5000
 
 
@@ -75,10 +75,8 @@ class Translator:
         if not found or found["name"] not in self._names:
             return self.phrases.get(item, item)
         table = f"{self._names[found['table']]}的" if found["table"] in self._names else ""
-        english = f"（{found[0]}）" if keeps_english else ""
-        chinese = self._names[found["name"]]
-        # Some English messages give the Chinese name themselves.
-        return table + chinese + english + item[found.end() :].removeprefix(f" ({chinese})")
+        english = f"（{item[: found.end('name')]}）" if keeps_english else ""
+        return table + (found["chinese"] or self._names[found["name"]]) + english + item[found.end() :]
 
     def _translate_line(self, line: str) -> str:
         text = line.strip()
@@ -104,7 +102,7 @@ class _Line:
     def passage(self, start: int, end: int, depth: int) -> Translation:
         if phrase := self.translator.phrases.get(self.text[start:end]):
             return Translation(end - start, phrase)
-        if CITATION.match(self.plain, start, end) and not WORD.search(CITATION.sub("", self.plain[start:end])):
+        if CITATION.search(self.plain, start, end) and not WORD.search(CITATION.sub("", self.plain[start:end])):
             return Translation(end - start, cited(self.text[start:end], self.translator.documents))
         if depth > _MOST_NESTING:
             return Translation(0, self.text[start:end])
@@ -136,7 +134,7 @@ class _Line:
         for template in self.templates:
             if template.is_slight and not depth and len(endings) == 1:
                 continue
-            for stop, full_stop in endings:
+            for stop, full_stop in endings[:1] if template.ends_in_a_users_text else endings:
                 for values in template.fits(self.plain, start, stop):
                     if not (found := self._filled(template, values, depth)):
                         continue
@@ -146,14 +144,15 @@ class _Line:
         return best
 
     def _filled(self, template: Template, values: list[Span], depth: int) -> Translation | None:
-        known, pieces = template.specificity, [template.chinese_literals[0]]
+        known, text = template.specificity, template.chinese_literals[0]
         for (number, style), literal in zip(template.placeholders, template.chinese_literals[1:], strict=True):
             value = self._value(*values[number], style, depth)
-            if template.is_slight and not value.known and _TWO_WORDS.search(self.plain, *values[number]):
+            if not value.known and template.would_swallow(self.plain, *values[number]):
                 return None
             known += value.known
-            pieces += [value.text, literal]
-        return Translation(known, _spaced(pieces))
+            before, after = _gap(text[-1:], value.text[:1], style), _gap(literal[:1], value.text[-1:], style)
+            text += before + value.text + after + literal
+        return Translation(known, text)
 
     def _value(self, start: int, end: int, style: str, depth: int) -> Translation:
         text = self.text[start:end]
@@ -166,12 +165,9 @@ class _Line:
         return Translation(0, self.translator.names(text, keeps_english=style == "name"))
 
 
-def _spaced(pieces: list[str]) -> str:
-    """A space parts a Chinese character from a figure or an id."""
-    text = ""
-    for piece in filter(None, pieces):
-        text += f" {piece}" if _NEEDS_SPACE.match(text[-1:] + piece[0]) else piece
-    return text
+def _gap(neighbour: str, edge: str, style: str) -> str:
+    """A space parts the template's Chinese from a value, unless that is translated and so Chinese itself."""
+    return " " if edge and _CHINESE.match(neighbour) and (edge.isascii() or not style) else ""
 
 
 def _chinese_joint(joint: str, before: str) -> str:
