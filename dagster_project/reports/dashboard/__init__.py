@@ -1,1 +1,1 @@
-"""The dashboard: a Streamlit app over the published warehouse."""
+"""The dashboard: a Streamlit app for a month's work, and for reading the published warehouse."""

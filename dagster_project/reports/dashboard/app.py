@@ -1,5 +1,7 @@
 """The frame around the pages: navigation, language, year, and the watch for a new publication."""
 
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
 from functools import partial
 from pathlib import Path
 
@@ -11,13 +13,17 @@ from dagster_project.core.findings import Refusal
 from dagster_project.core.workspace import Workspace
 from dagster_project.reports.dashboard import blocks
 from dagster_project.reports.dashboard.choices import choose
+from dagster_project.reports.dashboard.labels import labels_only
+from dagster_project.reports.dashboard.month import page as month
 from dagster_project.reports.dashboard.view import View
 from dagster_project.reports.dashboard.views import buyer, generator, overview, quality, quotas, retailer, statement
 from dagster_project.reports.dashboard.wording import word
 
 WATCH_SECONDS = 3
 LANGUAGES = {"en": "English", "zh": "中文"}
+WORK_PAGE = "month"
 PAGES = {
+    WORK_PAGE: (month.show, "checklist"),
     "overview": (overview.show, "dashboard"),
     "generator": (generator.show, "wind_power"),
     "quotas": (quotas.show, "map"),
@@ -26,6 +32,12 @@ PAGES = {
     "statement": (statement.show, "receipt_long"),
     "quality": (quality.show, "fact_check"),
 }
+_PAGES_OF_ROLE = {
+    "generator": ("generator",),
+    "retailer": ("retailer", "buyer"),
+    "direct_user": ("buyer",),
+    "retail_user": ("buyer",),
+}
 
 
 def show_app(workspace: Workspace, first_language: str) -> None:
@@ -33,35 +45,75 @@ def show_app(workspace: Workspace, first_language: str) -> None:
         language = choose("lang", "Language · 语言", LANGUAGES, first_language)
     st.set_page_config(word(language, "app"), page_icon="⚡", layout="wide")
     st.html(Path(__file__).with_name("style.css"))
-    pages = [
-        st.Page(
-            partial(show_page, workspace, language, name),
-            title=word(language, f"page.{name}"),
-            icon=f":material/{icon}:",
-            url_path=name,
-        )
-        for name, (_, icon) in PAGES.items()
-    ]
+    st.html(_uploader_style(language))
+    try:
+        company = workspace.settings.company
+    except Refusal as refusal:
+        with labels_only() as db:
+            blocks.refusal(View(workspace, db, language, has_warehouse=False), refusal)
+        return
+    # Settled once for each visit, or a first run would take the clerk off the page.
+    home = st.session_state.setdefault("home", WORK_PAGE if company or not workspace.warehouse.exists() else "overview")
+    own = (WORK_PAGE, *_PAGES_OF_ROLE[company.role], "statement") if company else (WORK_PAGE,)
+    sections = {"": own, word(language, "other_pages"): [name for name in PAGES if name not in own]}
+    pages = {title: [_page(workspace, language, name, home) for name in names] for title, names in sections.items()}
     with st.sidebar:
         _watch(workspace, _publication(workspace))
     st.navigation(pages).run()
 
 
+def _page(workspace: Workspace, language: str, name: str, home: str) -> "st.Page":
+    return st.Page(
+        partial(show_page, workspace, language, name),
+        title=word(language, f"page.{name}"),
+        icon=f":material/{PAGES[name][1]}:",
+        url_path=name,
+        default=name == home,
+    )
+
+
+def _uploader_style(language: str) -> str:
+    """Streamlit's uploader has only English words of its own; style.css shows these in their place."""
+    browse, drop = word(language, "upload.browse"), word(language, "upload.drop")
+    return f'<style>:root {{ --upload-browse: "{browse}"; --upload-drop: "{drop}"; }}</style>'
+
+
 def show_page(workspace: Workspace, language: str, name: str) -> None:
     """Each showing has a connection of its own, so it sees one whole publication, and the latest."""
     st.title(word(language, f"page.{name}"), anchor=False)
-    try:
-        with open_warehouse(workspace) as db:
-            view = View(db, language)
-            with st.sidebar:
-                _choose_year(view)
-                blocks.note(view.word("published", at=view.one("select max(finished_at) as at from runs")["at"]))
-            PAGES[name][0](view)
-    except Refusal as refusal:
-        blocks.notice(str(refusal), "alert")
-    except (duckdb.CatalogException, duckdb.BinderException) as error:
-        blocks.notice(word(language, "other_release"), "alert")
-        blocks.note(str(error).splitlines()[0])
+    with _view(workspace, language, name) as view:
+        try:
+            if view.has_warehouse:
+                _sidebar(view, name)
+            if view.has_warehouse or name == WORK_PAGE:
+                PAGES[name][0](view)
+            else:
+                blocks.notice(view.word("unpublished"))
+        except Refusal as refusal:
+            blocks.refusal(view, refusal)
+        except (duckdb.CatalogException, duckdb.BinderException) as error:
+            blocks.notice(view.word("other_release"), "alert")
+            blocks.note(str(error).splitlines()[0])
+
+
+@contextmanager
+def _view(workspace: Workspace, language: str, name: str) -> Iterator[View]:
+    """A run mends a warehouse that is damaged or of another release, so the page that starts one does without it."""
+    with ExitStack() as connections:
+        try:
+            view = View(workspace, connections.enter_context(open_warehouse(workspace)), language)
+            if name == WORK_PAGE:
+                view.rows("select as_billed_yuan from statements limit 0")
+        except (Refusal, duckdb.Error):
+            view = View(workspace, connections.enter_context(labels_only()), language, has_warehouse=False)
+        yield view
+
+
+def _sidebar(view: View, name: str) -> None:
+    with st.sidebar:
+        if name != WORK_PAGE:
+            _choose_year(view)
+        blocks.note(view.word("published", at=view.one("select max(finished_at) as at from runs")["at"]))
 
 
 def _choose_year(view: View) -> None:

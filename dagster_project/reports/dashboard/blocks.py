@@ -10,14 +10,25 @@ from html import escape
 
 import streamlit as st
 
+from dagster_project.core.findings import Finding, Refusal
 from dagster_project.reports.dashboard.view import Row, View
 
 MAX_ROWS = 200
-_PROSE = ("message", "reason", "formula", "figures", "text", "changed_inputs", "detail")
+_PROSE = ("message", "reason", "formula", "figures", "text", "changed_inputs", "detail", "files", "subject")
 
 
 def heading(text: str) -> None:
     st.html(f'<h3 class="settle-heading">{escape(text)}</h3>')
+
+
+def step(number: int, text: str) -> None:
+    st.html(f'<h2 class="settle-step"><span>{number}</span>{escape(text)}</h2>')
+
+
+def item(title: str, lines: Sequence[str]) -> None:
+    """Something to look into."""
+    body = "".join(f"<p>{escape(line)}</p>" for line in lines)
+    st.html(f'<div class="settle-working open"><p><b>{escape(title)}</b></p>{body}</div>')
 
 
 def note(text: str) -> None:
@@ -39,9 +50,9 @@ def headline(view: View, figures: Row) -> None:
     st.html(f'<dl class="settle-cards">{cards}</dl>')
 
 
-def table(view: View, title: str, rows: Sequence[Row], empty: str | None = None, *, whole: bool = False) -> None:
+def table(view: View, title: str | None, rows: Sequence[Row], empty: str | None = None, *, whole: bool = False) -> None:
     """`title` and `empty` are wording keys. Without rows it shows `empty`, or nothing. `whole` never scrolls."""
-    if rows or empty:
+    if title and (rows or empty):
         heading(view.word(title))
     if not rows:
         if empty:
@@ -60,6 +71,15 @@ def table(view: View, title: str, rows: Sequence[Row], empty: str | None = None,
     st.html(f'<div class="{frame}"><table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>')
     if len(rows) > MAX_ROWS:
         note(view.word("first_rows", count=MAX_ROWS))
+
+
+def findings(view: View, title: str | None, found: Sequence[Finding]) -> None:
+    table(view, title, [{"code": each.code, "message": view.finding(each)} for each in found[: MAX_ROWS + 1]])
+
+
+def refusal(view: View, refused: Refusal) -> None:
+    notice(refused.message, "alert")
+    findings(view, None, refused.findings)
 
 
 def _kind(name: str, rows: Sequence[Row]) -> str:

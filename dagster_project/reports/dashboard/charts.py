@@ -16,9 +16,11 @@ BLUE, GREEN, AMBER, RED, VIOLET, TEAL, GREY, INK = (
 )  # fmt: skip
 # One colour for one code, on every page.
 _COLOURS = {
-    "jjj_green": GREEN, "beijing": BLUE, "tianjin": AMBER,
+    "jjj_green": GREEN, "beijing": BLUE, "tianjin": AMBER, "jibei": VIOLET,
     "green": TEAL, "guaranteed": BLUE, "heating": AMBER, "olympic": VIOLET, "bilateral": GREEN, "excess": RED,
     "wind": BLUE, "solar": AMBER, "blocker": RED, "warning": AMBER,
+    "sharp": RED, "peak": AMBER, "flat": BLUE, "valley": GREEN, "deep_valley": TEAL,
+    "conventional": BLUE, "inside_green": GREEN, "outside_green": TEAL,
 }  # fmt: skip
 _MAX_LABEL_CHARACTERS = 38
 
@@ -49,7 +51,7 @@ class Chart:
     def split(self, rows: Sequence[Row], column: str, code_column: str, *, lines: bool = False) -> "Chart":
         """A series for each code, in the order in which the rows first have them."""
         draw = self.line if lines else self.bars
-        spare = cycle((VIOLET, TEAL, GREY))
+        spare = cycle((BLUE, AMBER, VIOLET, TEAL, GREY))
         for code in dict.fromkeys(row[code_column] for row in rows):
             own = [row for row in rows if row[code_column] == code]
             draw(own, column, _COLOURS.get(code) or next(spare), self._view.text(code_column, code))

@@ -26,13 +26,15 @@ def choose(name: str, label: str, options: Mapping[str, str], default: str) -> s
 
 
 def choose_participant(view: View, participants: Sequence[Row]) -> Row:
-    """One of rows with `participant_id` and `name`; the first is the default."""
+    """One of rows with `participant_id` and `name`; the company is the default, or else the first."""
     by_id = {row["participant_id"]: row for row in participants}
-    options = {key: f"{key} · {row['name']}" for key, row in by_id.items()}
-    return by_id[choose("participant", view.word("participant_id"), options, next(iter(by_id)))]
+    options = {key: " · ".join(dict.fromkeys([key, row["name"]])) for key, row in by_id.items()}
+    default = view.company_id if view.company_id and view.company_id in by_id else next(iter(by_id))
+    return by_id[choose("participant", view.word("participant_id"), options, default)]
 
 
-def choose_month(view: View, months: Sequence[date]) -> date:
-    """One of months in order; the last is the default."""
+def choose_month(view: View, months: Sequence[date], default: date | None = None) -> date:
+    """One of months in order; the last is the default unless another is given."""
     by_name = {f"{month:%Y-%m}": month for month in months}
-    return by_name[choose("month", view.word("month"), {name: name for name in by_name}, f"{months[-1]:%Y-%m}")]
+    options = {name: name for name in by_name}
+    return by_name[choose("month", view.word("month"), options, f"{default or months[-1]:%Y-%m}")]

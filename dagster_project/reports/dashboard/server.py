@@ -7,7 +7,6 @@ from pathlib import Path
 from streamlit import net_util
 from streamlit.web import cli
 
-from dagster_project.core.database import open_warehouse
 from dagster_project.core.findings import Refusal
 from dagster_project.core.workspace import Workspace
 
@@ -20,6 +19,8 @@ _OPTIONS = (
     f"server.allowedHosts={ADDRESS}",
     "server.allowedHosts=localhost",
     "server.enableCORS=true",
+    "server.enableXsrfProtection=true",
+    "server.enableAgentApi=false",
     "server.headless=true",
     "server.showEmailPrompt=false",
     "server.fileWatcherType=none",
@@ -38,13 +39,14 @@ _OPTIONS = (
 
 
 def serve(workspace: Workspace, language: str, port: int) -> None:
-    open_warehouse(workspace).close()
+    if not (workspace.warehouse.exists() or workspace.settings_file.exists()):
+        workspace.require_inputs()
     _require_free(port)
     # To judge a request from another origin, Streamlit asks a web service for this machine's public address.
     # No option stops that, and a loopback server has no address but its own.
     net_util.get_external_ip = net_util.get_internal_ip = lambda: None  # type: ignore[assignment]
     flags = [f"--{option}" for option in (*_OPTIONS, f"server.port={port}")]
-    script = Path(__file__).with_name("script.py")
+    script = Path(__file__).with_name("asgi.py")
     cli.main(["run", str(script), *flags, "--", str(workspace.root), language], standalone_mode=False)
 
 

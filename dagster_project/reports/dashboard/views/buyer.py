@@ -1,4 +1,4 @@
-"""One buyer: its position against the bands, what deviating cost, and its share of Beijing's fund."""
+"""One buyer: its position against the bands, what deviating cost, and its shares of its market's funds."""
 
 from collections.abc import Sequence
 from datetime import date
@@ -6,20 +6,26 @@ from datetime import date
 import streamlit as st
 
 from dagster_project.reports.dashboard import blocks
-from dagster_project.reports.dashboard.charts import AMBER, BLUE, GREEN, GREY, INK, RED, Chart
+from dagster_project.reports.dashboard.charts import AMBER, BLUE, GREEN, GREY, INK, RED, TEAL, Chart
 from dagster_project.reports.dashboard.choices import choose_month, choose_participant
 from dagster_project.reports.dashboard.view import Row, View
+from dagster_project.reports.dashboard.views import rules
+from dagster_project.reports.dashboard.views.billed import mark_as_billed
 
 _OWN = "where participant_id = $id and year(month) = $year"
 
 _BUYERS = """
-    select participant_id, name, market from dim_participants
+    select
+        participant_id, name, market,
+        participant_id in (select participant_id from green_buyer_settlements) as is_green
+    from dim_participants
     where participant_id in (
         select participant_id from wholesale_settlements where year(month) = $year
         union all select participant_id from month_to_date_positions where year(month) = $year
         union all select participant_id from green_buyer_settlements where year(month) = $year
+        union all select participant_id from retail_settlements where year(month) = $year
     )
-    order by market = 'jjj_green', participant_id"""
+    order by is_green, role = 'retail_user', participant_id"""
 _MONTHS = f"""
     select
         month, contract_mwh, metered_mwh, exempt_mwh, deviation_mwh, deviation_rate, contract_yuan, deviation_yuan,
@@ -32,13 +38,20 @@ _HEADLINE = f"""
     from wholesale_settlements {_OWN}"""
 _BANDS = """
     select from_rate, up_to_rate, u1, u2 from deviation_bands
-    where market = $market and valid_from <= $month qualify valid_from = max(valid_from) over () order by band"""
-_FUND = f"""
+    where market = $market and valid_from <= $month
+        and valid_from >= (select max(valid_from) from editions where market = $market and valid_from <= $month)
+    qualify valid_from = max(valid_from) over () order by band"""
+# Only under an edition that leaves the fund's sign open.
+_FUND_INTERPRETATIONS = f"""
     select
         month, fund_yuan, own.fund_sign, share_yuan,
         if(own.fund_sign = 'formula', share_yuan, other_share_yuan) as formula_share_yuan,
         if(own.fund_sign = 'formula', other_share_yuan, share_yuan) as prose_share_yuan
-    from deviation_fund_shares as own left join deviation_funds using (month) {_OWN} order by month"""
+    from deviation_fund_shares as own left join deviation_funds using (month) {_OWN} and other_share_base is not null
+    order by month"""
+_RETAIL_MONTHS = f"""
+    select month, retailer_id, contract_mwh, metered_mwh, deviation_mwh, price_yuan_per_mwh, energy_yuan, deviation_yuan
+    from retail_settlements {_OWN} order by month"""
 _PROJECTED_MONTHS = f"select distinct month from month_to_date_positions {_OWN} order by month"
 _PROJECTIONS = "from month_to_date_positions where participant_id = $id and month = $month order by day"
 _DAYS = "from daily_energy where participant_id = $id and month = $month order by day"
@@ -55,32 +68,41 @@ def show(view: View) -> None:
         return
     chosen = choose_participant(view, buyers)
     key, market = chosen["participant_id"], chosen["market"]
-    if market == "jjj_green":
+    rules.name_editions(view, key)
+    mark_as_billed(view, key)
+    if chosen["is_green"]:
         _green(view, key)
-        return
-    months, fund = view.rows(_MONTHS, id=key), view.rows(_FUND, id=key)
+    elif retail_months := view.rows(_RETAIL_MONTHS, id=key):
+        energy = Chart(view, "title.against_contracts").bars(retail_months, "metered_mwh", BLUE)
+        energy.line(retail_months, "contract_mwh").show()
+        blocks.table(view, "title.by_month", retail_months)
+    # A user can leave its retailer for the wholesale market within a year.
+    _wholesale(view, key, market)
+    rules.show_tables(view, key)
+
+
+def _wholesale(view: View, key: str, market: str) -> None:
+    months, interpretations = view.rows(_MONTHS, id=key), view.rows(_FUND_INTERPRETATIONS, id=key)
     if months:
-        _year(view, key, market, months, fund)
+        _year(view, key, market, months)
     if projected := [row["month"] for row in view.rows(_PROJECTED_MONTHS, id=key)]:
         _month_to_date(view, key, market, projected)
     blocks.table(view, "title.by_month", months)
-    blocks.table(view, "title.fund", fund)
+    blocks.table(view, "title.fund", interpretations)
+    if interpretations:
+        blocks.note(view.word("fund_readings", reading=view.text("fund_sign", interpretations[-1]["fund_sign"])))
 
 
-def _year(view: View, key: str, market: str, months: Sequence[Row], fund: Sequence[Row]) -> None:
+def _year(view: View, key: str, market: str, months: Sequence[Row]) -> None:
     blocks.headline(view, view.one(_HEADLINE, id=key))
     left, right = st.columns(2, gap="large")
     with left:
-        chart = Chart(view, "title.bands").bars(months, "deviation_rate", BLUE)
-        _show_on_bands(view, chart, market, months, "deviation_rate")
+        if not rules.chart_parts(view, key):
+            chart = Chart(view, "title.bands").bars(months, "deviation_rate", BLUE)
+            _show_on_bands(view, chart, market, months, "deviation_rate")
     with right:
-        if fund:
-            shares = Chart(view, "title.fund_shares")
-            shares.bars(fund, "formula_share_yuan", BLUE).bars(fund, "prose_share_yuan", AMBER).show()
-            blocks.note(view.word("fund_readings", reading=view.text("fund_sign", fund[-1]["fund_sign"])))
-        else:
-            charges = Chart(view, "title.buyer_deviation").bars(months, "deviation_yuan", BLUE)
-            charges.line(months, "extra_cost_yuan").show()
+        charges = Chart(view, "title.buyer_deviation").bars(months, "deviation_yuan", BLUE)
+        charges.line(months, "extra_cost_yuan").show()
 
 
 def _show_on_bands(view: View, chart: Chart, market: str, rows: Sequence[Row], column: str) -> None:
@@ -101,7 +123,8 @@ def _show_on_bands(view: View, chart: Chart, market: str, rows: Sequence[Row], c
                 text=label, x=1, xref="paper", xanchor="left", y=sign * (near + far) / 2, showarrow=False
             )
     chart.show(percent=True)
-    blocks.note(view.word("band_factors"))
+    if bands:
+        blocks.note(view.word("band_factors"))
 
 
 def _month_to_date(view: View, key: str, market: str, months: Sequence[date]) -> None:
@@ -127,7 +150,8 @@ def _daily_energy(view: View, days: Sequence[Row], positions: Sequence[Row]) -> 
         so_far.line(positions, "contract_mwh").show()
         return
     chart = Chart(view, "title.daily", "day")
-    periods = {"valley_kwh": GREEN, "flat_kwh": BLUE, "peak_kwh": AMBER, "sharp_kwh": RED}
+    periods = {"deep_valley_kwh": TEAL, "valley_kwh": GREEN, "flat_kwh": BLUE, "peak_kwh": AMBER, "sharp_kwh": RED}
+    periods = {column: colour for column, colour in periods.items() if any(day[column] for day in days)}
     for column, colour in ({"kwh": GREY} if any(day["flat_kwh"] is None for day in days) else periods).items():
         chart.bars(days, column, colour)
     chart.show(stacked=True)

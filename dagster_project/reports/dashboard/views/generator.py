@@ -1,4 +1,4 @@
-"""One generator: guarantee against output, tiers, rollover and refund; or, in Beijing and Tianjin, its deviation."""
+"""One generator: guarantee against output, tiers, rollover and refund; or its deviation and mechanism price."""
 
 import streamlit as st
 
@@ -6,6 +6,8 @@ from dagster_project.reports.dashboard import blocks
 from dagster_project.reports.dashboard.charts import AMBER, BLUE, RED, Chart
 from dagster_project.reports.dashboard.choices import choose_participant
 from dagster_project.reports.dashboard.view import View
+from dagster_project.reports.dashboard.views import rules
+from dagster_project.reports.dashboard.views.billed import mark_as_billed
 
 _OWN = "where participant_id = $id and year(month) = $year"
 
@@ -14,7 +16,7 @@ _GENERATORS = """
     where participant_id in (
         select participant_id from green_positions where year(month) = $year
         union all select participant_id from guaranteed_energy where year(month) = $year
-        union all select participant_id from generator_deviations where year(month) = $year
+        union all select participant_id from statements where year(month) = $year and role = 'generator'
     )
     order by market <> 'jjj_green', participant_id"""
 _RECEIVED = f"select whole(amount_yuan) as received_yuan from statement_lines {_OWN}"
@@ -60,17 +62,24 @@ def show(view: View) -> None:
         blocks.notice(view.word("empty.generator"))
         return
     chosen = choose_participant(view, generators)
-    show_market = _green if chosen["market"] == "jjj_green" else _wholesale
-    show_market(view, chosen["participant_id"])
+    key = chosen["participant_id"]
+    rules.name_editions(view, key)
+    billed = mark_as_billed(view, key)
+    if chosen["market"] == "jjj_green":
+        _green(view, key, is_refund_billed="green_refund" in billed)
+    else:
+        _wholesale(view, key)
+    rules.show_mechanism(view, key)
+    rules.show_tables(view, key)
 
 
-def _green(view: View, key: str) -> None:
+def _green(view: View, key: str, *, is_refund_billed: bool) -> None:
     positions, guarantees = view.rows(_POSITIONS, id=key), view.rows(_GUARANTEES, id=key)
     if not positions:
         blocks.notice(view.word("empty.output"))
         Chart(view, "guaranteed_mwh").bars(guarantees, "guaranteed_mwh", BLUE).show()
         return
-    refunds = view.rows(_REFUND, id=key)
+    refunds = [] if is_refund_billed else view.rows(_REFUND, id=key)
     totals = view.one(_GREEN_TOTALS, id=key) | view.one(_LAPSED, id=key) | view.one(_RECEIVED, id=key)
     blocks.headline(view, totals | ({"refund_yuan": refunds[0]["refund_yuan"]} if refunds else {}))
     left, right = st.columns([3, 2], gap="large")
@@ -82,17 +91,21 @@ def _green(view: View, key: str) -> None:
         rollover.bars(positions, "excess_mwh", RED).show(stacked=True)
     blocks.table(view, "title.tier_totals", view.rows(_TIER_TOTALS, id=key))
     blocks.table(view, "title.refund", refunds)
-    if not refunds:
+    if not (refunds or is_refund_billed):
         blocks.note(view.word("empty.refund"))
     blocks.table(view, "title.positions", positions)
 
 
 def _wholesale(view: View, key: str) -> None:
     months = view.rows(_DEVIATIONS, id=key)
+    if not months:
+        blocks.headline(view, view.one(_RECEIVED, id=key))
+        return
     blocks.headline(view, view.one(_DEVIATION_TOTALS, id=key) | view.one(_RECEIVED, id=key))
     left, right = st.columns(2, gap="large")
     with left:
         Chart(view, "title.against_contracts").bars(months, "metered_mwh", BLUE).line(months, "contract_mwh").show()
     with right:
         Chart(view, "title.generator_deviation").bars(months, "deviation_yuan").show()
+    rules.chart_parts(view, key)
     blocks.table(view, "title.by_month", months)

@@ -5,6 +5,7 @@ import streamlit as st
 from dagster_project.reports.dashboard import blocks
 from dagster_project.reports.dashboard.charts import BLUE, Chart
 from dagster_project.reports.dashboard.view import View
+from dagster_project.reports.dashboard.views.billed import mark_as_billed
 
 _YEAR = "from statements where year(month) = $year"
 # A retailer's energy is its users', so it would count twice.
@@ -36,6 +37,14 @@ _BY_ROLE = f"""
         sum(if(role = 'generator', total_yuan, -total_yuan)) as net_received_yuan,
         sum(withheld_lines) as withheld_lines
     {_YEAR} group by all order by market, role"""
+# Each market has its own sign for a fund. Here positive is paid out.
+_FUNDS = """
+    select * from (
+        select month, 'beijing' as market, 'deviation' as fund, -fund_yuan as paid_out_yuan from deviation_funds
+        union all select month, 'jibei', pool, surplus_yuan from jibei_funds
+        union all select month, 'tianjin', 'deviation_' || fund, fund_yuan from tianjin_funds
+    )
+    where year(month) = $year order by market, month, fund"""
 
 
 def show(view: View) -> None:
@@ -46,6 +55,7 @@ def show(view: View) -> None:
     blocks.headline(view, totals)
     if unsure := view.one(_UNSURE)["count"]:
         blocks.notice(view.word("unsure", count=unsure), "alert")
+    mark_as_billed(view)
     left, right = st.columns(2, gap="large")
     with left:
         Chart(view, "title.consumption").split(view.rows(_CONSUMPTION), "mwh", "market").show(stacked=True)
@@ -55,3 +65,4 @@ def show(view: View) -> None:
         Chart(view, "title.extra_costs").split(view.rows(_EXTRA_COSTS), "extra_cost_yuan", "market").show(stacked=True)
     blocks.note(view.word("receipts_include"))
     blocks.table(view, "title.by_role", view.rows(_BY_ROLE))
+    blocks.table(view, "title.funds", view.rows(_FUNDS))

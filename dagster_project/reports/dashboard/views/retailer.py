@@ -6,6 +6,7 @@ from dagster_project.reports.dashboard import blocks
 from dagster_project.reports.dashboard.charts import Chart
 from dagster_project.reports.dashboard.choices import choose_participant
 from dagster_project.reports.dashboard.view import View
+from dagster_project.reports.dashboard.views.billed import mark_as_billed
 
 CUSTOMERS_DRAWN = 10
 _OWN = "where retailer_id = $id and year(month) = $year"
@@ -19,8 +20,8 @@ _RETAILERS = """
 _HEADLINE = f"select max(customer_count) as customer_count, {_SUMS} from retailer_margins {_OWN}"
 _MONTHS = f"""
     select
-        month, metered_mwh, energy_income_yuan, deviation_income_yuan, certificate_income_yuan, energy_cost_yuan,
-        fund_cost_yuan, certificate_cost_yuan, margin_yuan
+        month, metered_mwh, energy_income_yuan, deviation_income_yuan, certificate_income_yuan, other_income_yuan,
+        energy_cost_yuan, fund_cost_yuan, certificate_cost_yuan, margin_yuan, as_billed_yuan
     from retailer_margins {_OWN} order by month"""
 _CUSTOMERS = f"""
     select participant_id, name, {_SUMS}
@@ -36,6 +37,7 @@ def show(view: View) -> None:
     key = choose_participant(view, retailers)["participant_id"]
     months, customers = view.rows(_MONTHS, id=key), view.rows(_CUSTOMERS, id=key)
     blocks.headline(view, view.one(_HEADLINE, id=key))
+    mark_as_billed(view, key)
     left, right = st.columns(2, gap="large")
     with left:
         Chart(view, "title.margin").bars(months, "margin_yuan").show()

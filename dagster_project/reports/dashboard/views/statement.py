@@ -11,6 +11,7 @@ from dagster_project.core.wording import phrase
 from dagster_project.reports.dashboard import blocks
 from dagster_project.reports.dashboard.choices import choose_month, choose_participant
 from dagster_project.reports.dashboard.view import Row, View
+from dagster_project.reports.dashboard.views.billed import mark_as_billed
 from dagster_project.reports.explain import Line, Statement, statement
 from dagster_project.reports.export.copies import Copies
 
@@ -82,6 +83,9 @@ def _summary(view: View, shown: Statement) -> None:
         figures |= {"lines_yuan": shown.lines_yuan, "adjustments_yuan": shown.adjustments_yuan}
     blocks.headline(view, figures | {"receives_yuan" if shown.receives else "pays_yuan": abs(shown.total_yuan)})
     say = partial(phrase, view.language)
+    mark_as_billed(view, shown.participant_id, shown.month)
+    if shown.reward_yuan:
+        blocks.notice(say("reward", yuan=view.text("yuan", shown.reward_yuan)))
     if shown.closed_at:
         blocks.notice(say("closed", at=shown.closed_at))
     if shown.withheld_lines:
