@@ -7,6 +7,7 @@ import subprocess
 import sys
 from contextlib import contextmanager
 
+from platformdirs import user_cache_path
 from playwright.sync_api import expect, sync_playwright
 
 CHROMIUM = next(filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None)
@@ -14,14 +15,15 @@ PATIENCE_MS = 90_000
 
 
 @contextmanager
-def serving(workspace, home):
+def serving(workspace, home, *options, **variables):
     """Yields the address. An empty `home` makes it Streamlit's first run on this machine."""
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
     address = f"http://127.0.0.1:{port}"
     command = [sys.executable, "-m", "dagster_project", "dashboard", "-w", workspace.root, "--port", str(port)]
     streams = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE}
-    with subprocess.Popen(command, env=os.environ | {"HOME": str(home)}, text=True, **streams) as process:
+    variables = os.environ | {"HOME": str(home), "XDG_CACHE_HOME": str(user_cache_path())} | variables
+    with subprocess.Popen([*command, *options], env=variables, text=True, **streams) as process:
         try:
             assert any(address in line for line in process.stdout), "the dashboard ended without printing its address"
             yield address

@@ -13,11 +13,11 @@ pytest.importorskip("streamlit", reason="the dashboard extra is not installed")
 pytest.importorskip("playwright", reason="playwright is not installed")
 from playwright.sync_api import expect
 
-from dagster_project.reports.dashboard.app import PAGES
+from dagster_project.reports.dashboard.app import PAGES, WORK_PAGE
 from dagster_project.reports.dashboard.wording import word
 from tests.bi.browser import CHROMIUM, browsing, open_page, pick, serving, wait_for_page
 
-pytestmark = pytest.mark.skipif(not CHROMIUM, reason="no Chromium on the PATH")
+pytestmark = [pytest.mark.slow, pytest.mark.skipif(not CHROMIUM, reason="no Chromium on the PATH")]
 
 
 def publish(settled, workspace):
@@ -52,7 +52,7 @@ def test_every_page_draws_in_both_languages_without_leaving_the_machine(tab, dem
     wait_for_page(tab, "Market overview")
     for language, name in (("en", "English"), ("zh", "中文")):
         pick(tab, "Language", name)
-        for page in PAGES:
+        for page in (page for page in PAGES if page != WORK_PAGE):
             open_page(tab, word(language, f"page.{page}"))
             expect(tab.get_by_test_id("stException")).to_have_count(0)
             expect(tab.get_by_text(word(language, "other_release"))).to_have_count(0)

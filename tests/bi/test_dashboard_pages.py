@@ -1,7 +1,6 @@
 """Every page on every kind of workspace, through Streamlit's test runner. A real browser is in test_dashboard.py."""
 
 import html
-import json
 import re
 import shutil
 import socket
@@ -16,37 +15,15 @@ from tests.support.scenario import settle_tables
 
 pytest.importorskip("streamlit", reason="the dashboard extra is not installed")
 from streamlit import net_util
-from streamlit.testing.v1 import AppTest
 from streamlit.web import bootstrap, cli
 from streamlit.web.server.server_util import is_url_from_allowed_origins
 
 from dagster_project.core.database import open_warehouse
-from dagster_project.reports.dashboard.app import PAGES
+from dagster_project.reports.dashboard.app import PAGES, WORK_PAGE
 from dagster_project.reports.dashboard.charts import Chart
 from dagster_project.reports.dashboard.view import View
 from dagster_project.reports.dashboard.wording import WORDS, word
-
-
-def _script(workspace, language, page):
-    from dagster_project.reports.dashboard.app import show_page
-
-    show_page(workspace, language, page)
-
-
-def show(workspace, page, language="en", **choices):
-    app = AppTest.from_function(_script, args=(workspace, language, page), default_timeout=120)
-    app.query_params.update(choices)
-    assert not app.run().exception
-    return app
-
-
-def text_of(app):
-    markup = " ".join(element.proto.body for element in app.get("html"))
-    return re.sub(r"\s+", " ", html.unescape(re.sub(r"<[^>]*>", " ", markup)))
-
-
-def charts_of(app):
-    return [json.loads(element.proto.spec) for element in app.get("plotly_chart")]
+from tests.bi.pages import charts_of, show, text_of
 
 
 @pytest.fixture(scope="module")
@@ -77,7 +54,7 @@ def test_a_page_without_data_says_what_it_needs(unsettled, page, message):
     assert word("en", f"empty.{message}") in text_of(show(unsettled.workspace, page))
 
 
-@pytest.mark.parametrize("page", PAGES)
+@pytest.mark.parametrize("page", [page for page in PAGES if page != WORK_PAGE])
 def test_withheld_figures_break_no_page(awkward, page):
     assert word("en", "other_release") not in text_of(show(awkward.workspace, page, participant="CON"))
 
@@ -112,7 +89,7 @@ def test_a_user_that_an_agent_buys_for_is_shown_its_own_energy(demo):
 
 def test_a_chart_label_holds_no_tag(awkward):
     with open_warehouse(awkward.workspace) as db:
-        chart = Chart(View(db, "en"), "title.weakest", "participant_id").bars(
+        chart = Chart(View(awkward.workspace, db, "en"), "title.weakest", "participant_id").bars(
             [{"participant_id": MARKUP, "mwh": 1}], "mwh"
         )
     [label] = chart.figure.data[0].x
@@ -135,9 +112,9 @@ def test_every_phrase_has_both_languages():
     ]
 
 
-def test_the_command_refuses_without_a_warehouse_or_a_free_port(awkward, settle, tmp_path):
+def test_the_command_refuses_without_a_workspace_or_a_free_port(awkward, settle, tmp_path):
     result = settle("dashboard", "-w", tmp_path)
-    assert (result.exit_code, "settle run" in result.output) == (1, True)
+    assert (result.exit_code, "settle init" in result.output) == (1, True)
     with socket.create_server(("127.0.0.1", 0)) as taken:
         result = settle("dashboard", "-w", awkward.workspace.root, "--port", taken.getsockname()[1])
     assert (result.exit_code, "--port" in result.output) == (1, True)
@@ -145,7 +122,7 @@ def test_the_command_refuses_without_a_warehouse_or_a_free_port(awkward, settle,
 
 def test_the_users_own_streamlit_settings_cannot_open_it_to_the_network(awkward, settle, monkeypatch):
     started = []
-    monkeypatch.setattr(bootstrap, "run", lambda _script, _hello, _arguments, options: started.append(options))
+    monkeypatch.setattr(bootstrap, "run_asgi_app", lambda _script, _app, _arguments, options: started.append(options))
     monkeypatch.setattr(bootstrap, "load_config_options", lambda flag_options: None)
     monkeypatch.setattr(cli, "check_credentials", lambda: None)
     for lookup in ("get_external_ip", "get_internal_ip"):

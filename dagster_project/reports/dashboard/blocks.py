@@ -14,7 +14,7 @@ from dagster_project.core.findings import Finding, Refusal
 from dagster_project.reports.dashboard.view import Row, View
 
 MAX_ROWS = 200
-_PROSE = ("message", "reason", "formula", "figures", "text", "changed_inputs", "detail", "files", "subject")
+_PROSE = ("message", "reason", "formula", "figures", "text", "changed_inputs", "detail", "files", "subject", "plan")
 
 
 def heading(text: str) -> None:
@@ -74,11 +74,11 @@ def table(view: View, title: str | None, rows: Sequence[Row], empty: str | None 
 
 
 def findings(view: View, title: str | None, found: Sequence[Finding]) -> None:
-    table(view, title, [{"code": each.code, "message": view.finding(each)} for each in found[: MAX_ROWS + 1]])
+    table(view, title, [{"code": each.code, "message": str(each)} for each in found[: MAX_ROWS + 1]])
 
 
 def refusal(view: View, refused: Refusal) -> None:
-    notice(refused.message, "alert")
+    notice(view.message(refused.message), "alert")
     findings(view, None, refused.findings)
 
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from duckdb import DuckDBPyConnection
 
-from dagster_project.core.findings import Finding
+from dagster_project.core.catalogue import translate
 from dagster_project.core.workspace import Workspace
 from dagster_project.reports.dashboard.wording import is_worded, word
 from dagster_project.reports.explain import Label
@@ -20,6 +20,7 @@ Row = dict[str, Any]
 ABSENT = "—"
 # Columns with more decimals than their values usually need.
 _UNPADDED = ("alpha", "limit_value", "actual_value")
+_MESSAGES = ("message", "reason", "figures", "changed_inputs")
 # Columns of codes, and their kinds in `marts.labels`. A failed check is a finding under its own code.
 _CODED = {
     **{name: (name,) for name in ("role", "market", "region", "status", "severity", "line_type", "technology")},
@@ -72,8 +73,9 @@ class View:
     def listed(self, texts: Iterable[str]) -> str:
         return self.word("comma").join(texts)
 
-    def finding(self, finding: Finding) -> str:
-        return str(finding)
+    def message(self, message: object) -> str:
+        """A finding, a refusal or a formula, which are stored in English."""
+        return translate(message, self.language)
 
     def text(self, column: str, value: object) -> str:
         """A value as it is shown; the column's name tells a rate from an amount, and a code from free text."""
@@ -92,6 +94,8 @@ class View:
                 return f"{value:%F %R}"
             case date():
                 return f"{value:%Y-%m}" if column.endswith("month") else value.isoformat()
+            case str() if column in _MESSAGES:
+                return self.message(value)
             case str() if is_worded(f"{column}.{value}"):
                 return self.word(f"{column}.{value}")
             case str() if column in _CODED:

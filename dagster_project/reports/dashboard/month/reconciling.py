@@ -49,7 +49,7 @@ def _choose_file(view: View, month: date) -> InputFile | None:
 
 
 @st.cache_data(show_spinner=False, max_entries=1000)
-def _months_of(key: str, _file: InputFile) -> set[date]:  # noqa: ARG001 The key is the cache's.
+def _months_of(key: str, _file: InputFile) -> set[date]:
     try:
         printed = read_rows(_file.path, _file.mapping)
     except Refusal:

@@ -63,7 +63,7 @@ def _month(view: View, month: MonthToDo) -> None:
 
 
 def _item(view: View, item: Item) -> None:
-    texts = list(dict.fromkeys(map(view.finding, item.findings)))
+    texts = list(dict.fromkeys(map(view.message, item.findings)))
     lines = texts[:FINDINGS_SHOWN]
     if more := len(texts) - len(lines):
         lines.append(view.word("to_do.more", count=more))

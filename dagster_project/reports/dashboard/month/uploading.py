@@ -39,12 +39,12 @@ def _plan(desk: Desk, folder: str, name: str) -> Row:
     try:
         file = uploads.destination(view.workspace, folder, name)
     except uploads.NotSaved as refused:
-        return {"file": name, "message": view.word(refused.reason)}
+        return {"file": name, "plan": view.word(refused.reason)}
     if file in desk.files:
-        return {"file": file, "message": view.word("upload.replaces")}
+        return {"file": file, "plan": view.word("upload.replaces")}
     namesakes = [other for other in desk.files if PurePosixPath(other).name == PurePosixPath(file).name]
     said = view.word("upload.namesake", files=", ".join(namesakes)) if namesakes else view.word("upload.adds")
-    return {"file": file, "message": said}
+    return {"file": file, "plan": said}
 
 
 def _save_all(desk: Desk, folder: str, files: Sequence[UploadedFile]) -> None:

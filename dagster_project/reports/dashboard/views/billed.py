@@ -21,7 +21,9 @@ def mark_as_billed(view: View, key: str | None = None, month: date | None = None
     """Of one participant or all, in the year or in one month's statement. Returns their line types."""
     lines = view.rows(_LINES, id=key, month=month, as_closed=month is not None or key is None)
     named = [
-        view.word("line_yuan", line=view.text("line_type", row["line_type"]), yuan=view.text("yuan", row["amount_yuan"]))
+        view.word(
+            "line_yuan", line=view.text("line_type", row["line_type"]), yuan=view.text("yuan", row["amount_yuan"])
+        )
         for row in lines
     ]
     if named:

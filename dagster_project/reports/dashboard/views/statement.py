@@ -103,14 +103,15 @@ def _working(view: View, shown: Statement) -> None:
     sections = [
         f'<div class="settle-working"><p><b>{escape(line_type.text(view.language))}</b> · {escape(rule)}</p>'
         f'<p class="words">{escape(line_type.detail(view.language))}</p>'
-        f"{''.join(_formula(shown, number, line) for number, line in lines)}</div>"
+        f"{''.join(_formula(view, shown, number, line) for number, line in lines)}</div>"
         for (line_type, rule), lines in groupby(numbered, key=lambda pair: (pair[1].line_type, pair[1].rule))
     ]
     st.html("".join(sections))
 
 
-def _formula(shown: Statement, number: int, line: Line) -> str:
+def _formula(view: View, shown: Statement, number: int, line: Line) -> str:
     grounds = [f"R{shown.readings.index(reading) + 1}" for reading in line.readings]
     if line.source_file:
         grounds.append(f"{line.source_file}:{line.source_line}" if line.source_line else line.source_file)
-    return f"<p><b>{number}</b>&ensp;{escape(line.formula or '')}&ensp;<small>{escape(' · '.join(grounds))}</small></p>"
+    formula = view.message(line.formula or "")
+    return f"<p><b>{number}</b>&ensp;{escape(formula)}&ensp;<small>{escape(' · '.join(grounds))}</small></p>"
