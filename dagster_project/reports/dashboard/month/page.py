@@ -25,7 +25,9 @@ _STEPS = {
 }
 _SETTLED = "select month from dim_months where is_settled"
 _STATEMENT = """
-    select status, metered_mwh, if(withheld_lines = 0, if(role = 'generator', 1, -1) * total_yuan, null) as net_received_yuan
+    select
+        status, metered_mwh,
+        if(withheld_lines = 0, if(role = 'generator', 1, -1) * total_yuan, null) as net_received_yuan
     from statements where participant_id = $id and month = $month"""
 _MARGIN = """
     select metered_mwh, income_yuan, cost_yuan, margin_yuan from retailer_margins

@@ -1,4 +1,4 @@
-"""What the buttons do, through the functions of the verbs. `seen` is the fingerprint of the files as they were shown."""
+"""What the buttons do, through the functions of the verbs. `seen` is the fingerprint of the files that were shown."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
