@@ -1,6 +1,7 @@
 """A synthetic retailer's month in a real browser, in Chinese, from an empty workspace to a closed month."""
 
 import http.client
+import re
 import shutil
 import zipfile
 from datetime import date
@@ -18,14 +19,14 @@ pytest.importorskip("streamlit", reason="the dashboard extra is not installed")
 pytest.importorskip("playwright", reason="playwright is not installed")
 from playwright.sync_api import expect
 
-from tests.bi.browser import CHROMIUM, browsing, open_page, pick, serving
+from tests.bi.browser import CHROMIUM, browsing, open_page, pick, serving, wait_for_page
 
 pytestmark = [pytest.mark.slow, pytest.mark.skipif(not CHROMIUM, reason="no Chromium on the PATH")]
 
 INPUTS = CASES_DIR / "retailers-month" / "inputs"
 RETAILER = "示例售电有限公司"
 OCTOBERS_CUSTOMERS = {f"示例{trade}有限公司" for trade in ("冷链", "制药", "印刷", "数据中心", "食品")}
-RUN_MS = 600_000
+RUN_MS = 200_000
 UPGRADE = {
     "Connection": "Upgrade",
     "Upgrade": "websocket",
@@ -55,13 +56,18 @@ def upload(tab, folder, *files):
     """Types the folder, which chooses it or makes it."""
     box = step(tab, "upload")
     if folder:
-        box.get_by_role("combobox").first.fill(f"inputs/{folder}")
-        tab.get_by_role("option").filter(has_text=f"inputs/{folder}").first.click()
+        field = box.get_by_role("combobox").first
+        field.click()
+        field.press("ControlOrMeta+a")
+        field.press_sequentially(folder)
+        tab.get_by_role("option").filter(has_text=re.compile(rf"(inputs/|: ){folder}$")).first.click()
+    expect(box).to_contain_text(f"文件将存入 inputs/{folder}。")
+    wait_for_page(tab, "月度结算")
     box.locator("input[type=file]").set_input_files(files)
     for file in files:
         expect(box.locator(".settle-table")).to_contain_text(f"{folder}/{file.name}".removeprefix("/"))
     box.get_by_role("button", name="保存文件").click()
-    expect(box.locator(".settle-notice.good")).to_have_count(len(files))
+    expect(box.locator(".settle-notice.good")).to_contain_text(files[-1].name)
     expect(box.locator(".settle-table")).to_have_count(0)
 
 

@@ -32,6 +32,10 @@ PAGES = {
     "statement": (statement.show, "receipt_long"),
     "quality": (quality.show, "fact_check"),
 }
+# The last is the default: the latest year of the participant that the address names, or else the latest settled.
+_YEARS = """
+    select year from dim_months group by year
+    order by year in (select year(month) from statements where participant_id = $id), bool_or(is_settled), year"""
 _PAGES_OF_ROLE = {
     "generator": ("generator",),
     "retailer": ("retailer", "buyer"),
@@ -117,7 +121,7 @@ def _sidebar(view: View, name: str) -> None:
 
 
 def _choose_year(view: View) -> None:
-    years = view.rows("select year from dim_months group by year order by bool_or(is_settled), year")
+    years = view.rows(_YEARS, id=st.session_state.setdefault("bookmarked", st.query_params.get("participant")))
     if years:
         options = {str(year): str(year) for year in sorted(row["year"] for row in years)}
         view.year = int(choose("year", view.word("year"), options, str(years[-1]["year"])))

@@ -100,8 +100,8 @@ upload.files: ["Ledgers, readings or statements", 台账、电量或结算单]
 upload.browse: [Choose files, 选择文件]
 upload.drop: ["or drop them here: Excel, CSV, PDF or ZIP", 或拖放到此处：Excel、CSV、PDF 或 ZIP]
 upload.hint:
-  - The exchange's statement goes in 结算单, and a correction in 更正. Type a name to make a folder.
-  - 交易中心的结算单存入“结算单”，更正数据存入“更正”。输入名称可新建文件夹。
+  - "Files go to inputs/{folder}. A statement belongs in 结算单, and a correction in 更正. Type a name to make a folder."
+  - "文件将存入 inputs/{folder}。交易中心的结算单应存入“结算单”，更正数据应存入“更正”；输入名称可新建文件夹。"
 upload.adds: [It is added., 新增文件。]
 upload.replaces: ["It replaces the file of this name, which is kept.", 将替换同名文件，原文件另行保留。]
 upload.namesake:
@@ -139,7 +139,7 @@ state.closed: ["{month:%Y-%m} is closed.", "{month.year}年{month.month}月已�
 state.complete: ["{month:%Y-%m}: nothing is missing.", "{month.year}年{month.month}月：数据齐全。"]
 state.held_up: ["{month:%Y-%m} is held up.", "{month.year}年{month.month}月：有待办事项。"]
 state.not_settled: ["{month:%Y-%m} cannot be settled yet.", "{month.year}年{month.month}月：尚不能结算。"]
-preview.same: [Settling would change no amount., 重新结算不会改变任何金额。]
+preview.same: [Settling would change no amount., 结算不会改变任何金额。]
 preview.gains:
   - "Amounts that change: {count:,}. Each has the sign of its statement; {withheld} is withheld. Nothing is published yet."
   - "共 {count:,} 项金额变动，正负同结算单，{withheld} 表示暂缓。以上尚未发布。"

@@ -20,15 +20,16 @@ def show(desk: Desk) -> None:
     folder = offered.get(chosen, (chosen or "").removeprefix("inputs/"))
     # Only another key empties an uploader.
     files = what.file_uploader(view.word("upload.files"), accept_multiple_files=True, key=f"upload-{batch}")
-    blocks.note(view.word("upload.hint"))
+    blocks.note(view.word("upload.hint", folder=folder))
     with st.container():
         if files:
             blocks.table(view, None, [_plan(desk, folder, file.name) for file in files])
             save = partial(_save_all, desk, folder, files)
             st.button(view.word("upload.save"), type="primary", on_click=save, disabled=desk.is_busy)
         else:
-            for text, tone in st.session_state.get("upload-said", []):
-                blocks.notice(text, tone)
+            said = st.session_state.get("upload-said", [])
+            for tone in dict.fromkeys(tone for _, tone in said):
+                blocks.notice("\n".join(text for text, its_tone in said if its_tone == tone), tone)
     if desk.files:
         with st.expander(view.word("aside.title")):
             _offer_to_set_aside(desk)
