@@ -82,6 +82,18 @@ def three_markets(built_once):
     return built_once(case.name, lambda workspace: quick_run(copy_workspace(case, workspace.root)))
 
 
+@pytest.fixture(scope="session")
+def rules_in_force(built_once):
+    case = CASES_DIR / "rules-in-force"
+
+    def build(workspace):
+        with pytest.MonkeyPatch.context() as patch:
+            patch.setenv("SETTLE_TODAY", "2027-04-10")
+            quick_run(copy_workspace(case, workspace.root))
+
+    return built_once(case.name, build)
+
+
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_makereport():
     report = yield

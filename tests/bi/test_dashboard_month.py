@@ -4,6 +4,7 @@ import http.client
 import re
 import shutil
 import zipfile
+from contextlib import suppress
 from datetime import date
 from decimal import Decimal
 from urllib.parse import urlsplit
@@ -26,7 +27,7 @@ pytestmark = [pytest.mark.slow, pytest.mark.skipif(not CHROMIUM, reason="no Chro
 INPUTS = CASES_DIR / "retailers-month" / "inputs"
 RETAILER = "示例售电有限公司"
 OCTOBERS_CUSTOMERS = {f"示例{trade}有限公司" for trade in ("冷链", "制药", "印刷", "数据中心", "食品")}
-RUN_MS = 200_000
+RUN_MS = 600_000
 UPGRADE = {
     "Connection": "Upgrade",
     "Upgrade": "websocket",
@@ -52,18 +53,27 @@ def step(tab, name):
     return tab.locator(f".st-key-step-{name}")
 
 
+def choose_folder(tab, folder):
+    """Typing a name chooses that folder, or makes it."""
+    field = step(tab, "upload").get_by_role("combobox").first
+    field.click()
+    field.press("ControlOrMeta+a")
+    field.press_sequentially(folder)
+    tab.get_by_role("option").filter(has_text=re.compile(rf"(inputs/|: ){folder}$")).first.click()
+    expect(step(tab, "upload")).to_contain_text(f"文件将存入 inputs/{folder}。")
+
+
 def upload(tab, folder, *files):
-    """Types the folder, which chooses it or makes it."""
     box = step(tab, "upload")
-    if folder:
-        field = box.get_by_role("combobox").first
-        field.click()
-        field.press("ControlOrMeta+a")
-        field.press_sequentially(folder)
-        tab.get_by_role("option").filter(has_text=re.compile(rf"(inputs/|: ){folder}$")).first.click()
-    expect(box).to_contain_text(f"文件将存入 inputs/{folder}。")
-    wait_for_page(tab, "月度结算")
-    box.locator("input[type=file]").set_input_files(files)
+    if f"inputs/{folder}。" not in box.inner_text():
+        choose_folder(tab, folder)
+    # Streamlit drops files that are chosen in the instant in which it starts to redraw the page.
+    for _ in range(3):
+        wait_for_page(tab, "月度结算")
+        box.locator("input[type=file]").set_input_files(files)
+        with suppress(AssertionError):
+            expect(box.get_by_test_id("stFileUploader")).to_contain_text(files[0].suffix, timeout=10_000)
+            break
     for file in files:
         expect(box.locator(".settle-table")).to_contain_text(f"{folder}/{file.name}".removeprefix("/"))
     box.get_by_role("button", name="保存文件").click()

@@ -1,5 +1,6 @@
 """Every page on every kind of workspace, through Streamlit's test runner. A real browser is in test_dashboard.py."""
 
+import csv
 import html
 import re
 import shutil
@@ -11,6 +12,7 @@ import pytest
 
 from dagster_project.core.workspace import Workspace
 from tests.bi.awkward import MARKUP
+from tests.conftest import CASES_DIR
 from tests.support.scenario import settle_tables
 
 pytest.importorskip("streamlit", reason="the dashboard extra is not installed")
@@ -40,6 +42,53 @@ def test_every_participant_of_a_year_full_of_edge_cases_has_a_page(three_markets
         app = show(three_markets.workspace, page, "zh", participant=choice.split(" · ")[0])
         assert word("zh", "title.by_month") in text_of(app), choice
         assert word("zh", "other_release") not in text_of(app), choice
+
+
+@pytest.mark.parametrize(
+    ("page", "participant", "year", "shown", "absent"),
+    [
+        ("buyer", "BR", "2025", ["title.fund", "title.fund_lines", "band_factors"], []),
+        ("buyer", "BU1", "2026", ["title.fund_lines", "band_factors"], ["title.fund"]),
+        ("buyer", "JU1", "2026", ["title.by_period", "title.deviation_by_period", "title.fund_lines"], ["title.bands"]),
+        ("buyer", "TR", "2026", ["band_factors"], ["title.by_book"]),
+        ("buyer", "TR", "2027", ["title.by_book", "title.deviation_by_book", "title.fund_lines"], ["band_factors"]),
+        ("buyer", "BC1", "2026", ["title.against_contracts"], ["title.bands"]),
+        ("generator", "BG1", "2026", ["title.mechanism", "title.mechanism_prices"], []),
+        ("generator", "JG2", "2026", ["title.by_month", "title.fund_lines"], []),
+        ("overview", "", "2027", ["title.funds", "fund.deviation_users"], ["fund.market"]),
+        ("overview", "", "2026", ["fund.deviation", "fund.market"], ["fund.deviation_users"]),
+    ],
+)
+def test_a_page_shows_the_rules_of_its_year(rules_in_force, page, participant, year, shown, absent):
+    text = text_of(show(rules_in_force.workspace, page, participant=participant, year=year))
+    assert [key for key in (*shown, *absent, "other_release") if word("en", key) in text] == shown
+
+
+def expected_rows(mart):
+    with (CASES_DIR / "rules-in-force" / "expected" / f"{mart}.csv").open(encoding="utf-8") as stream:
+        return list(csv.DictReader(stream))
+
+
+@pytest.mark.parametrize(
+    ("page", "mart", "column"),
+    [("buyer", "deviation_fund_shares", "share_yuan"), ("generator", "mechanism_settlements", "amount_yuan")],
+)
+def test_the_figures_of_2026_are_those_of_the_separate_calculation(rules_in_force, page, mart, column):
+    rows = [row for row in expected_rows(mart) if row["month"].startswith("2026") and Decimal(row[column])]
+    key = rows[0]["participant_id"]
+    text = text_of(show(rules_in_force.workspace, page, participant=key, year="2026"))
+    assert "Rules: edition 2026" in text
+    for row in (row for row in rows if row["participant_id"] == key):
+        assert f"{Decimal(row[column]):,.2f}" in text
+
+
+def test_a_green_reward_stands_beside_the_statement(rules_in_force):
+    [(key, month)] = rules_in_force.rows(
+        "select participant_id, month from green_rewards where reward_yuan > 0 order by all limit 1"
+    )
+    workspace, choices = rules_in_force.workspace, {"participant": key, "year": "2026", "month": f"{month:%Y-%m}"}
+    assert word("en", "title.reward") in text_of(show(workspace, "buyer", **choices))
+    assert "which is not in the total" in text_of(show(workspace, "statement", **choices))
 
 
 @pytest.mark.parametrize(

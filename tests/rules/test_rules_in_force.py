@@ -4,8 +4,6 @@ import pytest
 
 from tests.conftest import CASES_DIR
 from tests.support.compare import differences
-from tests.support.quick import quick_run
-from tests.support.scenario import copy_workspace
 
 CASE = CASES_DIR / "rules-in-force"
 MARTS = (
@@ -18,16 +16,6 @@ MARTS = (
 )
 
 
-@pytest.fixture(scope="module")
-def settled(built_once):
-    def build(workspace):
-        with pytest.MonkeyPatch.context() as patch:
-            patch.setenv("SETTLE_TODAY", "2027-04-10")
-            quick_run(copy_workspace(CASE, workspace.root))
-
-    return built_once(CASE.name, build)
-
-
 @pytest.mark.parametrize("mart", MARTS)
-def test_the_mart_is_exact(settled, mart):
-    assert differences(settled.workspace, CASE / "expected" / f"{mart}.csv") == []
+def test_the_mart_is_exact(rules_in_force, mart):
+    assert differences(rules_in_force.workspace, CASE / "expected" / f"{mart}.csv") == []

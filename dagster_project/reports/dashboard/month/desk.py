@@ -10,7 +10,7 @@ from dagster_project.reports.dashboard.view import View
 from dagster_project.reports.dashboard.work import tasks
 from dagster_project.reports.dashboard.work.jobs import Job, Jobs
 
-PROGRESS_SECONDS = 0.5
+PROGRESS_SECONDS = 1
 
 
 @dataclass

@@ -16,6 +16,9 @@ def show(desk: Desk) -> None:
             blocks.notice(view.word("settle.current"), "good")
         elif checked and checked.preview:
             _preview(desk, checked.preview)
+            billed = {line.text(view.language) for month in checked.to_do.months for line in month.as_billed}
+            if billed and checked.preview.effects:
+                blocks.note(view.word("to_do.as_billed", lines=view.listed(sorted(billed))))
     job = desk.jobs.latest(tasks.settle)
     # A run can fail after its warehouse is in place, and must then be possible again.
     is_needless = desk.is_current and not (job and job.result is None)

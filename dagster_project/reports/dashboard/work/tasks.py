@@ -1,6 +1,7 @@
 """What the buttons do, through the functions of the verbs. `seen` is the fingerprint of the files that were shown."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import date
 from typing import Any
@@ -32,9 +33,12 @@ class Checked:
 def check(workspace: Workspace, progress: Progress, seen: str) -> Checked:
     with run_lock(workspace, "settle check"):
         to_do, files = to_do_list(workspace, progress), file_accounts(workspace)
-        if to_do.has_errors or is_published(workspace, seen):
+        if to_do.has_errors or is_published(workspace, seen) or fingerprint(workspace) != seen:
             return Checked(to_do, files)
-        return Checked(to_do, files, preview(workspace, progress)[1])
+        # A warehouse that cannot be compared with is mended by the run.
+        with suppress(Refusal):
+            return Checked(to_do, files, preview(workspace, progress)[1])
+        return Checked(to_do, files)
 
 
 def settle(workspace: Workspace, progress: Progress, _seen: str) -> bool:
