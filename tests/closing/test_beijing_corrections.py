@@ -5,6 +5,7 @@ October nobody deviates. From November A uses 1040 and C 980, so a surplus is re
 and 20 × 0.98² = 19.208. The users pay 1000 yuan more than the grid does in every month.
 """
 
+import csv
 from decimal import Decimal
 
 import pytest
@@ -88,3 +89,21 @@ def test_a_month_closed_under_the_old_edition_has_its_fund_split_anew(tmp_path):
     quick_run(settled.workspace)
     assert adjustments(settled) == {"A 11 12 deviation_fund None 231.45", "R 11 12 deviation_fund None -231.45"}
     assert "package_not_listed" in settled.codes("warning")
+
+
+def test_a_scenario_leaves_a_closed_fund_standing(tmp_path):
+    market = market_of(NOV, DEC)
+    workspace = market.settle(tmp_path).workspace
+    settle(workspace, "close", NOV)
+    correct(market, "A", NOV, 1045)
+    market.settle(tmp_path)
+    readings = (workspace.inputs_dir / "monthly_readings.csv").read_text()
+    (tmp_path / "monthly_readings.csv").write_text(readings.replace("1045000", "1040000"))
+    output = settle(workspace, "what-if", "--replace", tmp_path / "monthly_readings.csv", "--format", "csv").stdout
+    rows = csv.DictReader(output.splitlines())
+    # Without the correction A pays 5 × 400 less, and December's refund is 1000 and not 3000.
+    assert {(row["participant_id"], row["month"][:7], row["line_type"], row["gain_yuan"]) for row in rows} == {
+        ("A", NOV, "deviation", "2000.00"),
+        ("A", DEC, "deviation_fund", str(Decimal("657.44") - Decimal("1972.32"))),
+        ("R", DEC, "deviation_fund", str(Decimal("342.56") - Decimal("1027.68"))),
+    }

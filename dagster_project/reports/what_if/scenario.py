@@ -94,13 +94,13 @@ def _scratch_folder(workspace: Workspace) -> Iterator[Path]:
 
 
 def _copy(source: Workspace, target: Workspace, settings: str, copy_file: Callable[[Path, Path], object]) -> None:
-    """Without the closed months: they are compared as they would be restated."""
+    """With the closed months, since a rule may keep a closed fund and move its change to an open month."""
     target.inputs_dir.mkdir(parents=True)
     target.settings_file.write_text(settings, encoding="utf-8")
     for name in input_hashes(source):
         (target.inputs_dir / name).parent.mkdir(parents=True, exist_ok=True)
         copy_file(source.inputs_dir / name, target.inputs_dir / name)
-    for folder in (source.models_dir, source.expectations_dir):
+    for folder in (source.closed_dir, source.models_dir, source.expectations_dir):
         with suppress(FileNotFoundError):
             shutil.copytree(folder, target.root / folder.name)
 
