@@ -74,6 +74,30 @@ def test_energy_follows_the_seasons(demo, participant, high, low):
     assert 2 * mwh[date(2024, high, 1)] > 3 * mwh[date(2024, low, 1)] > 0
 
 
+def test_the_last_days_position_is_the_settled_month(demo):
+    """Also for a retailer whose users' meters are partly read monthly. Only the rounding of periods differs."""
+    gaps_yuan = demo.rows(
+        "select abs(projected_deviation_yuan - deviation_yuan) from month_to_date_positions "
+        "join wholesale_settlements using (participant_id, month) where day = '2026-11-30'"
+    )
+    assert len(gaps_yuan) == 6 and max(gaps_yuan) < (2,)
+
+
+def test_a_statement_by_period_reads_in_order_and_in_chinese(demo):
+    arguments = ["explain", "JB-STEEL", "2026-11", "--lang", "zh", "-w", str(demo.workspace.root)]
+    output = CliRunner().invoke(main, arguments, catch_exceptions=False).stdout
+    periods = [f"A-JB-STEEL-11 {period}" for period in ("尖峰", "高峰", "平段", "低谷", "深谷")]
+    texts = ["冀发改运行〔2025〕1343号", *periods, "深谷 分档 2", "市场差额资金", "输配电费", "年度交易均价 深谷"]
+    places = [output.index(text) for text in texts]
+    assert places == sorted(places)
+    assert "deep_valley" not in output
+
+
+def test_a_share_of_jibeis_fund_is_worked_out_to_its_own_sign(demo):
+    lines = demo.rows("select formula, amount_yuan from statement_lines where line_type = 'jibei_fund'")
+    assert lines and all(formula.endswith(f"= {amount_yuan}") for formula, amount_yuan in lines)
+
+
 def test_every_input_of_an_exchange_is_filled(demo):
     filled = {path.stem for path in demo.workspace.inputs_dir.iterdir()}
     # These stand in for months before a workspace's first.

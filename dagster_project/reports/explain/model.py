@@ -38,6 +38,8 @@ class Line:
     readings: tuple[Label, ...]
     source_file: str | None
     source_line: int | None
+    detail: Label = Label("")
+    """The reference, with its periods, bands and books in words."""
 
 
 @dataclass(frozen=True)
@@ -64,6 +66,8 @@ class Source:
     first_line: int
     last_line: int
     row_count: int
+    detail: Label = Label("")
+    """The reference, with the kind and period of a published price in words."""
 
 
 @dataclass(frozen=True)
@@ -94,6 +98,8 @@ class Statement:
     """Today's blockers and warnings that name this participant, blockers first."""
     reward_yuan: Decimal | None = None
     """What its green certificates earn. No payer is named, so it is not part of the total."""
+    edition_text: str | None = None
+    """The text that settles its market in an open month. A closed month's lines cite their own."""
 
     @property
     def receives(self) -> bool:

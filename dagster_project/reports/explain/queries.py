@@ -17,16 +17,24 @@ Row = dict[str, Any]
 
 _BATCH = 2000
 _CODED = ("line_type", "status", "role", "market", "input")
+_REFERENCE_KINDS = ("period", "detail", "line_type")
 _OWN = "participant_id between $first and $last"
-# A statement reads from energy, through deviation and certificates, to the rest of the bill. These are prefixes.
-_LINE_ORDER = """
+# A statement reads from energy, through deviation and certificates, to the rest of the bill. These are prefixes of line
+# types, and a rulebook's other lines go between the two lists.
+_FIRST_LINES = """
     tier_green tier_guaranteed tier_heating tier_olympic tier_ year_end transferred transfer green_market heating
-    wholesale agency government_price generator_contract generator_transfer exempt deviation generator retail_energy
-    retail_green retail environmental seller buyer green subsidy tou_sharp tou_peak tou regional line_loss transmission
-    system government demand capacity"""
-_BY_TYPE = (
-    f"list_position([starts_with(line_type, prefix) for prefix in {_LINE_ORDER.split()}], true) nulls last, line_type"
-)
+    wholesale agency government_price generator_contract generator_transfer contract exempt deviation generator
+    retail_energy retail_green retail environmental seller buyer green subsidy"""
+_BILL_LINES = "tou_sharp tou_peak tou regional line_loss transmission system government demand capacity power_factor"
+_BY_TYPE = f"""
+    list_position([starts_with(line_type, prefix) for prefix in {_FIRST_LINES.split()}], true) nulls last,
+    list_position([starts_with(line_type, prefix) for prefix in {_BILL_LINES.split()}], true) nulls first,
+    line_type"""
+# Periods go from the dearest to the cheapest, as on a bill.
+_BY_REFERENCE = """[
+    coalesce(cast(list_position(['sharp', 'peak', 'flat', 'valley', 'deep_valley'], word) as varchar), word)
+    for word in string_split(reference, ' ')
+]"""
 
 _HEADERS = f"""
     select statements.*, closed_at, override_reason from statements
@@ -41,20 +49,20 @@ _LINES = f"""
         union all by name
         from statement_lines where month > all (select month from closed_months)
     )
-    where {_OWN} and month = $month order by {_BY_TYPE}, rule, reference"""
+    where {_OWN} and month = $month order by {_BY_TYPE}, rule, {_BY_REFERENCE}"""
 _ADJUSTMENTS = f"from adjustments where {_OWN} and booked_month = $month order by month, {_BY_TYPE}"
 _LATER_ADJUSTMENTS = f"from adjustments where {_OWN} and month = $month order by booked_month, {_BY_TYPE}"
 _REWARDS = f"from green_rewards where {_OWN} and month = $month"
+_EDITION_TEXTS = "select market, arg_max(text, valid_from) from editions where valid_from <= ? group by market"
 _SOURCES = f"from statement_sources where {_OWN} and month = $month order by input, source_file, first_line"
-# A blocker of an earlier month matters too, while it keeps this one provisional: shortfalls roll through the year.
+# A blocker of an earlier month may be why this one is not final: shortfalls, caps and fractions roll through the year.
 _FINDINGS = f"""
     from findings
     where {_OWN} and (
         coalesce(month, $month) = $month
         or severity = 'blocker' and month between date_trunc('year', $month) and $month and participant_id in (
             select participant_id from statements
-            where month = $month and market = 'jjj_green' and role = 'generator'
-                and status in ('provisional', 'withheld')
+            where month = $month and status in ('provisional', 'withheld')
         )
     )
     order by severity, month, code, message"""
@@ -69,6 +77,14 @@ class Labels:
 
     def of(self, kind: str, code: str) -> Label:
         return self._labels.get((kind, code)) or Label(code)
+
+    def of_reference(self, reference: str) -> Label:
+        """Word by word. An id stays as it is."""
+        words = [
+            next((self._labels[kind, word] for kind in _REFERENCE_KINDS if (kind, word) in self._labels), Label(word))
+            for word in reference.split(" ")
+        ]
+        return Label(reference, *(" ".join(word.text(language) for word in words) for language in ("en", "zh")))
 
     def all_of(self, kind: str) -> list[Label]:
         return [label for (its_kind, _), label in self._labels.items() if its_kind == kind]
@@ -109,17 +125,23 @@ def _read(db: DuckDBPyConnection, labels: Labels, month: date, first: str, last:
         "sources": by_participant(Source, _SOURCES),
         "findings": by_participant(Finding, _FINDINGS),
     }
-    # A warehouse of release 0.1.0 has no rewards.
-    has_rewards = db.execute("select 1 from data_dictionary where table_name = 'green_rewards'").fetchall()
-    rewards = {row["participant_id"]: row["reward_yuan"] for row in rows(_REWARDS)} if has_rewards else {}
+    # A warehouse of release 0.1.0 has neither rewards nor editions.
+    marts = {name for (name,) in db.execute("select distinct table_name from data_dictionary").fetchall()}
+    rewards = {row["participant_id"]: row["reward_yuan"] for row in rows(_REWARDS)} if "green_rewards" in marts else {}
+    texts = dict(db.execute(_EDITION_TEXTS, [month]).fetchall()) if "editions" in marts else {}
     for header in rows(_HEADERS):
         header["reward_yuan"] = rewards.get(header["participant_id"])
+        header["edition_text"] = None if header["closed_at"] else texts.get(header["market"].code)
         own = {name: tuple(part.get(header["participant_id"], ())) for name, part in parts.items()}
         yield _record(Statement, header | own)
 
 
 def _labelled(row: Row, labels: Labels) -> Row:
     row |= {kind: labels.of(kind, row[kind]) for kind in _CODED if kind in row}
+    if "reference" in row:
+        # Any other input's reference is the user's own id.
+        has_codes = "input" not in row or row["input"].code == "reference_prices"
+        row["detail"] = labels.of_reference(row["reference"]) if has_codes else Label(row["reference"])
     if "readings" in row:
         codes = [code.strip() for code in (row["readings"] or "").split(",")]
         row["readings"] = tuple(labels.of("reading", code) for code in dict.fromkeys(codes) if code)

@@ -10,6 +10,11 @@ from dagster_project.reports.explain.model import Adjustment, Label, Line, Sourc
 from dagster_project.reports.explain.terminal import Page, figure
 
 
+def _named(statement: Statement) -> str:
+    """A ledger's name serves as its id, and is then said once."""
+    return " ".join(dict.fromkeys([statement.participant_id, statement.name]))
+
+
 class Explanation:
     def __init__(self, statement: Statement, language: str) -> None:
         self.statement = statement
@@ -30,8 +35,8 @@ class Explanation:
 
     def _header(self) -> None:
         statement, say = self.statement, self.page.say
-        about = " · ".join(label.text(self.language) for label in (statement.role, statement.market))
-        say(f"{statement.participant_id} {statement.name} · {about}", "bold")
+        about = [statement.role.text(self.language), statement.market.text(self.language), statement.edition_text]
+        say(" · ".join([_named(statement), *filter(None, about)]), "bold")
         say(self.phrase("title", month=statement.month, status=statement.status.text(self.language)), "bold")
         if statement.closed_at:
             say(self.phrase("closed", at=statement.closed_at))
@@ -62,7 +67,7 @@ class Explanation:
             self.page.say(self.phrase("incomplete", count=statement.withheld_lines), "yellow")
 
     def _line_row(self, number: int, line: Line) -> list[str]:
-        names = [str(number), line.line_type.text(self.language), line.reference]
+        names = [str(number), line.line_type.text(self.language), line.detail.text(self.language)]
         figures = [figure(line.mwh), figure(line.price_yuan_per_mwh), figure(line.amount_yuan, absent="?")]
         return [*names, *figures, self._unless_computed(line.status)]
 
@@ -148,7 +153,12 @@ class Explanation:
         self.page.table(
             [*map(self.phrase, ["input", "reference", "figures", "where"])],
             [
-                [source.input.text(self.language), source.reference, source.figures or "", self._place(source)]
+                [
+                    source.input.text(self.language),
+                    source.detail.text(self.language),
+                    source.figures or "",
+                    self._place(source),
+                ]
                 for source in self.statement.sources
             ],
             numbers=range(0),

@@ -2,7 +2,7 @@ models:
   - name: retailer_margins
     config: {meta: {audience: retailer}}
     description: >-
-      One row for each settled month of each retailer in a wholesale market: its retail income at the flat price,
+      One row for each settled month of each retailer in a wholesale market: its retail income at the packages' prices,
       less all that it pays in the wholesale market. NULL is withheld.
     data_tests:
       - unique_key: {arguments: {columns: [retailer_id, month]}}

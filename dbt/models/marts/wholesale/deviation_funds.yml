@@ -21,4 +21,4 @@ models:
       - {name: substitute_rate, data_type: "decimal(18,6)", description: "The X of users whose deviation is at least their contract volume: the largest X of the others."}
       - {name: shared_yuan, data_type: "decimal(18,2)", description: "The sum of the shares in this workspace."}
       - {name: unallocated_yuan, data_type: "decimal(18,2)", description: "The fund where no user has a base, and otherwise 0."}
-      - {name: corrections_yuan, data_type: "decimal(18,2)", description: "What corrections to closed months add to this month's fund."}
+      - {name: corrections_yuan, data_type: "decimal(18,2)", description: "What corrections to closed months add to this month's fund. 0 once it is closed itself: fund_yuan is then as billed, with them."}

@@ -3,7 +3,8 @@ models:
     config: {meta: {audience: participant}}
     description: >-
       One row for each band that prices part of a wholesale user's deviation in a month: a single row where the whole
-      volume goes by one band, and none where there is no deviation.
+      volume goes by one band, and none where there is no deviation. Markets that deviate by period or by book are in
+      `jibei_period_settlements` and `tianjin_books`.
     data_tests:
       - unique_key: {arguments: {columns: [participant_id, month, band]}}
       - totals_match:

@@ -2,7 +2,7 @@ models:
   - name: generator_deviations
     config: {meta: {audience: participant}}
     description: >-
-      One row for each settled month of each generator of Beijing and Tianjin. Positive amounts are paid to it. NULL
+      One row for each settled month of each generator of a wholesale market. Positive amounts are paid to it. NULL
       is withheld.
     data_tests:
       - unique_key: {arguments: {columns: [participant_id, month]}}
@@ -17,10 +17,10 @@ models:
     columns:
       - {name: participant_id, data_type: string, description: "The generator."}
       - {name: month, data_type: date, description: "The month, as its first day."}
-      - {name: market, data_type: string, description: "`beijing` or `tianjin`."}
-      - {name: contract_mwh, data_type: "decimal(18,3)", description: "The volume sold, with transfers taken and less transfers given."}
+      - {name: market, data_type: string, description: "Its market."}
+      - {name: contract_mwh, data_type: "decimal(18,3)", description: "The volume sold, with transfers taken and less transfers given. Under Tianjin 2027 it includes the loss."}
       - {name: metered_mwh, data_type: "decimal(18,3)", description: "Metered energy."}
       - {name: deviation_mwh, data_type: "decimal(18,3)", description: "metered_mwh − contract_mwh."}
-      - {name: auction_price_yuan_per_mwh, data_type: "decimal(18,3)", description: "The market's volume-weighted auction price that month."}
+      - {name: auction_price_yuan_per_mwh, data_type: "decimal(18,3)", description: "The market's volume-weighted auction price that month. NULL under an edition that does not price deviation by it."}
       - {name: contract_yuan, data_type: "decimal(18,2)", description: "What its contracts pay, less what it pays for transfers given."}
-      - {name: deviation_yuan, data_type: "decimal(18,2)", description: "deviation_mwh at the auction price."}
+      - {name: deviation_yuan, data_type: "decimal(18,2)", description: "deviation_mwh at its edition's prices for over-generation or a shortfall."}

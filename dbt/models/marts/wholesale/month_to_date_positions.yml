@@ -19,7 +19,7 @@ models:
       - {name: energy_to_date_mwh, data_type: "decimal(18,3)", description: "Interval energy from the first of the month through this day. Meters without intervals are not in it."}
       - {name: contract_mwh, data_type: "decimal(18,3)", description: "The month's contract volume."}
       - {name: projected_mwh, data_type: "decimal(18,3)", description: "The month's energy at this pace, with the meters that have no intervals."}
-      - {name: projected_exempt_mwh, data_type: "decimal(18,3)", description: "What a direct user's approved exemptions would relieve. A retailer's are not projected."}
+      - {name: projected_exempt_mwh, data_type: "decimal(18,3)", description: "What a direct user's approved exemptions would relieve. A retailer's are not projected. 0 in Jibei, where exempt volume stays a deviation."}
       - {name: projected_deviation_mwh, data_type: "decimal(18,3)", description: "projected_mwh − contract_mwh − projected_exempt_mwh."}
       - {name: projected_deviation_rate, data_type: "decimal(18,6)", description: "That over contract_mwh, as a fraction. NULL where contract_mwh is not above 0."}
       - {name: band, data_type: integer, description: "The highest band that it reaches, from 1. NULL under an edition without bands."}

@@ -31,7 +31,7 @@ models:
       - {name: line_type, data_type: string, description: "`deviation`, `deviation_fund`, and in Beijing `retail_deviation`, `shared_margin` and the retailer's `_income` of each."}
       - {name: deviation_bands, data_type: string, description: "`whole` or `marginal`."}
       - {name: deviation_price, data_type: string, description: "`extreme` or `average`."}
-      - {name: fund_sign, data_type: string, description: "`formula` or `prose`. NULL in Tianjin, which has no fund."}
+      - {name: fund_sign, data_type: string, description: "`formula` or `prose`. NULL outside Beijing."}
       - {name: is_chosen, data_type: boolean, description: "Whether this is the workspace's own combination."}
       - {name: mwh, data_type: "decimal(18,3)", description: "The volume of the lines of this type, where they have one."}
       - {name: amount_yuan, data_type: "decimal(18,2)", description: "Their sum. NULL where it would be withheld."}

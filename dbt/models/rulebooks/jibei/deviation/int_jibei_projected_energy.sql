@@ -1,4 +1,5 @@
--- Each wholesale user's projected month, split over its periods as its intervals have been so far.
+-- Each wholesale user's projected month by period. A meter without intervals keeps the periods of the reading that
+-- stands for it, and the rest is split as the intervals have been so far.
 -- No article prescribes the projection.
 with projected as (
     select
@@ -14,29 +15,53 @@ party_periods as (
     select * from {{ ref('int_jibei_party_periods') }}
 ),
 
-daily as (
+meter_periods as (
     select
-        meters.participant_id,
-        days.day,
-        holders.counts_as as period,
-        sum({{ of_period('owners.period', 'days', 'kwh') }}) as kwh
+        meters.*,
+        owners.period as metered_period,
+        holders.counts_as as period
     from {{ ref('int_wholesale_meters') }} as meters
     inner join party_periods as owners on meters.owner_id = owners.participant_id and meters.month = owners.month
     inner join party_periods as holders
         on
             meters.participant_id = holders.participant_id and meters.month = holders.month
             and owners.at_voltage = holders.period
+),
+
+read_monthly as (
+    select
+        meters.participant_id,
+        meters.month,
+        meters.period,
+        sum({{ of_period('meters.metered_period', 'readings', 'kwh') }}) as kwh
+    from meter_periods as meters
+    inner join {{ ref('int_meter_readings') }} as readings
+        on
+            meters.meter_id = readings.meter_id and meters.owner_id = readings.participant_id
+            and readings.month = if(meters.kwh is null, {{ plus_months('meters.month', -1) }}, meters.month)
+    where meters.first_day is null
+    group by meters.participant_id, meters.month, meters.period
+),
+
+daily as (
+    select
+        meters.participant_id,
+        days.day,
+        meters.period,
+        sum({{ of_period('meters.metered_period', 'days', 'kwh') }}) as kwh
+    from meter_periods as meters
     inner join {{ ref('stg_meter_days') }} as days
         on
             meters.meter_id = days.meter_id and meters.month = days.month
             and days.day between meters.first_day and meters.last_day
-    group by meters.participant_id, days.day, holders.counts_as
+    group by meters.participant_id, days.day, meters.period
 ),
 
 to_date as (
     select
         projected.*,
         daily.period,
+        {{ to_mwh('coalesce(read_monthly.kwh, 0)') }} as read_mwh,
         case
             when not projected.is_by_period then 1
             else sum(daily.kwh) over (
@@ -45,10 +70,21 @@ to_date as (
         end as weight
     from projected
     inner join daily on projected.participant_id = daily.participant_id and projected.day = daily.day
+    left join read_monthly
+        on
+            projected.participant_id = read_monthly.participant_id and projected.month = read_monthly.month
+            and daily.period = read_monthly.period
+),
+
+remaining as (
+    select
+        *,
+        projected_mwh - sum(read_mwh) over (partition by participant_id, day) as rest_mwh
+    from to_date
 ),
 
 allocated as (
-    {{ allocate('to_date', 'projected_mwh', 'weight', 'participant_id, day', 'period', 3, 'share_mwh') }}
+    {{ allocate('remaining', 'rest_mwh', 'weight', 'participant_id, day', 'period', 3, 'share_mwh') }}
 )
 
 select
@@ -58,5 +94,5 @@ select
     role,
     is_by_period,
     period,
-    if(projected_mwh = 0, 0, share_mwh) as mwh
+    {{ r3('read_mwh + if(rest_mwh = 0, 0, share_mwh)') }} as mwh
 from allocated

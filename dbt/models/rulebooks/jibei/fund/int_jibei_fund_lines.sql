@@ -8,7 +8,10 @@ select
     cast(null as decimal(18, 3)) as price_yuan_per_mwh,
     amount_yuan,
     'Jibei 五4' as rule,
-    {{ say('{surplus_yuan} × {mwh} / {pool_mwh} MWh = {refund_yuan}') }} as formula,
+    case
+        when role = 'generator' then {{ say('{surplus_yuan} × {mwh} / {pool_mwh} MWh = {amount_yuan}') }}
+        else {{ say('−({surplus_yuan}) × {mwh} / {pool_mwh} MWh = {amount_yuan}') }}
+    end as formula,
     if(pool in ('coal', 'renewables'), 'jibei_pools,jibei_generator_type', 'jibei_pools') as interpretations,
     source_file,
     source_line

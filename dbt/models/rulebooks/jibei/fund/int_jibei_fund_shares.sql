@@ -34,6 +34,7 @@ refunds as (
 select
     participant_id,
     month,
+    role,
     pool,
     if(pool = 'market', 'jibei_fund', 'jibei_assessment_refund') as line_type,
     status,
