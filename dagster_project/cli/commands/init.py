@@ -38,10 +38,18 @@ _FIRST_TABLES = {
     show_default=True,
     help="Whose workspace it is. An exchange holds the whole market; the others hold their own part.",
 )
-def command(workspace: Workspace, kind: str) -> None:
+@click.option(
+    "--example",
+    type=click.Choice(["retailer", "generator"]),
+    help="In place of templates, write the tutorial's synthetic ledgers into an empty folder.",
+)
+def command(workspace: Workspace, kind: str, example: str | None) -> None:
     """Start a workspace: commented settings, and a template for each input. Nothing is overwritten."""
     from dagster_project.ingest.starter import write_starter
 
+    if example:
+        _start_example(workspace, example)
+        return
     written = write_starter(workspace, kind)
     echo(f"Wrote {len(written)} file(s) in {workspace.root}")
     if workspace.settings_file not in written:
@@ -53,6 +61,17 @@ def command(workspace: Workspace, kind: str) -> None:
         echo("Describe your company under [company] in settle.toml. Its counterparties then need not be listed.")
     echo("\nThen:")
     suggest(workspace, [("See how your files are read", ["check"]), ("Settle them", ["run"])])
+
+
+def _start_example(workspace: Workspace, example: str) -> None:
+    from dagster_project.demo.examples import write_example
+
+    written = write_example(workspace, example)
+    echo(f"Wrote {len(written)} file(s) in {workspace.root}")
+    for path in written:
+        click.echo(f"  {path.relative_to(workspace.root).as_posix()}")
+    echo("\nThen:")
+    suggest(workspace, [("See how your files are read", ["check"])])
 
 
 def _describe(first: tuple[str, ...]) -> None:
