@@ -8,11 +8,14 @@ from pathlib import Path
 import click
 
 from benchmarks.bench import Bench
-from benchmarks.measurements import TARGETS
+from benchmarks.measurements import TARGETS as BASE_TARGETS
 from benchmarks.report import costs_table, hardware, results_table
+from benchmarks.rulebooks import closed_years, five_periods
 from benchmarks.spark import spark_cluster, spark_local
+from benchmarks.waiting import waiting
 
 WORK_DIR = Path("bench-work")
+TARGETS = {"waiting": waiting, **BASE_TARGETS, "five_periods": five_periods, "closed_years": closed_years}
 MEASUREMENTS = TARGETS | {"spark_local": spark_local, "spark_cluster": spark_cluster}
 
 

@@ -23,6 +23,7 @@ class Market:
     months: int = 1
     seed: int = 1
     meter_prefix: str = "M"
+    markets: tuple[str, ...] = ("beijing", "tianjin")
 
     def connect(self) -> duckdb.DuckDBPyConnection:
         """`draw(…)` is a number from 0 up to 1 that depends on nothing but the seed and its arguments."""
@@ -48,9 +49,11 @@ from (select n, date '{first_day}' + to_months(n::integer) as first_day from ran
 
 create macro market_of(n) as if(n % 2 = 0, 'beijing', 'tianjin');
 
+create table markets as select unnest({markets}) as market;
+
 create table users as
 select
-    n, printf('U%06d', n) as participant_id, market_of(n) as market,
+    n, printf('U%06d', n) as participant_id, {markets}[1 + n % len({markets})] as market,
     printf('R%04d', n % {retailers}) as retailer_id, sum(mean_kwh) as mean_kwh
 from (select user_n as n, mean_kwh from meters)
 group by all;
@@ -107,6 +110,7 @@ _TABLES = {
         select market_of(n) as market, month, ['inside', 'outside'][1 + n // 2] as zone, 50000 as mwh,
             round(400 + 25 * draw('auction', n * 100 + month_n), 2) as price
         from months, range(4) as numbers (n)
+        where market_of(n) in (from markets)
     """,
     "grid_payments": """
         select month, round(sum(mwh) * 402, 2)::decimal(18, 2) as amount_yuan
@@ -148,7 +152,11 @@ def write_market(root: Path, market: Market, *, read_monthly: bool = False) -> N
     with market.connect() as db:
         db.execute(
             _WORKING_TABLES.format(
-                first_day=FIRST_DAY, months=market.months, retailers=retailers, generators=GENERATORS
+                first_day=FIRST_DAY,
+                months=market.months,
+                retailers=retailers,
+                generators=GENERATORS,
+                markets=list(market.markets),
             )
         )
         for name, query in tables.items():

@@ -14,10 +14,8 @@ from benchmarks.processes import Cost, measure, script
 from benchmarks.readings import WIDE, Form, write_readings
 from benchmarks.report import Result, compared, memory, verdict
 from dagster_project.core.clock import next_month
-from dagster_project.core.resources import DBT_DIR
 from dagster_project.core.workspace import Workspace
-from dagster_project.pipeline.transform.engines import DuckDBEngine
-from dagster_project.pipeline.transform.project import parsed_project
+from dagster_project.pipeline.transform.project import Project
 
 MOST_GIB = 2
 HEAVY_IMPORT = re.compile(r"\| +(dagster|dbt|great_expectations)$", re.MULTILINE)
@@ -28,7 +26,7 @@ def readings(bench: Bench) -> Iterator[Result]:
     for form in (Form(*choice) for choice in product(("long", "96-column"), ("utf-8", "gb18030"))):
         cost, what = bench.month_run(bench.meters, form), f"{form.layout}, {form.encoding.upper()}"
         added = cost.wall_seconds - bench.few_readings.wall_seconds
-        yield compared(f"time that readings add: {what}", added, "floor", bench.costs["floor"].wall_seconds, 3)
+        yield compared(f"time that readings add: {what}", added, "floor", bench.costs["floor"].wall_seconds, 1.5)
         yield memory(f"peak memory: {what}", cost, MOST_GIB)
 
 
@@ -86,10 +84,9 @@ def sample(bench: Bench) -> Iterator[Result]:
 
 
 def _bare_dbt_build(workspace: Workspace, options: list[str]) -> Cost:
-    DuckDBEngine(workspace).prepare_build(from_scratch=True)
-    target = shutil.copytree(parsed_project(workspace.state_dir), workspace.build_dir / "target")
-    places = ["--project-dir", DBT_DIR, "--profiles-dir", DBT_DIR, "--target-path", target, "--log-path", target]
-    return measure(script("dbt"), "build", *options, *places, cwd=workspace.build_dir)
+    folder = workspace.state_dir / "bare"
+    shutil.rmtree(folder, ignore_errors=True)
+    return measure(script("dbt"), "build", *options, cwd=folder, env=os.environ | Project(workspace).prepare(folder))
 
 
 def unchanged(bench: Bench) -> Iterator[Result]:

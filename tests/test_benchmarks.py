@@ -9,8 +9,10 @@ import pytest
 
 from benchmarks.market import FIRST_DAY, Market, write_market
 from benchmarks.readings import LONG, Form, write_readings
+from benchmarks.rulebooks import write_jibei
 from dagster_project.core.workspace import Workspace
 from dagster_project.ingest.api import check_inputs
+from tests.support.scenario import settle_tables
 
 METERS, DAYS = 20, 31
 
@@ -40,3 +42,8 @@ def test_every_form_is_read_as_the_same_energy(tmp_path):
     [total] = totals
     # The gaps are estimated, which adds a little.
     assert float(total / sum(values)) == pytest.approx(METERS * DAYS * 96 / len(values), abs=0.002)
+
+
+def test_the_jibei_month_is_settled_in_full(tmp_path):
+    write_jibei(tmp_path, Market(users=2, meters=4))
+    assert settle_tables(tmp_path).rows("select distinct status from statement_lines") == [("computed",)]

@@ -31,7 +31,7 @@ def damage(workspace):
     edit_rows(workspace, "contracts", lot, mwh=times("0.01"), price=3166.8)
     edit_rows(workspace, "contracts", {"kind": "green", "month": "2024-01"}, environmental_price=400)
     edit_rows(workspace, "auction_results", {"month": "2024-01", "zone": "outside"}, price=4094.3)
-    edit_rows(workspace, "benchmark_prices", {"region": "tianjin"}, price=36.55)
+    edit_rows(workspace, "benchmark_prices", {"region": "tianjin"}, price=3655)
     edit_rows(workspace, "grid_generation", {"month": "2023-01"}, generation_mwh=times(10), on_grid_mwh=times(10))
     edit_rows(workspace, "green_years", {}, wind_hours=190, solar_hours=140, excess_price=2550)
     edit_rows(workspace, "retail_contracts", {"participant_id": "BJ-CHIPS", "month": "2024-01"}, contract_mwh=times(10))

@@ -1,0 +1,68 @@
+"""The wait after an edit, against the first release's."""
+
+import csv
+import os
+import shutil
+from collections.abc import Callable, Iterator
+from datetime import date
+from decimal import Decimal
+from pathlib import Path
+
+from benchmarks.bench import Bench, settle
+from benchmarks.market import FIRST_DAY, Market, write_market
+from benchmarks.processes import Cost, measure
+from benchmarks.release import install_release
+from benchmarks.report import Result, compared
+from dagster_project.core.clock import next_month
+
+THREE_MARKETS = Path(__file__).parents[1] / "tests/cases/three-markets"
+SCENARIO = ("--set", "rules.beijing.deviation_bands=marginal")
+
+Command = Callable[..., Cost]
+
+
+def waiting(bench: Bench) -> Iterator[Result]:
+    """A run, a preview, a what-if and a close, against R: the first release's run after one changed reading."""
+    command = install_release(bench.folder / "release")
+
+    def release(*arguments: object) -> Cost:
+        return measure(command, *arguments, env=os.environ | {"PYTHONPATH": ""})
+
+    one, three = bench.folder / "one-market", bench.folder / "three-markets"
+    write_market(one, Market(users=10, meters=10, months=2, markets=("beijing",)), read_monthly=True)
+    shutil.copytree(THREE_MARKETS / "inputs", three / "inputs")
+    for root, most in ((one, 0.5), (three, 0.8)):
+        copy = shutil.copytree(root, root.with_name(f"{root.name}-released"))
+        released = _run_after_an_edit(bench, f"the release, {root.name}", release, copy).wall_seconds
+        cost = _run_after_an_edit(bench, root.name, settle, root)
+        yield compared(f"a run after one edit, {root.name}", cost.wall_seconds, "R", released, most)
+
+    months = _months_from(FIRST_DAY)
+    attempts = {
+        "`settle what-if`": (0.2, lambda: settle("what-if", *SCENARIO, "-w", three)),
+        "`settle close`": (0.5, lambda: settle("close", f"{next(months):%Y-%m}", "-w", three)),
+        "`settle preview` after one edit": (0.2, lambda: _after_an_edit(settle, "preview", three)),
+    }
+    for name, (most, attempt) in attempts.items():
+        yield compared(name, bench.record(name, attempt).wall_seconds, "R", released, most)
+
+
+def _run_after_an_edit(bench: Bench, name: str, command: Command, root: Path) -> Cost:
+    command("run", "-w", root)
+    return bench.record(f"one edit: {name}", lambda: _after_an_edit(command, "run", root))
+
+
+def _after_an_edit(command: Command, verb: str, root: Path) -> Cost:
+    """The last row of the first file of readings gets 1 kWh more."""
+    file = min(path for path in (root / "inputs").rglob("*.csv") if "_readings" in path.relative_to(root).as_posix())
+    header, *rows = csv.reader(file.read_text(encoding="utf-8-sig").splitlines())
+    rows[-1][header.index("kwh")] = str(Decimal(rows[-1][header.index("kwh")]) + 1)
+    with file.open("w", encoding="utf-8", newline="") as stream:
+        csv.writer(stream).writerows([header, *rows])
+    return command(verb, "-w", root)
+
+
+def _months_from(month: date) -> Iterator[date]:
+    while True:
+        yield month
+        month = next_month(month)
