@@ -11,6 +11,15 @@ from dagster_project.core import windows
 RENAME_PAUSES_SECONDS = (0.05, 0.1, 0.2, 0.4, 0.8, 1.6, 3.2)
 
 
+def read_text(path: Path) -> str | None:
+    """In any encoding that Notepad saves on Chinese Windows. None if it is in none of them."""
+    raw = path.read_bytes()
+    for encoding in ("utf-16",) if raw.startswith((b"\xff\xfe", b"\xfe\xff")) else ("utf-8-sig", "gb18030"):
+        with suppress(UnicodeDecodeError):
+            return raw.decode(encoding)
+    return None
+
+
 def sync(path: Path) -> None:
     """Flush a file or a folder to the disk."""
     if path.is_dir() and windows.IS_WINDOWS:

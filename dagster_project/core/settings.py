@@ -9,6 +9,7 @@ from typing import Any, Literal
 
 from pydantic import Field, ValidationError, ValidationInfo, field_validator, model_validator
 
+from dagster_project.core.files import read_text
 from dagster_project.core.findings import Finding, Refusal
 from dagster_project.core.reading_settings import ReadingSettings, SourceMapping
 from dagster_project.core.rule_settings import Rules, Section
@@ -103,7 +104,9 @@ class Settings(Section):
 def load_settings(path: Path) -> Settings:
     if not path.exists():
         return Settings()
-    text = _decode(path)
+    text = read_text(path)
+    if text is None:
+        raise Refusal(f"{path.name} is not text in UTF-8, UTF-16 or GB18030.")
     try:
         return Settings.model_validate(tomllib.loads(text, parse_float=Decimal))
     except tomllib.TOMLDecodeError as error:
@@ -117,20 +120,9 @@ def load_settings(path: Path) -> Settings:
 def configured_language(path: Path) -> str | None:
     """Found even in a file that is wrong elsewhere, so that its faults are told in that language."""
     with suppress(OSError, Refusal):
-        if found := re.search(r"""^[ \t]*language[ \t]*=[ \t]*["'](en|zh)["']""", _decode(path), re.MULTILINE):
+        if found := re.search(r"""^[ \t]*language[ \t]*=[ \t]*["'](en|zh)["']""", read_text(path) or "", re.MULTILINE):
             return found[1]
     return None
-
-
-def _decode(path: Path) -> str:
-    raw = path.read_bytes()
-    # Notepad on Chinese Windows saves any of these.
-    for encoding in ("utf-16",) if raw.startswith((b"\xff\xfe", b"\xfe\xff")) else ("utf-8-sig", "gb18030"):
-        try:
-            return raw.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-    raise Refusal(f"{path.name} is not text in UTF-8, UTF-16 or GB18030.")
 
 
 def _problem(path: Path, text: str, detail: dict[str, Any]) -> Finding:

@@ -3,9 +3,9 @@
 import hashlib
 import json
 from collections.abc import Iterable
-from contextlib import suppress
 from pathlib import Path
 
+from dagster_project.core.files import read_text
 from dagster_project.core.findings import Finding, Refusal
 
 
@@ -32,10 +32,7 @@ def own_files(folder: Path) -> list[Path]:
 
 
 def text_of(file: Path, name: str) -> str:
-    """Notepad and Excel on Chinese Windows save any of these encodings."""
-    raw = file.read_bytes()
-    for encoding in ("utf-16",) if raw.startswith((b"\xff\xfe", b"\xfe\xff")) else ("utf-8-sig", "gb18030"):
-        with suppress(UnicodeDecodeError):
-            return raw.decode(encoding)
+    if (text := read_text(file)) is not None:
+        return text
     cause = Finding("error", "unreadable_file", "It is not text in UTF-8, UTF-16 or GB18030.", name)
     raise Refusal("A file of the workspace cannot be read.", [cause])

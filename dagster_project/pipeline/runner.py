@@ -73,6 +73,7 @@ def _execute(current: Run, asked: date | None) -> None:
             _ = current.suites  # A broken suite or model of the workspace is refused before anything is built.
             if current.build.outdated():
                 current.build.warm_up()
+                current.build.narrow()
         outline = staged_outline(current.project, asked)
         from dagster_project.pipeline.orchestration.in_process import execute
 

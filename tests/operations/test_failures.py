@@ -67,17 +67,16 @@ def test_a_day_without_readings_and_a_month_with_blockers_fail_their_checks_and_
         f'[operations]\nwebhook_url = "http://127.0.0.1:{webhook.server_port}"\n'
         'alert_on = ["blockers", "missing_readings"]'
     )
-    # The sample's monthly readings end in March, and its interval readings with the year.
     settle("run", "-w", ran.root, "--day", "2025-01-05")
     assert last_run(ran).partitions("has_arrived", passed=False) == {"2025-01-05"}
     assert "2025-01-05" not in green(ran, "inputs", "meter_readings")
-    with ran.settings_file.open("a") as settings:
-        settings.write("\n")
+    with (ran.inputs_dir / "monthly_readings.csv").open("a") as readings:
+        readings.write("M-HEAT-1,2024-04,1000,\n")
     settle("run", "-w", ran.root, "--month", "2024-04")
     run = last_run(ran)
     assert run.partitions("no_blockers", passed=True) == {"2024-01", "2024-02", "2024-03"}
     [april] = [check for check in run.checks if check.partition == "2024-04"]
-    assert not april.passed and "M-HEAT-1 has no reading in 2024-04" in april.metadata["findings"].value
+    assert not april.passed and "M-TECH-1 has no reading in 2024-04" in april.metadata["findings"].value
     daily, monthly = (call["text"]["content"] for call in webhook.calls)
     assert "No readings of 2025-01-05" in daily and "2024-04 has" in monthly
 

@@ -120,7 +120,7 @@ def test_a_suite_that_cannot_be_read_names_its_file(tmp_path, name, text, cause)
 @pytest.mark.slow
 def test_settle_dbt_works_on_a_workspace_that_was_never_run(tmp_path):
     workspace = copy_workspace(DATA_DIR / "sample", tmp_path)
-    write_files(workspace, {"models/mine.sql": "select 6 * 7 as answer from {{ ref('dim_months') }} limit 1"})
+    write_files(workspace, {"models/mine.sql": "select distinct 6 * 7 as answer from {{ ref('dim_months') }}"})
 
     def dbt(*arguments, status=0):
         return settle("dbt", *arguments, "-w", workspace.root, status=status)

@@ -2,33 +2,24 @@
 
 import json
 import shutil
+from collections import Counter
 from decimal import Decimal
 
 import pytest
 
-from dagster_project.core.database import connect
-from dagster_project.core.rulebooks import markets
+from dagster_project.core.resources import DATA_DIR
 from dagster_project.core.workspace import Workspace
 from dagster_project.pipeline.preview import write_preview
-from dagster_project.pipeline.transform.ledger import current_versions, rulebook_of
-from dagster_project.pipeline.transform.usage import unused_rulebooks
+from dagster_project.pipeline.staged import stage
+from dagster_project.pipeline.transform.custom import CustomPackage
+from dagster_project.pipeline.transform.ledger import Ledger
+from dagster_project.pipeline.transform.reach import trial
+from dagster_project.pipeline.transform.replay import open_build, replay, save_build
 from tests.pipeline.helpers import edit_rows, last_run
 from tests.support.compare import snapshot
 from tests.support.processes import settle
 from tests.support.quick import manifest, nodes, quick_run
-from tests.support.scenario import Settled, settle_tables
-
-ONE_USER = {
-    "participants": """
-        participant_id,name,role,market,region
-        U1,User,direct_user,{market},{region}
-        G1,Plant,generator,external,
-    """,
-    "meters": "meter_id,participant_id\nM1,U1",
-    "monthly_readings": "meter_id,month,kwh\n" + "".join(f"M1,{year}-01,1000000\n" for year in range(2022, 2027)),
-    "contracts": "contract_id,month,kind,seller_id,buyer_id,mwh,price,signed_at\n"
-    + "".join(f"C1,{year}-01,bilateral,G1,U1,900,400,2021-12-01 10:00\n" for year in range(2022, 2027)),
-}
+from tests.support.scenario import Settled, copy_workspace
 
 
 def of_models(warehouse):
@@ -55,33 +46,38 @@ def test_a_version_changes_with_what_is_upstream_and_nothing_else():
             ]
         },
     }
-    before = current_versions(graph, {"a": "1", "b": "1"}, "code", "files", {})
+    bases, versions = Ledger("code").review(graph, {"a": "1", "b": "1"}, "files", lambda _: False)
 
-    def changed(sources, code="code", fingerprint="files", kept=()):
-        after = current_versions(graph, sources, code, fingerprint, {name: before[name] for name in kept})
-        return {name for name in graph["nodes"] if after[name] != before[name]}
+    def outdated(sources, code="code", fingerprint="files", same=()):
+        ledger = Ledger(code, dict(bases), dict(versions))
+        current, _ = ledger.review(graph, sources, fingerprint, lambda name: name in same)
+        return {name for name in current if current[name] != ledger.bases[name]}
 
-    assert changed({"a": "2", "b": "1"}) == {"from_a", "both"}
-    assert changed({"a": "2", "b": "1"}, kept=["from_a"]) == set()
-    assert changed({"a": "1", "b": "1"}, fingerprint="other") == {"own"}
-    assert changed({"a": "1", "b": "1"}, code="other") == set(graph["nodes"])
+    assert outdated({"a": "2", "b": "1"}) == {"from_a", "both"}
+    assert outdated({"a": "2", "b": "1"}, same=["both"]) == {"from_a"}
+    assert outdated({"a": "2", "b": "1"}, same=["from_a"]) == set()
+    assert outdated({"a": "1", "b": "1"}, fingerprint="other") == {"own"}
+    assert outdated({"a": "1", "b": "1"}, code="other") == set(graph["nodes"])
 
 
-@pytest.mark.parametrize("market", markets())
-def test_a_rulebook_that_is_not_used_gives_nothing(market, tmp_path):
-    """Which is why its empty models can be left as they are."""
-    region = market if market in ("beijing", "tianjin", "jibei") else "beijing"
-    tables = {name: text.format(market=market, region=region) for name, text in ONE_USER.items()}
-    workspace = settle_tables(tmp_path, **tables).workspace
-    unused = unused_rulebooks(workspace)
-    assert unused == {rulebook.name for name, rulebook in markets().items() if name != market}
-    models = {key: node for key, node in manifest()["nodes"].items() if node["resource_type"] == "model"}
-    inside = {key for key, node in models.items() if rulebook_of(node) in unused}
-    given = {up for key, node in models.items() if key not in inside for up in node["depends_on"]["nodes"]} & inside
-    assert len(given) > 10
-    with connect(workspace, workspace.build_database) as db:
-        tables = [models[key]["relation_name"] for key in given if models[key]["relation_name"]]
-        assert [table for table in tables if db.sql(f"from {table} limit 1").fetchall()] == []
+def test_a_trial_finds_exactly_the_models_whose_rows_an_edit_changes(tmp_path):
+    workspace = copy_workspace(DATA_DIR / "sample", tmp_path)
+    tables = [node for node in nodes("model") if node["config"]["materialized"] == "table"]
+
+    def replayed_rows(file):
+        stage(workspace)
+        with open_build(workspace) as db:
+            replay(db, workspace, manifest(), CustomPackage.read(workspace))
+            save_build(db, file)
+            return {node["name"]: Counter(db.execute(f"from {node['relation_name']}").fetchall()) for node in tables}
+
+    before = replayed_rows(workspace.build_database)
+    edit_rows(workspace, "monthly_readings", {"meter_id": "M-TJ-STEEL"}, kwh=lambda kwh: int(kwh) + 1)
+    after = replayed_rows(tmp_path / "after.duckdb")
+    with trial(workspace) as has_same_rows:
+        found = {node["name"] for node in tables if not has_same_rows(node["unique_id"])}
+    assert found == {name for name in before if before[name] != after[name]}
+    assert "wholesale_settlements" in found and "generator_tiers" not in found
 
 
 @pytest.mark.slow
@@ -107,22 +103,19 @@ def test_an_edit_is_previewed_and_then_built_as_far_as_it_reaches(ran, tmp_path)
 
 
 @pytest.mark.slow
-def test_a_rulebook_is_left_alone_until_the_workspace_uses_it(ran, tmp_path):
-    shutil.rmtree(ran.inputs_dir)
-    ran.inputs_dir.mkdir()
-    for name, text in ONE_USER.items():
-        lines = text.format(market="beijing", region="beijing").split()
-        (ran.inputs_dir / f"{name}.csv").write_text("\n".join(lines))
+def test_runs_after_one_change_upon_another_equal_a_rebuild(ran, tmp_path):
+    readings = {"meter_id": "M-BJ-AUTO", "month": "2024-01"}
+    edit_rows(ran, "monthly_readings", readings, kwh=lambda kwh: int(kwh) + 5000)
     settle("run", "-w", ran.root)
-    edit_rows(ran, "monthly_readings", {"month": "2024-01"}, kwh=950_000)
-    settle("run", "-w", ran.root)
-    assert {"marts/statement_lines"} == {"marts/statement_lines", "marts/generator_tiers"} & last_run(ran).built
-    assert of_models(ran) == previewed(ran, tmp_path / "beijing")
+    built = last_run(ran).built
+    assert "marts/statement_lines" in built
+    assert not [name for name in built if "tianjin" in name or "jibei" in name or "generator_tiers" in name]
 
-    edit_rows(ran, "participants", {"participant_id": "U1"}, market="tianjin", region="tianjin")
+    edit_rows(ran, "monthly_readings", readings, kwh=lambda kwh: int(kwh) - 5000)
+    (ran.inputs_dir / "exemptions.csv").unlink()
+    ran.settings_file.write_text('[rules.beijing]\ndeviation_bands = "marginal"\n')
     settle("run", "-w", ran.root)
-    rebuilt = Workspace(tmp_path / "rebuilt")
-    shutil.copytree(ran.inputs_dir, rebuilt.inputs_dir)
+    rebuilt = copy_workspace(ran.root, tmp_path / "rebuilt")
+    shutil.rmtree(rebuilt.state_dir)
     quick_run(rebuilt)
     assert of_models(ran) == of_models(rebuilt)
-    assert Settled(ran).rows("select distinct market from wholesale_settlements") == [("tianjin",)]

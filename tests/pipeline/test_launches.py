@@ -8,7 +8,6 @@ from decimal import Decimal
 
 import pytest
 
-from dagster_project.core.database import open_warehouse
 from dagster_project.pipeline import run_log
 from dagster_project.pipeline.orchestration.home import dagster_home
 from tests.pipeline.helpers import Recorded, edit_rows, green, instance_of, last_run
@@ -24,7 +23,7 @@ import os
 import dagster as dg
 import duckdb
 
-from dagster_project.definitions import defs as ours
+from dagster_project import definitions as ours
 
 
 class Remembering(dg.IOManager):
@@ -39,11 +38,13 @@ class Remembering(dg.IOManager):
 @dg.asset(deps=["warehouse"])
 def their_report():
     with duckdb.connect(os.environ["SETTLE_WORKSPACE"] + "/warehouse.duckdb", read_only=True) as db:
-        return db.sql("select sum(share_yuan) from marts.deviation_fund_shares").fetchone()[0]
+        return db.sql("select sum(share_yuan) from marts.deviation_fund_shares").fetchall()[0][0]
 
 
-theirs = dg.Definitions([their_report], executor=dg.multiprocess_executor, resources={"io_manager": Remembering()})
-defs = dg.Definitions.merge(ours, theirs)
+defs = dg.Definitions.merge(
+    ours.defs,
+    dg.Definitions([their_report], executor=dg.multiprocess_executor, resources={"io_manager": Remembering()})
+)
 """
 
 
@@ -76,9 +77,7 @@ def launch(ran):
     return launched
 
 
-def test_a_selection_with_its_downstream_publishes_in_their_executor_and_their_asset_sees_it(
-    ran, tmp_path, monkeypatch
-):
+def test_a_selection_with_its_downstream_publishes_for_their_asset_in_their_executor(ran, tmp_path, monkeypatch):
     before = Settled(ran).value(FUND)
     pay_more(ran)
     (tmp_path / "theirs.py").write_text(THEIRS)
@@ -98,26 +97,25 @@ def test_a_selection_with_its_downstream_publishes_in_their_executor_and_their_a
     assert [run.status for run in run_log.recorded(ran).values()] == ["published", "published"]
 
 
+def between(first, last):
+    return {"dagster/asset_partition_range_start": first, "dagster/asset_partition_range_end": last}
+
+
 def test_a_late_file_outdates_what_rests_on_it_and_a_backfill_publishes_it(ran, launch):
-    late = "meter_id,interval_start,kwh\n" + "".join(
-        f"M-WIND-3,2025-01-02 {hour:02}:00,{900 + hour}\n" for hour in range(24)
-    )
-    (ran.inputs_dir / "meter_readings" / "late.csv").write_text(late)
+    [readings] = (ran.inputs_dir / "meter_readings").iterdir()
+    rows = readings.read_text().splitlines(keepends=True)
+    readings.write_text("".join(row for row in rows if ",2024-03-3" not in row))
+    late = [f"M-WIND-3,2024-03-31 {hour:02}:00,{9000 + hour}\n" for hour in range(24)]
+    readings.with_name("late.csv").write_text("".join([rows[0], *late]))
     published = ran.warehouse.read_bytes()
-    span = {"dagster/asset_partition_range_start": "2024-12-31", "dagster/asset_partition_range_end": "2025-01-03"}
-    read = launch(launch.assets("inputs/meter_readings"), tags=span)
+    read = launch(launch.assets("inputs/meter_readings"), tags=between("2024-03-29", "2024-04-02"))
     assert "inputs/meter_days" in read.made and "inputs/contracts" not in read.made
-    assert {day for day in green(ran, "inputs", "meter_readings") if day >= "2024-12-31"} == {
-        "2024-12-31",
-        "2025-01-02",
-    }
+    assert sorted(green(ran, "inputs", "meter_readings"))[-2:] == ["2024-03-29", "2024-03-31"]
     assert ran.warehouse.read_bytes() == published
 
-    span = {"dagster/asset_partition_range_start": "2024-12", "dagster/asset_partition_range_end": "2025-03"}
-    assert "marts/daily_energy" in launch(launch.assets("monthly_settlement"), tags=span).built
-    with open_warehouse(ran) as db:
-        assert db.sql("select kwh from daily_energy where day = '2025-01-02'").fetchall() == [(24 * 900 + 276,)]
-    assert not {"2025-02", "2025-03"} & green(ran, "monthly_settlement")
+    assert "marts/daily_energy" in launch(launch.assets("monthly_settlement"), tags=between("2024-03", "2025-03")).built
+    assert Settled(ran).value("select kwh from daily_energy where day = '2024-03-31'") == 24 * 9000 + sum(range(24))
+    assert "2025-02" not in green(ran, "monthly_settlement")
 
 
 def test_a_bad_file_fails_its_own_asset_and_the_other_inputs_are_made(ran, launch):
@@ -142,4 +140,4 @@ def test_old_runs_are_forgotten_and_what_they_made_is_reported_again(ran):
     with closing(sqlite3.connect(home / "runs/index.db")) as index:
         assert index.execute("select count(*) from asset_check_executions where run_id = ?", [old]).fetchall() == [(0,)]
     assert "inputs/contracts" in last_run(ran).made
-    assert len(green(ran, "inputs", "meter_readings")) == 366
+    assert len(green(ran, "inputs", "meter_readings")) == 31 + 29 + 31

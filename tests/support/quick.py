@@ -31,11 +31,10 @@ from dagster_project.pipeline.fingerprint import fingerprint
 from dagster_project.pipeline.publishing.warehouse import write_warehouse
 from dagster_project.pipeline.staged import stage
 from dagster_project.pipeline.transform.custom import CustomPackage
-from dagster_project.pipeline.transform.ledger import rulebook_of
 from dagster_project.pipeline.transform.project import DBT_COMMAND, Project, shipped_compiled_manifest
 from dagster_project.pipeline.transform.replay import open_build, replay, save_build
-from dagster_project.pipeline.transform.usage import unused_rulebooks
 from tests.support.compare import differences
+from tests.support.usage import rulebook_of, unused_rulebooks
 
 _COLUMNS = {}
 
@@ -84,7 +83,7 @@ def _empty_workspace():
 
 
 def _without_unused(workspace):
-    """As in a run, a rulebook that the workspace does not use gives empty tables, with the types of the first build."""
+    """For speed, a rulebook that the workspace does not use gives empty tables, with the types of the first build."""
     unused, found = unused_rulebooks(workspace), dict(manifest()["nodes"])
     for key, node in manifest()["nodes"].items():
         if node["resource_type"] == "model" and rulebook_of(node) in unused and (columns := _COLUMNS.get(key)):

@@ -62,7 +62,7 @@ def _selection(
     build, outdated = run.build, run.build.outdated()
     current = {spec.key: run.staged.versions.get(name) for name, spec in inputs.items()}
     for key, node in build.nodes.items():
-        if node["resource_type"] != "test" and key not in outdated:
+        if node["resource_type"] != "test" and key not in outdated and key not in build.confirmed:
             current[asset_key(node)] = build.versions[key]
     shown = shown_versions(instance, current)
     return sorted(of_job - {key for key, version in shown.items() if current[key] == version})

@@ -24,7 +24,6 @@ from dagster_project.pipeline.publishing.dictionary import CUSTOM, Manifest, Nod
 from dagster_project.pipeline.quality.outcome import Outcome
 from dagster_project.pipeline.transform.build import PASSED
 from dagster_project.pipeline.transform.dbt_process import NodeResult
-from dagster_project.pipeline.transform.ledger import rulebook_of
 from dagster_project.pipeline.transform.project import parents
 
 
@@ -36,8 +35,8 @@ class Rulebooks(DagsterDbtTranslator):
 
     def get_group_name(self, dbt_resource_props: Mapping[str, Any]) -> str:
         """A rulebook's models by rulebook, and the others by layer."""
-        package, layer, *_ = dbt_resource_props["fqn"]
-        return CUSTOM if package == CUSTOM else rulebook_of(dict(dbt_resource_props)) or layer
+        package, layer, *below = dbt_resource_props["fqn"]
+        return CUSTOM if package == CUSTOM else below[0] if layer == "rulebooks" else layer
 
     def get_asset_check_spec(
         self, asset_spec: dg.AssetSpec, manifest: Mapping[str, Any], unique_id: str, project: Any

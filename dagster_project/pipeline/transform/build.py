@@ -14,9 +14,9 @@ from dagster_project.pipeline.quality.outcome import Outcome
 from dagster_project.pipeline.transform import verdicts
 from dagster_project.pipeline.transform.dbt_process import DbtProcess, NodeResult
 from dagster_project.pipeline.transform.engines import Engine
-from dagster_project.pipeline.transform.ledger import Ledger, current_versions, rulebook_of
+from dagster_project.pipeline.transform.ledger import Ledger
 from dagster_project.pipeline.transform.project import Project, parents, project_digest
-from dagster_project.pipeline.transform.usage import unused_rulebooks
+from dagster_project.pipeline.transform.reach import is_worth_trying, trial
 
 PASSED = ("success", "pass", "warn")
 
@@ -31,23 +31,42 @@ class Build:
         tools = digest_of([project_digest(), engine.name, version("duckdb")])
         self.ledger = Ledger(tools) if afresh else Ledger.load(self.workspace, tools)
         self._dbt: DbtProcess | None = None
-        self._unused = unused_rulebooks(self.workspace)
-        # Another set of participants is a reason to look at every rulebook again.
-        self._idle_under = digest_of([sorted(self._unused), sources["participant_periods"]])
-        idle = self.ledger.idle if self.ledger.idle_under == self._idle_under else []
-        kept = {key: self.ledger.versions[key] for key in idle}
-        self.versions = current_versions(project.manifest, sources, tools, fingerprint, kept)
+        self._sources, self._fingerprint = sources, fingerprint
+        self._bases, self.versions = self.ledger.review(project.manifest, sources, fingerprint, lambda _: False)
         self.nodes: dict[str, Node] = {
             key: node
-            for key in self.versions
-            if (node := project.manifest["nodes"].get(key)) and node["config"]["materialized"] != "ephemeral"
+            for key in self._bases
+            if (node := project.manifest["nodes"][key])["config"]["materialized"] != "ephemeral"
         }
+        # Models whose parents have changed, though they have not.
+        self.confirmed: set[str] = set()
+        self._is_narrowed = False
 
     def outdated(self) -> set[str]:
-        return {key for key in self.nodes if self.ledger.versions.get(key) != self.versions[key]}
+        return {key for key in self.nodes if self.ledger.bases.get(key) != self._bases[key]}
+
+    def narrow(self) -> None:
+        """Before anything is built, takes out of what is outdated all that the change does not reach."""
+        is_due, self._is_narrowed = not self._is_narrowed, True
+        if (
+            is_due
+            and self.engine.name == "duckdb"
+            and self.ledger.bases
+            and self.outdated()
+            and is_worth_trying(self.workspace)
+        ):
+            before = dict(self.ledger.bases)
+            with trial(self.workspace) as has_same_rows:
+                manifest = self.project.manifest
+                self._bases, self.versions = self.ledger.review(
+                    manifest, self._sources, self._fingerprint, has_same_rows
+                )
+            self.confirmed = {key for key in before if before[key] != self.ledger.bases[key]}
+            self.ledger.save(self.workspace)
 
     def plan(self, wanted: Iterable[str], again: Iterable[str] = ()) -> list[str]:
         """What dbt has to run for these nodes to be up to date, parents first. `again` are run in any case."""
+        self.narrow()
         planned = self._with_ancestors(wanted) & self.outdated() | set(again)
         if not self.engine.keeps_views:
             planned |= {key for key in self._with_ancestors(planned) if self._is_view(key)}
@@ -80,7 +99,6 @@ class Build:
         self.engine.collect_build()
         for key, result in results.items():
             self._note(key, result["status"] in PASSED, findings.get(key))
-        self._note_idle_models()
         self.ledger.save(self.workspace)
         if errors := Outcome([finding for finding in findings.values() if finding]).errors:
             raise verdicts.refusal(errors)
@@ -124,18 +142,9 @@ class Build:
         return verdicts.test_failed(node, result["failures"], rows, file, is_warning=result["status"] == "warn")
 
     def _note(self, key: str, has_passed: bool, finding: Finding | None) -> None:
-        self.ledger.versions.pop(key, None)
-        self.ledger.warnings.pop(key, None)
+        for entries in (self.ledger.bases, self.ledger.versions, self.ledger.warnings):
+            entries.pop(key, None)
         if has_passed:
-            self.ledger.versions[key] = self.versions[key]
+            self.ledger.bases[key], self.ledger.versions[key] = self._bases[key], self.versions[key]
         if has_passed and finding:
             self.ledger.warnings[key] = finding.message
-
-    def _note_idle_models(self) -> None:
-        empty, outdated = self.engine.empty_tables(), self.outdated()
-        self.ledger.idle_under = self._idle_under
-        self.ledger.idle = [
-            key
-            for key, node in self.nodes.items()
-            if rulebook_of(node) in self._unused and (node["schema"], node["alias"]) in empty and key not in outdated
-        ]

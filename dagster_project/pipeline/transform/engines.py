@@ -30,10 +30,6 @@ class Engine(ABC):
     def collect_build(self) -> None:  # noqa: B027
         """Leaves the schemas that are published in `workspace.build_database`."""
 
-    def empty_tables(self) -> set[tuple[str, str]]:
-        """The schema and name of tables of the build that are known to have no rows."""
-        return set()
-
     def close(self) -> None:  # noqa: B027
         """Frees whatever the engine started."""
 
@@ -50,12 +46,6 @@ class DuckDBEngine(Engine):
     def first_rows(self, query: str) -> list[dict[str, Any]]:
         with connect(self.workspace, self.workspace.build_database) as db:
             return db.sql(query).limit(SAMPLE_ROWS).to_arrow_table().to_pylist()
-
-    def empty_tables(self) -> set[tuple[str, str]]:
-        with connect(self.workspace, self.workspace.build_database) as db:
-            return set(
-                db.sql("select schema_name, table_name from duckdb_tables() where estimated_size = 0").fetchall()
-            )
 
 
 def load_engine(name: str, workspace: Workspace, progress: Callable[[str], None]) -> Engine:

@@ -1,11 +1,12 @@
 """What the private build holds, so that dbt builds and tests only what a change has outdated.
 
-A node's version is a hash of its parents' versions, and a source's a hash of its files. The build is right where the
-ledger has the same version, whatever runs came before.
+A source's version is a hash of its files. A node's *basis* is a hash of the code and of its parents' versions, and its
+version is the basis on which its rows last changed. The build is right where the ledger has the current basis, whatever
+runs came before.
 """
 
 import json
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import asdict, dataclass, field
 from graphlib import TopologicalSorter
@@ -14,19 +15,18 @@ from pathlib import Path
 from dagster_project.core.files import replacing
 from dagster_project.core.workspace import Workspace
 from dagster_project.pipeline.digests import digest_of
-from dagster_project.pipeline.publishing.dictionary import CUSTOM, Manifest, Node
+from dagster_project.pipeline.publishing.dictionary import CUSTOM, Manifest
 from dagster_project.pipeline.transform.project import parents
 
 
 @dataclass
 class Ledger:
-    """`tools` names the code and the engine. `idle` are empty models of rulebooks that the workspace does not use."""
+    """`tools` names the code and the engine. `warnings` are those of tests that only warn."""
 
     tools: str
+    bases: dict[str, str] = field(default_factory=dict)
     versions: dict[str, str] = field(default_factory=dict)
     warnings: dict[str, str] = field(default_factory=dict)
-    idle: list[str] = field(default_factory=list)
-    idle_under: str = ""
 
     @classmethod
     def load(cls, workspace: Workspace, tools: str) -> "Ledger":
@@ -46,26 +46,25 @@ class Ledger:
         """Before dbt starts: after a crash, nothing in the build is trusted."""
         _file(workspace).unlink(missing_ok=True)
 
+    def review(
+        self, manifest: Manifest, sources: Mapping[str, str], fingerprint: str, has_same_rows: Callable[[str], bool]
+    ) -> tuple[dict[str, str], dict[str, str]]:
+        """The current basis of every node, and version of every source and node, parents first.
 
-def current_versions(
-    manifest: Manifest, sources: Mapping[str, str], code: str, fingerprint: str, kept: Mapping[str, str]
-) -> dict[str, str]:
-    """Of every source and node, parents first. `kept` are versions that stand whatever their parents' are.
-
-    A user's model may read anything, so its version changes with the workspace's whole fingerprint.
-    """
-    versions = {key: sources.get(source["name"], "") for key, source in manifest["sources"].items()}
-    nodes = {key: node for key, node in manifest["nodes"].items() if node["resource_type"] in ("seed", "model", "test")}
-    for key in TopologicalSorter({key: parents(node) for key, node in nodes.items()}).static_order():
-        if key in nodes:
-            own = fingerprint if nodes[key]["package_name"] == CUSTOM else code
-            versions[key] = kept.get(key) or digest_of([key, own, [versions.get(up) for up in parents(nodes[key])]])
-    return versions
-
-
-def rulebook_of(node: Node) -> str | None:
-    _, layer, *below = node["fqn"]
-    return below[0] if layer == "rulebooks" and node["package_name"] != CUSTOM else None
+        `has_same_rows` is asked of each node whose basis has changed; where it holds, the ledger takes the new basis.
+        A user's model may read anything, so its basis changes with the workspace's whole fingerprint.
+        """
+        bases: dict[str, str] = {}
+        versions = {key: sources.get(source["name"], "") for key, source in manifest["sources"].items()}
+        nodes = {key: node for key, node in manifest["nodes"].items() if node["resource_type"] != "operation"}
+        for key in TopologicalSorter({key: parents(node) for key, node in nodes.items()}).static_order():
+            if key in nodes:
+                own = fingerprint if nodes[key]["package_name"] == CUSTOM else self.tools
+                bases[key] = digest_of([key, own, [versions.get(up) for up in parents(nodes[key])]])
+                if self.bases.get(key) != bases[key] and has_same_rows(key) and key in self.versions:
+                    self.bases[key] = bases[key]
+                versions[key] = self.versions[key] if self.bases.get(key) == bases[key] else bases[key]
+        return bases, versions
 
 
 def _file(workspace: Workspace) -> Path:

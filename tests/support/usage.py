@@ -26,3 +26,8 @@ def _markets_in(workspace: Workspace, table: str) -> set[str]:
 def _own_inputs(rulebook: Rulebook) -> set[str]:
     declared = rulebook.folder.glob("inputs/*.yml")
     return {file.stem for file in declared if not (INGEST_DIR / "tables" / file.name).exists()}
+
+
+def rulebook_of(node):
+    _, layer, *below = node["fqn"]
+    return below[0] if layer == "rulebooks" else None
