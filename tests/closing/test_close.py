@@ -51,7 +51,8 @@ def test_closing_takes_the_latest_inputs_and_no_secret(opened):
     manifest = (opened.workspace.closed_dir / "2024-01" / "manifest.json").read_text(encoding="utf-8")
     assert "hunter2" not in manifest
     rows = json.loads(manifest)["parameters"]["rule_parameters"]
-    assert [row["value"] for row in rows if (row["market"], row["name"]) == ("beijing", "price_band")] == ["0.250000"]
+    of_2024 = [row for row in rows if (row["market"], row["valid_from"]) == ("beijing", "2024-01-01")]
+    assert [row["value"] for row in of_2024 if row["name"] == "price_band"] == ["0.250000"]
 
 
 @pytest.mark.parametrize(
