@@ -29,6 +29,6 @@ def report_periods(reporter: Reporter, key: dg.AssetKey, periods: dict[str, Peri
         if not is_output if name in asked else shown.get(name) != period.version:
             yield dg.AssetMaterialization(key, None, period.metadata, name, {VERSION_TAG: period.version})
     if is_output:
-        versions = dg.DataVersionsByPartition({name: periods[name].version for name in asked})
-        metadata = periods[min(asked)].metadata if len(asked) == 1 else {}
-        yield dg.MaterializeResult(asset_key=key, data_version=versions, metadata=metadata)  # type: ignore[arg-type]
+        # An output has one version, so the next run reports the other partitions of a range again.
+        last = periods[max(asked)]
+        yield reporter.made(key, last.version, last.metadata if len(asked) == 1 else {})
