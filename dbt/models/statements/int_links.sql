@@ -36,6 +36,16 @@ within_month as (
     inner join {{ ref('stg_retail_contracts') }} as bound on unbound.participant_id = bound.participant_id
     where bound.month between {{ plus_months('unbound.month', -1) }} and {{ plus_months('unbound.month', 1) }}
     union all
+    -- So does one whose package has gone from the inputs belong to the retailer that its closed month had.
+    select
+        'holder' as step,
+        billed.participant_id as from_id,
+        billed.reference as to_id,
+        billed.month
+    from {{ ref('stg_frozen_sources') }} as billed
+    left join retail on billed.participant_id = retail.participant_id and billed.month = retail.month
+    where billed.input = 'retail_contracts' and billed.reference <> '' and retail.month is null
+    union all
     -- Certificates go by the lesser of both sides' energy.
     select
         'counterparty' as step,

@@ -16,6 +16,20 @@ incomplete as (
     where energy_yuan is null or deviation_yuan is null
 ),
 
+-- One package can be withdrawn after its month was closed. Where all have gone, it is their file that has.
+lost_packages as (
+    select users.*
+    from {{ ref('int_tianjin_unpackaged_users') }} as users
+    inner join {{ ref('int_billed_lines') }} as billed
+        on users.participant_id = billed.participant_id and users.month = billed.month
+    where
+        billed.line_type = 'retail_energy' and billed.amount_yuan <> 0
+        and users.month not in (
+            select others.month from {{ ref('int_retail_deviations') }} as others
+            where others.market = 'tianjin'
+        )
+),
+
 earlier_packages as (
     select
         participant_id,
@@ -67,3 +81,10 @@ select
     ), participant_id='participant_id', month='month') }}
 from {{ ref('int_tianjin_unpackaged_users') }}
 where coalesce(metered_mwh <> 0, true)
+union all
+select
+    {{ finding('blocker', 'retail_package_missing', say(
+        '{participant_id} was billed by a package for {month:month}, but retail_contracts has none of that month in '
+        'Tianjin, so what was billed stands. Put the rows back.'
+    ), participant_id='participant_id', month='month') }}
+from lost_packages
