@@ -16,7 +16,7 @@ from translations.python_source import phrase_tables, python_templates
 from translations.sql_source import model_forms, query_forms
 
 ROOT = Path(__file__).resolve().parent.parent
-# What click, pydantic, tomllib, DuckDB and the system say to our users, and the few words that no source shows as prose.
+# What click, pydantic, tomllib, DuckDB and the system say to our users, and words that no source shows as prose.
 OTHER_MESSAGES = Path(__file__).with_name("other_messages.txt")
 # What a [[source]] calls the columns of a meter's file.
 OTHER_NAMES = {"date": "日期", "time": "时间"}

@@ -7,7 +7,7 @@ import pytest
 
 from dagster_project.core.catalogue import translate
 from dagster_project.core.catalogue.reading import entries, read_catalogue
-from dagster_project.core.catalogue.template import PLACEHOLDER
+from dagster_project.core.catalogue.template import PLACEHOLDER, Template
 from dagster_project.core.catalogue.translator import STYLES
 from translations.extraction import extract
 from translations.merging import merged, untranslated
@@ -53,5 +53,5 @@ def test_every_template_is_recognised_as_itself_and_keeps_its_values():
 
     for english, chinese in entries()[None].items():
         message, expected = (PLACEHOLDER.sub(r"V\1", template) for template in (english, chinese))
-        if not re.fullmatch(r"(V\d|[a-z]{1,4}|\W)+", message):
+        if not Template(english, chinese).is_slight:
             assert squeezed(translate(message, "zh")) == squeezed(expected), english

@@ -4,7 +4,7 @@ from decimal import Decimal
 from functools import partial
 from itertools import groupby
 
-from dagster_project.core.catalogue import translate
+from dagster_project.core.catalogue import translate, translate_name
 from dagster_project.core.wording import phrase
 from dagster_project.reports.explain.model import Adjustment, Label, Line, Source, Statement
 from dagster_project.reports.explain.terminal import Page, figure
@@ -125,7 +125,8 @@ class Explanation:
         )
         causes = {(each.month, each.booked_month): each.changed_inputs for each in adjustments if each.changed_inputs}
         for (month, booked), inputs in causes.items():
-            self.page.say(self.phrase("cause", month=month, booked=booked, inputs=inputs), "dim", indent=2)
+            names = translate_name(inputs, self.language)
+            self.page.say(self.phrase("cause", month=month, booked=booked, inputs=names), "dim", indent=2)
 
     def _adjustment_row(self, each: Adjustment) -> list[str]:
         return [
@@ -156,7 +157,7 @@ class Explanation:
                 [
                     source.input.text(self.language),
                     source.detail.text(self.language),
-                    source.figures or "",
+                    translate_name(source.figures or "", self.language),
                     self._place(source),
                 ]
                 for source in self.statement.sources
