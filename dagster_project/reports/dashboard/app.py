@@ -16,7 +16,7 @@ from dagster_project.reports.dashboard.choices import choose
 from dagster_project.reports.dashboard.labels import labels_only
 from dagster_project.reports.dashboard.month import page as month
 from dagster_project.reports.dashboard.view import View
-from dagster_project.reports.dashboard.views import buyer, generator, overview, quality, quotas, retailer, statement
+from dagster_project.reports.dashboard.views import buyer, generator, meter, overview, quality, quotas, retailer, statement
 from dagster_project.reports.dashboard.wording import word
 
 WATCH_SECONDS = 3
@@ -30,6 +30,7 @@ PAGES = {
     "buyer": (buyer.show, "factory"),
     "retailer": (retailer.show, "storefront"),
     "statement": (statement.show, "receipt_long"),
+    "meter": (meter.show, "ssid_chart"),
     "quality": (quality.show, "fact_check"),
 }
 # The last is the default: the latest year of the participant that the address names, or else the latest settled.
