@@ -16,7 +16,16 @@ from dagster_project.reports.dashboard.choices import choose
 from dagster_project.reports.dashboard.labels import labels_only
 from dagster_project.reports.dashboard.month import page as month
 from dagster_project.reports.dashboard.view import View
-from dagster_project.reports.dashboard.views import buyer, generator, meter, overview, quality, quotas, retailer, statement
+from dagster_project.reports.dashboard.views import (
+    buyer,
+    generator,
+    meter,
+    overview,
+    quality,
+    quotas,
+    retailer,
+    statement,
+)
 from dagster_project.reports.dashboard.wording import word
 
 WATCH_SECONDS = 3

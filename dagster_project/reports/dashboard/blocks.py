@@ -74,7 +74,7 @@ def table(view: View, title: str | None, rows: Sequence[Row], empty: str | None 
 
 
 def findings(view: View, title: str | None, found: Sequence[Finding]) -> None:
-    table(view, title, [{"code": each.code, "message": str(each)} for each in found[: MAX_ROWS + 1]])
+    table(view, title, [{"code": each.code, "message": each} for each in found[: MAX_ROWS + 1]])
 
 
 def refusal(view: View, refused: Refusal) -> None:

@@ -9,6 +9,7 @@ from typing import Any
 from duckdb import DuckDBPyConnection
 
 from dagster_project.core.catalogue import translate
+from dagster_project.core.findings import Finding
 from dagster_project.core.workspace import Workspace
 from dagster_project.reports.dashboard.wording import is_worded, word
 from dagster_project.reports.explain import Label
@@ -20,7 +21,7 @@ Row = dict[str, Any]
 ABSENT = "—"
 # Columns with more decimals than their values usually need.
 _UNPADDED = ("alpha", "limit_value", "actual_value")
-_MESSAGES = ("message", "reason", "figures", "changed_inputs")
+_MESSAGES = ("message", "reason", "figures", "changed_inputs", "rule")
 # Columns of codes, and their kinds in `marts.labels`. A failed check is a finding under its own code.
 _CODED = {
     **{name: (name,) for name in ("role", "market", "region", "status", "severity", "line_type", "technology")},
@@ -82,6 +83,8 @@ class View:
         match value:
             case None:
                 return ABSENT
+            case Finding():
+                return self.message(value)
             case Label():
                 return value.text(self.language)
             case Decimal() if column in _UNPADDED:

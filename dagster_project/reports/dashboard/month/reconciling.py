@@ -120,5 +120,5 @@ def _details(view: View, reconciliation: Reconciliation, pair: Pair) -> list[str
         mwh, price, yuan = (view.text("mwh", each) for each in figures)
         said.append(note(whose, figures=note("priced" if figures.mwh else "yuan", mwh=mwh, price=price, yuan=yuan)))
     said += [note("difference", figures=worded_split(pair)), *pair.notes]
-    rules = dict.fromkeys(line.rule for line in pair.computed_lines)
+    rules = dict.fromkeys(view.message(line.rule) for line in pair.computed_lines)
     return [*(each.text(view.language) for each in said), view.word("reconcile.rule", rules="; ".join(rules))]
