@@ -101,7 +101,8 @@ def _working(view: View, shown: Statement) -> None:
     blocks.heading(phrase(view.language, "working"))
     numbered = enumerate(shown.lines[: blocks.MAX_ROWS], start=1)
     sections = [
-        f'<div class="settle-working"><p><b>{escape(line_type.text(view.language))}</b> · {escape(view.message(rule))}</p>'
+        f'<div class="settle-working"><p><b>{escape(line_type.text(view.language))}</b>'
+        f" · {escape(view.message(rule))}</p>"
         f'<p class="words">{escape(line_type.detail(view.language))}</p>'
         f"{''.join(_formula(view, shown, number, line) for number, line in lines)}</div>"
         for (line_type, rule), lines in groupby(numbered, key=lambda pair: (pair[1].line_type, pair[1].rule))
