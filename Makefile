@@ -1,9 +1,10 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/installed
+SUPERSET := .venv-superset
 PYTEST := $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal
 
-.PHONY: install demo test test-all lint docs bench clean
+.PHONY: install demo test test-all test-superset lint docs bench clean
 
 install: $(INSTALLED)
 
@@ -23,6 +24,16 @@ test: install
 test-all: install
 	$(PYTEST) -m slow $(TESTS)
 
+# The export in a real Superset, which needs an environment of its own, PostgreSQL and Chromium.
+test-superset: install $(SUPERSET)/installed
+	SETTLE_TEST_SUPERSET=$(SUPERSET) .ci/postgres $(BIN)/pytest tests/superset/test_superset.py $(TESTS)
+
+$(SUPERSET)/installed: tests/superset/requirements.txt
+	$(PYTHON) -m venv $(SUPERSET)
+	@echo "Installing Superset; this takes several minutes the first time."
+	$(SUPERSET)/bin/python -m pip install --quiet --requirement $<
+	touch $@
+
 lint: install
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
@@ -40,4 +51,4 @@ bench: install
 	$(BIN)/python -m benchmarks $(BENCH)
 
 clean:
-	rm -rf .venv .mypy_cache .pytest_cache .ruff_cache .hypothesis bench-work dist
+	rm -rf .venv $(SUPERSET) .mypy_cache .pytest_cache .ruff_cache .hypothesis bench-work dist

@@ -3,12 +3,12 @@
 import click
 
 from dagster_project.cli.options import workspace_option
+from dagster_project.cli.postgres import STRAY_ARGUMENTS, postgres_target, refuse_stray_arguments
 from dagster_project.core.display import echo
 from dagster_project.core.workspace import Workspace
 
 
-# click would print a stray argument back, and that may be a URL with its password.
-@click.command(context_settings={"allow_extra_args": True})
+@click.command(context_settings=STRAY_ARGUMENTS)
 @workspace_option
 @click.option(
     "--postgres",
@@ -23,15 +23,9 @@ def command(workspace: Workspace, url: str | None, schema: str | None, take_over
 
     They are updated in one transaction. Readers' grants, views, and rows that refer to the marts are kept.
     """
-    from dagster_project.pipeline.publishing.postgres import URL_VARIABLE, publish_to_postgres, resolve_url
+    from dagster_project.pipeline.publishing.postgres import publish_to_postgres
 
-    if click.get_current_context().args:
-        raise click.UsageError("Unexpected argument. The URL goes after --postgres, in quotes.")
-    url = resolve_url(workspace, url)
-    if url is None:
-        raise click.UsageError(
-            f"Name the server with --postgres URL, {URL_VARIABLE}, or postgres_url under [publish] in settle.toml."
-        )
-    schema = workspace.settings.publish.postgres_schema if schema is None else schema
+    refuse_stray_arguments()
+    url, schema = postgres_target(workspace, url, schema)
     counts = publish_to_postgres(workspace, url, schema, take_over=take_over)
     echo(f"Published {len(counts)} tables, {sum(counts.values()):,} rows, to PostgreSQL schema {schema}.")

@@ -43,6 +43,11 @@ def resolve_url(workspace: Workspace, given: str | None = None) -> str | None:
     return given or os.environ.get(URL_VARIABLE) or workspace.settings.publish.postgres_url or None
 
 
+def require_schema_names(*names: str) -> None:
+    if not all(0 < len(name.encode()) <= MAX_NAME_BYTES for name in names):
+        raise Refusal(f"A PostgreSQL schema's name is 1 to {MAX_NAME_BYTES} bytes long.")
+
+
 def publish_to_postgres(workspace: Workspace, url: str, schema: str, *, take_over: bool = False) -> dict[str, int]:
     """Update the marts and the user's own models in one transaction, and return the number of rows in each."""
     require_extra("postgres")
@@ -53,8 +58,7 @@ def publish_to_postgres(workspace: Workspace, url: str, schema: str, *, take_ove
     from dagster_project.pipeline.publishing.postgres_tables import Publication
 
     schemas = {"marts": schema, "custom": workspace.settings.publish.postgres_custom_schema}
-    if not all(0 < len(name.encode()) <= MAX_NAME_BYTES for name in schemas.values()):
-        raise Refusal(f"A PostgreSQL schema's name is 1 to {MAX_NAME_BYTES} bytes long.")
+    require_schema_names(*schemas.values())
     with open_warehouse(workspace) as warehouse:
         try:
             with _connect(url) as server:
