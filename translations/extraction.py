@@ -23,6 +23,7 @@ OTHER_NAMES = {"date": "日期", "time": "时间"}
 # Their texts are synthetic data, words to recognise in files, pages of the manual, or a statement in both languages.
 WITHOUT_MESSAGES = re.compile(
     r"demo/(?!placing|summary|examples)|core/(units|catalogue/)|exports/measurands"
+    r"|superset/(charts|datasets)"
     r"|/reference\.py|/audiences|dbt_sources|old_paths|orchestration/home|export/(workbook|customer|sheet)|dashboard/charts"
 )
 
