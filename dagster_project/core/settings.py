@@ -11,7 +11,8 @@ from pydantic import Field, ValidationError, ValidationInfo, field_validator, mo
 
 from dagster_project.core.files import read_text
 from dagster_project.core.findings import Finding, Refusal
-from dagster_project.core.reading_settings import ReadingSettings, SourceMapping
+from dagster_project.core.query_settings import QuerySource, Source
+from dagster_project.core.reading_settings import ReadingSettings
 from dagster_project.core.rule_settings import Rules, Section
 from dagster_project.core.rulebooks import markets
 
@@ -88,12 +89,24 @@ class Settings(Section):
     engine: Literal["duckdb", "spark"] = "duckdb"
     company: Company | None = None
     rules: Rules = Rules()
-    source: list[SourceMapping] = Field(default_factory=list)
+    source: list[Source] = Field(default_factory=list)
     readings: ReadingSettings = ReadingSettings()
     resources: Resources = Resources()
     spark: Spark = Spark()
     publish: Publish = Publish()
     operations: Operations = Operations()
+
+    @property
+    def query_sources(self) -> list[QuerySource]:
+        return [source for source in self.source if isinstance(source, QuerySource)]
+
+    @field_validator("source")
+    @classmethod
+    def _queries_have_a_name_each(cls, sources: list[Source]) -> list[Source]:
+        names = [source.name for source in sources if isinstance(source, QuerySource)]
+        if repeated := [name for name in names if names.count(name) > 1]:
+            raise ValueError(f"two queries have the name {repeated[0]}")
+        return sources
 
     @model_validator(mode="before")
     @classmethod

@@ -2,7 +2,7 @@
 
 import uuid
 from concurrent.futures import ThreadPoolExecutor
-from datetime import date
+from datetime import date, timedelta
 
 from dagster_project.core import clock
 from dagster_project.core.findings import Refusal
@@ -28,11 +28,15 @@ def run(
 ) -> bool:
     """Bring the warehouse up to date with the files. Returns False if it already was, and raises Refusal on errors.
 
-    A month or a day chooses the job and its partition; the marts depend on the files alone.
+    A month or a day chooses the job, its partition and what is fetched; the marts depend on the files alone.
     """
     job, partition_key = _choose_job(month, day)
     workspace = Workspace(workspace.root)  # The caller's may have read settings that have changed since.
     with open_run(workspace, str(uuid.uuid4()), job, partition_key, engine, progress or (lambda _: None)) as current:
+        if month:
+            _fetch(current, month, clock.next_month(month) - timedelta(days=1))
+        elif day:
+            _fetch(current, day, day)
         if not force and _is_up_to_date(current):
             current.status = "unchanged"
             return False
@@ -51,6 +55,14 @@ def _choose_job(month: date | None, day: date | None) -> tuple[str, str | None]:
     if not EARLIEST_DAY <= asked <= clock.now().date():
         raise Refusal(f"{partition_key} is not between {EARLIEST_DAY} and today.")
     return job, partition_key
+
+
+def _fetch(current: Run, first_day: date, last_day: date) -> None:
+    with failing_plainly(current, "Fetching from a database"):
+        for source in current.workspace.settings.query_sources:
+            current.fetch(source, first_day, last_day)
+    if current.failure:
+        raise current.failure
 
 
 def _is_up_to_date(current: Run) -> bool:

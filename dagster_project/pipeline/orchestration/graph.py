@@ -7,6 +7,7 @@ import dagster as dg
 
 from dagster_project.core.workspace import Workspace
 from dagster_project.pipeline.orchestration import automation
+from dagster_project.pipeline.orchestration.database_assets import behind_databases
 from dagster_project.pipeline.orchestration.history import tidy_history
 from dagster_project.pipeline.orchestration.input_assets import input_assets
 from dagster_project.pipeline.orchestration.model_assets import mart_checks, model_assets
@@ -36,7 +37,8 @@ def build_definitions(workspace: Workspace, run: Run | None = None, outline: Out
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", dg.BetaWarning)
         warnings.simplefilter("ignore", dg.PreviewWarning)
-        assets = [*input_assets(outline), model_assets(outline), publishing_assets(outline)]
+        inputs = behind_databases(input_assets(outline), workspace.settings.query_sources, outline)
+        assets = [*inputs, model_assets(outline), publishing_assets(outline)]
         assets += [postgres] if resolve_url(workspace) else []
         checks = mart_checks(outline)
     jobs = automation.jobs([asset for asset in (*assets, checks) if isinstance(asset, dg.AssetsDefinition)])

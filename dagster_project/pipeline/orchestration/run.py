@@ -3,13 +3,16 @@
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, closing, contextmanager, suppress
 from dataclasses import asdict, replace
+from datetime import date
 from functools import cached_property
 
 import duckdb
 
 from dagster_project.core.findings import Refusal
 from dagster_project.core.locking import LockHeld, run_lock
+from dagster_project.core.query_settings import QuerySource
 from dagster_project.core.workspace import Workspace
+from dagster_project.ingest.databases.fetch import Fetched, fetch
 from dagster_project.pipeline import run_log
 from dagster_project.pipeline.alerts import alert_message
 from dagster_project.pipeline.fingerprint import fingerprint, product_digest
@@ -47,6 +50,15 @@ class Run:
         self.has_reported_inputs = False
         self.project = Project(workspace, record.engine)
         self._started = ExitStack()
+        self._fetched: dict[str, Fetched] = {}
+
+    def fetch(self, source: QuerySource, first_day: date, last_day: date) -> Fetched:
+        """Once in a run, and before anything is staged."""
+        if source.name not in self._fetched:
+            self.progress(f"Fetching {source.name}")
+            self._fetched[source.name] = fetch(self.workspace, source, first_day, last_day)
+            self.record = replace(self.record, fingerprint=fingerprint(self.workspace))
+        return self._fetched[source.name]
 
     @cached_property
     def engine(self) -> Engine:

@@ -8,6 +8,7 @@ import os
 import re
 from typing import TYPE_CHECKING
 
+from dagster_project.core.connection_faults import CONNECT_TIMEOUT_SECONDS, MALFORMED_URL, known_cause
 from dagster_project.core.database import open_warehouse
 from dagster_project.core.extras import require_extra
 from dagster_project.core.findings import Refusal
@@ -17,25 +18,7 @@ if TYPE_CHECKING:
     from psycopg import Connection
 
 URL_VARIABLE = "SETTLE_POSTGRES_URL"
-CONNECT_TIMEOUT_SECONDS = 15
 MAX_NAME_BYTES = 63
-
-MALFORMED_URL = (
-    "the URL is malformed. Write postgresql://USER:PASSWORD@HOST:PORT/DATABASE, "
-    "with @ / % and spaces in the password as %40 %2F %25 %20"
-)
-_CAUSES = {
-    r"authentication failed|role .* does not exist": "the server refused the user name or the password",
-    r"no password supplied": "the server wants a password",
-    r"database .* does not exist": "the server has no such database",
-    r"permission denied": "the user may not connect to that database",
-    r"pg_hba\.conf": "the server's pg_hba.conf does not admit this user from this machine",
-    r"resolve host|translate host": "the host name is not known",
-    r"Connection refused|No such file": "no server listens at that host and port",
-    r"timeout|timed out": "the server did not answer in time",
-    r"SSL|certificate": "the encrypted connection could not be set up; check sslmode",
-    r"invalid .*value|bad value": MALFORMED_URL,
-}
 
 
 def resolve_url(workspace: Workspace, given: str | None = None) -> str | None:
@@ -78,8 +61,7 @@ def _connect(url: str) -> "Connection":
         try:
             return psycopg.connect(psycopg.conninfo.make_conninfo("", **options), fallback_application_name="settle")
         except (psycopg.Error, ValueError, OSError) as error:
-            known = (wording for pattern, wording in _CAUSES.items() if re.search(pattern, str(error)))
-            cause = next(known, "psql, given the same URL, shows the driver's own message")
+            cause = known_cause(error) or "psql, given the same URL, shows the driver's own message"
     raise Refusal(f"Cannot connect to PostgreSQL: {cause}.")
 
 

@@ -1,0 +1,1 @@
+"""Fetches the replies of `[[source]]` queries into files below `inputs/`, which are then read like any others."""
