@@ -45,8 +45,10 @@ def fetch(workspace: Workspace, source: QuerySource, first_day: date, last_day: 
     if source.table not in input_tables():
         raise Refusal(f"The source {source.name} gives the table {source.table!r}, which is no input table.")
     folder = workspace.inputs_dir / source.folder
-    workspace.state_dir.mkdir(exist_ok=True)
-    with TemporaryDirectory(dir=workspace.state_dir, prefix="fetch-") as scratch:
+    scratch_dir = workspace.state_dir / "fetching"
+    shutil.rmtree(scratch_dir, ignore_errors=True)  # What a killed run left.
+    scratch_dir.mkdir(parents=True, exist_ok=True)
+    with TemporaryDirectory(dir=scratch_dir) as scratch:
         replies = {period: Path(scratch, period.file_name) for period in _periods(source, folder, first_day, last_day)}
         with connected(source) as connection:
             counts = {period: _save(workspace, _ask(connection, source, period), to) for period, to in replies.items()}
