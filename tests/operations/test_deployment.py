@@ -10,7 +10,7 @@ import sys
 import uuid
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from urllib.request import urlopen
+from urllib.request import Request, urlopen
 
 import psutil
 import pytest
@@ -22,6 +22,10 @@ from tests.support.scenario import Settled, write_tables
 
 DEPLOY_DIR = Path(__file__).parents[2] / "deploy"
 START = DEPLOY_DIR / "start"
+LAUNCH_POSTGRES_ASSET = """mutation { launchRun(executionParams: {selector: {
+    repositoryLocationName: "settlement", repositoryName: "__repository__", jobName: "settle_all",
+    assetSelection: [{path: ["postgres"]}], assetCheckSelection: []
+}}) { __typename } }"""
 
 
 def test_compose_publishes_its_ports_on_loopback():
@@ -73,9 +77,12 @@ def answer(database, query):
         return connection.execute(query).fetchall()
 
 
-def server_info():
-    with suppress(OSError), urlopen(f"http://127.0.0.1:{os.environ['SETTLE_PORT']}/server_info", timeout=10) as reply:
-        return json.load(reply)
+def ask_ui(query):
+    """None while it does not answer."""
+    url = f"http://127.0.0.1:{os.environ['SETTLE_PORT']}/graphql"
+    request = Request(url, json.dumps({"query": query}).encode(), {"Content-Type": "application/json"})
+    with suppress(OSError), urlopen(request, timeout=PATIENCE_SECONDS) as reply:
+        return json.load(reply)["data"]
 
 
 @contextmanager
@@ -100,26 +107,31 @@ def listening(processes):
 
 
 @pytest.mark.slow
-def test_the_server_publishes_what_is_dropped_and_a_backup_restores_it(databases, tmp_path):
+def test_the_server_runs_what_the_ui_launches_and_a_backup_restores_it(databases, tmp_path):
     marts, history = databases
     energy, runs = "select participant_id, mwh from marts.monthly_energy", "select status from runs"
     log = tmp_path / "start.log"
     workspace = write_tables(
         Path(os.environ["SETTLE_WORKSPACE"]),
-        "whole_market = false\n[operations]\nsensor_seconds = 5",
+        "whole_market = false",
         participants="participant_id,name,role,market,region\nU1,User,direct_user,beijing,beijing",
         meters="meter_id,participant_id\nM1,U1",
         monthly_readings="meter_id,month,kwh\nM1,2024-07,12000",
     )
+    quick_run(workspace)
     with serving(log) as start:
 
-        def has_run():
+        def while_serving(condition, what):
+            found = wait_for(lambda: start.poll() is not None or condition(), what, pause_seconds=2)
             assert start.poll() is None, log.read_text()
-            return {status for (status,) in answer(history, runs) or []} & {"SUCCESS", "FAILURE"}
+            return found
 
-        assert wait_for(has_run, "the sensor's run", pause_seconds=2) == {"SUCCESS"}, log.read_text()
+        while_serving(lambda: ask_ui("{ version }"), "the UI")
+        assert ask_ui(LAUNCH_POSTGRES_ASSET) == {"launchRun": {"__typename": "LaunchRunSuccess"}}
+        ended = while_serving(lambda: answer(history, f"{runs} where status in ('SUCCESS', 'FAILURE')"), "the run")
+        assert ended == [("SUCCESS",)], log.read_text()
+        while_serving(lambda: answer(history, "select from job_ticks where status = 'SKIPPED'"), "the sensor")
         assert answer(marts, energy) == [("U1", 12)]
-        assert "dagster_version" in wait_for(server_info, "the UI")
         services = psutil.Process(start.pid).children(recursive=True)
         assert listening(services) == {("127.0.0.1", int(os.environ["SETTLE_PORT"]))}
         start.terminate()
