@@ -11,7 +11,7 @@ from dagster_project.core.workspace import Workspace
 
 def archive_workspace(workspace: Workspace, file: Path) -> None:
     workspace.require_inputs()
-    derived = (workspace.state_dir, workspace.warehouse, workspace.reports_dir / "data-docs")
+    derived = (workspace.state_dir, workspace.warehouse, workspace.served_dir, workspace.reports_dir / "data-docs")
     # An input may be a link to a shared folder, and the link alone would restore nothing.
     with run_lock(workspace, "a backup"), tarfile.open(file, "w:gz", compresslevel=6, dereference=True) as archive:
         if file.resolve().is_relative_to(workspace.root):
