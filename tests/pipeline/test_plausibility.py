@@ -23,7 +23,7 @@ def times(factor):
 
 def damage(workspace):
     edit_rows(workspace, "monthly_readings", {"meter_id": "M-BJ-AUTO", "month": "2024-02"}, kwh=times(4))
-    edit_rows(workspace, "monthly_readings", {"meter_id": "M-TJ-BIKES", "month": "2024-03"}, kwh=times("0.15"))
+    edit_rows(workspace, "monthly_readings", {"meter_id": "M-TJ-BIKES", "month": "2024-03"}, kwh=times("0.19"))
     # 99 MW and 29 days make 68,904 MWh.
     edit_rows(workspace, "monthly_readings", {"meter_id": "M-WIND-2", "month": "2024-02"}, kwh=55_123_200)
     edit_rows(workspace, "installed_capacity", {"participant_id": "SOLAR-1"}, capacity_mw=times("0.3"))
