@@ -21,7 +21,10 @@
             'detail_zh': 'string', 'line_group': 'string',
         },
         'links': {'step': 'string', 'from_id': 'string', 'from_month': 'date', 'to_id': 'string', 'to_month': 'date'},
-        'pools': {'line_type': 'string', 'line_month': 'date', 'member_id': 'string', 'member_month': 'date'},
+        'pools': {
+            'line_type': 'string', 'line_month': 'date', 'member_id': 'string', 'member_month': 'date',
+            'has_share': 'boolean',
+        },
         'exchange_only': {
             'participant_id': 'string', 'month': 'date', 'line_type': 'string', 'blocker_code': 'string',
         },

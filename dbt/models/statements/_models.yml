@@ -18,3 +18,5 @@ models:
     description: One row for each settled participant-month that a blocker touches directly.
   - name: int_unpriced_energy
     description: One row for each participant-month with energy and no line of its market.
+  - name: int_doubted_pools
+    description: One row for each pool that a blocker touches, and participant with a share of it, if any.

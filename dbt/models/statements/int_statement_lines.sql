@@ -36,17 +36,11 @@ provisional as (
     select * from {{ ref('int_provisional_months') }}
 ),
 
-pools as (
-    {{ from_rulebooks('pools') }}
-),
-
--- A pool is split by everyone's figures, so one member's blocker touches every share of it.
 provisional_pools as (
     select distinct
-        pools.line_type,
-        pools.line_month
-    from pools
-    inner join provisional on pools.member_id = provisional.participant_id and pools.member_month = provisional.month
+        line_type,
+        month as line_month
+    from {{ ref('int_doubted_pools') }}
 )
 
 select

@@ -34,6 +34,16 @@ entries as (
         amount_yuan
     from {{ ref('adjustments') }}
     union all
+    select
+        sharers.participant_id,
+        sharers.month,
+        'provisional' as status,
+        0 as lines_yuan,
+        0 as adjustments_yuan
+    from {{ ref('int_doubted_pools') }} as sharers
+    cross join horizon
+    where sharers.participant_id is not null and sharers.month > horizon.last_closed_month
+    union all
     -- A participant whose lines are all zero still gets a statement.
     select
         settled.participant_id,

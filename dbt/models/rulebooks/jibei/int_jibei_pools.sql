@@ -15,7 +15,8 @@ select
     kinds.line_type,
     members.month as line_month,
     members.participant_id as member_id,
-    members.month as member_month
+    members.month as member_month,
+    members.role <> 'retail_user' as has_share
 from members
 cross join (values ('jibei_fund'), ('jibei_assessment_refund')) as kinds (line_type)
 where members.whole_market
@@ -24,7 +25,8 @@ select
     kinds.line_type,
     make_date(cast(year(members.month) as integer), 12, 1) as line_month,
     members.participant_id as member_id,
-    members.month as member_month
+    members.month as member_month,
+    month(members.month) = 12 and members.role in ('retailer', 'retail_user') and members.whole_market as has_share
 from members
 cross join (values ('jibei_margin_refund'), ('jibei_margin_refund_income')) as kinds (line_type)
 where members.whole_market or members.role = 'retailer'

@@ -23,6 +23,7 @@ select
     'deviation_fund' as line_type,
     months.line_month,
     users.participant_id as member_id,
-    months.member_month
+    months.member_month,
+    months.member_month = months.line_month and users.deviation_mwh <> 0 as has_share
 from months
 inner join users on months.member_month = users.month

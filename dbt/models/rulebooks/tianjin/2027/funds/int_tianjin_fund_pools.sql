@@ -26,7 +26,8 @@ select distinct
     sharings.line_type,
     sharings.line_month,
     members.participant_id as member_id,
-    members.month as member_month
+    members.month as member_month,
+    members.month = sharings.line_month and members.mwh <> 0 as has_share
 from sharings
 inner join {{ ref('int_tianjin_fund_members') }} as members
     on sharings.fund = members.fund and members.month in (sharings.origin_month, sharings.line_month)
