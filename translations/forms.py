@@ -14,7 +14,7 @@ _SENTENCE_END = re.compile(r"\n|(?<=[.?!])(?<!\bArt\.)(?<!\bArts\.) +(?=[A-Z`\0]
 _CONTINUES = re.compile(r"[,;] | (?=[a-z(])|(?=(?:is|has|lies|may|could|covers|leaves) )")
 _WORD = r"(?<![\w./=<-])[A-Za-z][a-z]+(?![\w=/]|\.\w)"
 _COMMAND_OR_CODE = re.compile(r"settle [\w-]+( \0)?|[\w.]+ [=<>] \S+")
-_PROSE = re.compile(rf"{_WORD}(?:\(s\))?[,.:;]? +\S|\S +\(?{_WORD}")
+_PROSE = re.compile(rf"{_WORD}(?:\(s\))?[,.:;]? +\S|\S +\(?{_WORD}|^[A-Z][a-z]+[.?]$")
 
 
 def joined(parts: Iterable[list[str]]) -> list[str]:

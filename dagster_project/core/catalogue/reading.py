@@ -53,4 +53,7 @@ def as_an_option(message: str) -> str:
 def _labels() -> Iterator[tuple[str, str]]:
     for seed in sorted(DBT_DIR.glob("models/**/*_labels.csv")):
         with seed.open(encoding="utf-8", newline="") as stream:
-            yield from ((row["label_en"], row["label_zh"]) for row in csv.DictReader(stream))
+            for row in csv.DictReader(stream):
+                yield row["label_en"], row["label_zh"]
+                if row["kind"] == "line_type":
+                    yield row["code"], row["label_zh"]

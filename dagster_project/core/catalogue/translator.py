@@ -18,6 +18,9 @@ _CHINESE_JOINTS = {"": "、", "and": "和", "or": "或"}
 # Some English messages give the Chinese name themselves: month (抄表月份).
 _NAME = re.compile(r"(?:(?P<table>[a-z]\w*)\.)?(?P<name>[a-z]\w*)(?![\w./-])(?: \((?P<chinese>[一-鿿/]+)\))?")
 _CHINESE = re.compile("[一-鿿]")
+_CITED_AT_THE_END = re.compile(rf" \(({CITATION.pattern})\)\.$")
+_NUMBER = re.compile(r"[0-9]+(?:[-.,][0-9]+)*")
+_STAND_IN = re.compile(r"77([0-9]{5})")
 _MOST_CLAUSES_IN_A_TEMPLATE = 8
 _MOST_NESTING = 10
 _LONGEST_LINE = 5000
@@ -53,34 +56,47 @@ class Translator:
         self._by_rarest_word: dict[str, list[Template]] = defaultdict(list)
         for template in templates:
             self._by_rarest_word[min(sorted(template.words), key=uses.__getitem__)].append(template)
-        self._line = lru_cache(maxsize=4096)(self._translate_line)
+        self._own_numbers = frozenset(_NUMBER.findall(" ".join([*messages, *names, *documents, *labels])))
+        self._shape = lru_cache(maxsize=1 << 15)(self._translate_line)
         self._templates = lru_cache(maxsize=4096)(self._templates_within)
 
     def message(self, message: str) -> str:
         return "\n".join(map(self._line, message.split("\n")))
 
     def names(self, text: str, keeps_english: bool = True) -> str:
-        """A name, or a list of them."""
-        pieces, at = [], 0
+        """A name, or a list of them. Without a name or a quotation it is no list: `Acme Co., Ltd`."""
+        pieces, at, is_list = [], 0, "'" in text
         for index, piece in enumerate(_LIST_JOINT.split(masked(text))):
             item, at = text[at : at + len(piece)], at + len(piece)
             pieces.append(_CHINESE_JOINTS[piece.strip(", ")] if index % 2 else self._name(item, keeps_english))
-        return "".join(pieces)
-
-    def is_name(self, text: str) -> bool:
-        return text in self._names
+            is_list |= not index % 2 and pieces[-1] != item
+        return "".join(pieces) if is_list else text
 
     def _name(self, item: str, keeps_english: bool) -> str:
         found = _NAME.match(item)
         if not found or found["name"] not in self._names:
-            return self.phrases.get(item, item)
+            return item if " " not in item else self.phrases.get(item, item)
         table = f"{self._names[found['table']]}的" if found["table"] in self._names else ""
         english = f"（{item[: found.end('name')]}）" if keeps_english else ""
         return table + (found["chinese"] or self._names[found["name"]]) + english + item[found.end() :]
 
+    def _line(self, line: str) -> str:
+        """Findings of a kind differ mostly in their numbers: those are set aside, and the rest is translated once."""
+        numbers: list[str] = []
+
+        def stand_in(number: re.Match[str]) -> str:
+            if number[0] in self._own_numbers:
+                return number[0]
+            numbers.append(number[0])
+            return f"77{len(numbers) - 1:05}"
+
+        if len(line) > _LONGEST_LINE:
+            return line
+        return _STAND_IN.sub(lambda found: numbers[int(found[1])], self._shape(_NUMBER.sub(stand_in, line)))
+
     def _translate_line(self, line: str) -> str:
         text = line.strip()
-        if not WORD.search(text) or len(text) > _LONGEST_LINE:
+        if not WORD.search(text):
             return line
         plain = masked(text)
         templates = self._templates(self._vocabulary.intersection(WORD.findall(plain)))
@@ -102,8 +118,8 @@ class _Line:
     def passage(self, start: int, end: int, depth: int) -> Translation:
         if phrase := self.translator.phrases.get(self.text[start:end]):
             return Translation(end - start, phrase)
-        if CITATION.search(self.plain, start, end) and not WORD.search(CITATION.sub("", self.plain[start:end])):
-            return Translation(end - start, cited(self.text[start:end], self.translator.documents))
+        if CITATION.search(self.plain, start, end) and not WORD.search(rest := CITATION.sub("", self.plain[start:end])):
+            return Translation(end - start - len(rest), cited(self.text[start:end], self.translator.documents))
         if depth > _MOST_NESTING:
             return Translation(0, self.text[start:end])
         if (start, end) not in self.passages:
@@ -128,26 +144,36 @@ class _Line:
         return best[-1]
 
     def _sentence(self, start: int, end: int, depth: int) -> Translation | None:
-        """A cause is often written without the full stop that it gets later."""
         best = None
-        endings = [(end, ""), (end - 1, "。")] if self.plain.endswith(".", start, end) else [(end, "")]
+        endings = self._endings(start, end)
         for template in self.templates:
             if template.is_slight and not depth and len(endings) == 1:
                 continue
-            for stop, full_stop in endings[:1] if template.ends_in_a_users_text else endings:
+            for stop, ending in endings:
+                if ending == "。" and template.ends_in_a_users_text:
+                    continue
                 for values in template.fits(self.plain, start, stop):
-                    if not (found := self._filled(template, values, depth)):
-                        continue
-                    known = found.known + len(full_stop)
-                    if best is None or known > best.known:
-                        best = Translation(known, found.text + ("" if found.text.endswith("。") else full_stop))
+                    found = self._filled(template, values, depth)
+                    if found and (best is None or found.known + end - stop > best.known):
+                        text = found.text.removesuffix("。") + ending if ending else found.text
+                        best = Translation(found.known + end - stop, text)
         return best
+
+    def _endings(self, start: int, end: int) -> list[tuple[int, str]]:
+        """Where a template may stop, and the Chinese of the rest. A cause gets its article and full stop later."""
+        endings = [(end, "")]
+        if self.plain.endswith(".", start, end):
+            endings.append((end - 1, "。"))
+        if self.plain.endswith(").", start, end) and (article := _CITED_AT_THE_END.search(self.plain, start, end)):
+            endings.append((article.start(), f"（{cited(article[1], self.translator.documents)}）。"))
+        return endings
 
     def _filled(self, template: Template, values: list[Span], depth: int) -> Translation | None:
         known, text = template.specificity, template.chinese_literals[0]
         for (number, style), literal in zip(template.placeholders, template.chinese_literals[1:], strict=True):
             value = self._value(*values[number], style, depth)
-            if not value.known and template.would_swallow(self.plain, *values[number]):
+            is_two_clauses = style == "name" and self.plain.find("; ", *values[number]) >= 0
+            if is_two_clauses or (not value.known and template.would_swallow(self.plain, *values[number])):
                 return None
             known += value.known
             before, after = _gap(text[-1:], value.text[:1], style), _gap(literal[:1], value.text[-1:], style)
@@ -160,7 +186,7 @@ class _Line:
             return Translation(0, text)
         if style == "text":
             return self.passage(start, end, depth + 1)
-        if not self.translator.is_name(text) and (message := self.passage(start, end, depth + 1)).known:
+        if " " in text and (message := self.passage(start, end, depth + 1)).known:
             return message
         return Translation(0, self.translator.names(text, keeps_english=style == "name"))
 
