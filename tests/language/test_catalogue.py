@@ -52,6 +52,8 @@ def test_every_template_is_recognised_as_itself_and_keeps_its_values():
         return re.sub(r"\s", "", text)
 
     for english, chinese in entries()[None].items():
-        message, expected = (PLACEHOLDER.sub(lambda value: "PQRSTUVWXY"[int(value[1])], template) for template in (english, chinese))
+        message, expected = (
+            PLACEHOLDER.sub(lambda value: "PQRSTUVWXY"[int(value[1])], template) for template in (english, chinese)
+        )
         if not Template(english, chinese).is_slight:
             assert squeezed(translate(message, "zh")) == squeezed(expected), english

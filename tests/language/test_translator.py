@@ -32,7 +32,10 @@ TRANSLATOR = Translator(
         ("  Run again.\n\nWrote x", "  请重新运行。\n\n已写入 x"),
         ("Meter M1: Deviation", "计量点 M1：偏差电费"),
         ("mwh, price or note has no value.", "电量（mwh）、电价（price）或note 没有值。"),
-        ("mwh has no value; price has no value (JJJ Art. 3).", "电量（mwh）没有值；电价（price）没有值（规则第 3 条）。"),
+        (
+            "mwh has no value; price has no value (JJJ Art. 3).",
+            "电量（mwh）没有值；电价（price）没有值（规则第 3 条）。",
+        ),
         ("contracts.price is 3.", "合同的电价（contracts.price）为 3。"),
         ("R1 is a retailer (JJJ Art. 15, 29).", "R1 是售电公司（规则第 15、29 条）。"),
     ],

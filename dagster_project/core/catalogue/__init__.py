@@ -24,7 +24,7 @@ def translate(message: object, language: str | None = None) -> str:
 
 def translate_name(name: str, language: str | None = None) -> str:
     """The name of an input, a column or a choice, for a reader who may know only its Chinese one: 电量（mwh）."""
-    return translator().names(name) if _is_chinese(language) else name
+    return translator().lexicon.names.shown(name) if _is_chinese(language) else name
 
 
 def translate_phrase(context: str, template: str, language: str) -> str:
