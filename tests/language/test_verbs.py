@@ -104,7 +104,7 @@ def test_a_new_workspace_has_the_same_settings_with_chinese_comments(tmp_path):
     assert_chinese(settle("init", "-w", tmp_path / "zh", "--for", "retailer", "--lang", "zh"))
     settle("init", "-w", tmp_path / "en", "--for", "retailer")
     chinese, english = ((tmp_path / name / "settle.toml").read_text(encoding="utf-8") for name in ("zh", "en"))
-    assert_chinese(chinese)
+    assert_chinese(re.sub(r'= ".*"', "", chinese))
     assert tomllib.loads(chinese) == tomllib.loads(english)
 
 
