@@ -9,7 +9,7 @@ from dagster_project import __version__
 from dagster_project.closing import close
 from tests.closing.market import FEBRUARY, JANUARY, adjustments, assert_identity, drop_rows, edit, settle, write_market
 from tests.support.quick import quick_run
-from tests.support.scenario import Settled, write_tables, write_tables
+from tests.support.scenario import Settled, write_tables
 
 
 def test_closing_freezes_the_lines_as_they_stand(market, closed_market):
