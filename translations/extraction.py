@@ -11,6 +11,7 @@ from dagster_project.core.catalogue.citations import CITATION
 from dagster_project.core.catalogue.reading import DOCUMENT_CONTEXT, NAME_CONTEXT
 from dagster_project.ingest.schema import input_tables
 from dagster_project.ingest.starter import SETTINGS_CONTEXT, settings_comments
+from dagster_project.reports.dashboard.wording import WORDS, context_of
 from translations.forms import fields_as_holes, templates
 from translations.python_source import phrase_tables, python_templates
 from translations.sql_source import model_forms, query_forms
@@ -38,6 +39,8 @@ def extract() -> Catalog:
         for context, phrases in phrase_tables(text):
             for phrase in phrases:
                 found.add(phrase, locations=[_location(file)], context=context)
+    for key, english in WORDS.items():
+        found.add(english, context=context_of(key))
     for comment in settings_comments():
         found.add(comment, context=SETTINGS_CONTEXT)
     for name, chinese in (declared_names() | OTHER_NAMES).items():
@@ -77,9 +80,9 @@ def _templates_by_file() -> Iterator[tuple[Path, Iterable[str]]]:
         yield file, _templates_of(each.get("description", "") for each in json.loads(text)["expectations"])
 
 
-def _location(file: Path) -> tuple[str, None]:
+def _location(file: Path) -> tuple[str, int]:
     """Without a line, which every edit would change."""
-    return file.relative_to(ROOT).as_posix(), None
+    return file.relative_to(ROOT).as_posix(), 0
 
 
 def _files(*patterns: str) -> Iterator[tuple[Path, str]]:

@@ -155,10 +155,8 @@ def test_a_warehouse_that_is_gone_or_of_another_release_asks_for_a_run(awkward, 
     assert word("en", "other_release") in text_of(show(workspace, "overview"))
 
 
-def test_every_phrase_has_both_languages():
-    assert not [
-        key for key, texts in WORDS.items() if len(texts) != 2 or not all(isinstance(each, str) for each in texts)
-    ]
+def test_every_phrase_is_text():
+    assert not [key for key, english in WORDS.items() if not isinstance(english, str)]
 
 
 def test_the_command_refuses_without_a_workspace_or_a_free_port(awkward, settle, tmp_path):
