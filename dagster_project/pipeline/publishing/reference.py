@@ -12,10 +12,13 @@ _AREAS = {
     "common": "Statements and findings",
     "dimensions": "Dimensions",
     "metering": "Metered energy",
-    "green": "Jing-Jin-Ji green power",
-    "wholesale": "Beijing and Tianjin wholesale",
+    "wholesale": "Wholesale",
     "retail": "Retail",
     "certificates": "Green certificates",
+    "jibei": "Northern Hebei",
+    "tianjin": "Tianjin",
+    "mechanism": "The mechanism price",
+    "green": "Jing-Jin-Ji green power",
     "bills": "End users' bills",
     "closing": "Closed months and sources",
     "audit": "Inputs and parameters",
@@ -37,8 +40,9 @@ descriptions are in the database as comments, and in `data_dictionary`.
 
 def marts_page(manifest: Manifest) -> str:
     tables = dbt_marts(manifest) + served_tables() + run_tables()
-    tables.sort(key=lambda table: (list(_AREAS).index(table.area), table.name))
-    areas = [(_AREAS[area], list(group)) for area, group in groupby(tables, key=lambda table: table.area)]
+    titles = _AREAS | {table.area: table.area.capitalize() for table in tables if table.area not in _AREAS}
+    tables.sort(key=lambda table: (list(titles).index(table.area), table.name))
+    areas = [(titles[area], list(group)) for area, group in groupby(tables, key=lambda table: table.area)]
     lines = [_INTRODUCTION, "| area | tables |", "| --- | --- |"]
     lines += [f"| {title} | {', '.join(f'[{t.name}](#{t.name})' for t in group)} |" for title, group in areas]
     lines += ["", "| audience | a row is for |", "| --- | --- |"]
