@@ -1,7 +1,6 @@
 """Real logins on a real server: `.ci/postgres pytest tests/bi/test_postgres_sharing.py`."""
 
 import re
-import shutil
 import uuid
 from contextlib import ExitStack
 from datetime import date
@@ -111,7 +110,7 @@ class Site:
 
 @pytest.fixture
 def site(built_once, server, tmp_path):
-    shutil.copy(built_once("switching-customers", build_switching_customers).workspace.warehouse, tmp_path)
+    copy_workspace(built_once("switching-customers", build_switching_customers).workspace.root, tmp_path)
     with ExitStack() as cleanup:
         site = Site(server, tmp_path, cleanup)
         site.publish()
