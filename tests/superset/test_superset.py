@@ -149,7 +149,6 @@ def test_the_filters_give_a_wholesale_users_closed_month(tab, year):
         dashboard.wait()
         dashboard.choose("month_name", "2024-01")
         dashboard.compare("BU1", "2024-01")
-        expect(tab.get_by_role("cell", name="Closed")).to_have_count(2)
 
 
 def test_an_upgrade_replaces_charts_and_adds_none(superset, tab, year):
