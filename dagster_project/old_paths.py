@@ -1,6 +1,5 @@
 """Module paths of release 0.1.0 that still import, each as the very module that took its place."""
 
-import sys
 from collections.abc import Sequence
 from importlib import import_module
 from importlib.abc import Loader, MetaPathFinder
@@ -96,9 +95,15 @@ class _Alias(Loader):
     def __init__(self, current: str) -> None:
         self.current = current
 
+    def create_module(self, spec: ModuleSpec) -> ModuleType:
+        """One module under both names, so that its classes and caches exist once."""
+        module = import_module(self.current)
+        self.current_spec = module.__spec__
+        return module
+
     def exec_module(self, module: ModuleType) -> None:
-        # One module under both names, so that its classes and caches exist once.
-        sys.modules[module.__name__] = import_module(self.current)
+        # The import system has just given it the old path's spec.
+        module.__spec__ = self.current_spec
 
     def get_code(self, fullname: str) -> CodeType:
         """What `python -m` runs."""

@@ -26,7 +26,7 @@ within_month as (
         month
     from {{ ref('stg_retail_contracts') }}
     union all
-    -- A user without a package this month may well belong to its retailer of the month before or after.
+    -- A user without a package this month may well belong to a retailer that it has within a year of it.
     select distinct
         'holder' as step,
         unbound.participant_id as from_id,
@@ -34,7 +34,7 @@ within_month as (
         unbound.month
     from {{ ref('int_unbound_retail_users') }} as unbound
     inner join {{ ref('stg_retail_contracts') }} as bound on unbound.participant_id = bound.participant_id
-    where bound.month between {{ plus_months('unbound.month', -1) }} and {{ plus_months('unbound.month', 1) }}
+    where bound.month between {{ plus_months('unbound.month', -12) }} and {{ plus_months('unbound.month', 12) }}
     union all
     -- So does one whose package has gone from the inputs belong to the retailer that its closed month had.
     select

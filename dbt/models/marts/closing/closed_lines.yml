@@ -20,7 +20,7 @@ models:
         data_type: string
         description: "The arithmetic, with the numbers of that time."
         config: {meta: {audience: staff}}
-      - {name: readings, data_type: string, description: "Comma-separated codes of the readings of the text that it rests on; see `labels`."}
+      - {name: readings, data_type: string, description: "Comma-separated codes of the interpretations of the text that it rests on; see `labels`."}
       - name: source_file
         data_type: string
         description: "The input file, below inputs/, that held the line's own terms."

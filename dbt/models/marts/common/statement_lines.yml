@@ -36,7 +36,7 @@ models:
         data_type: string
         description: "The arithmetic, with the actual numbers in it."
         config: {meta: {audience: staff}}
-      - {name: readings, data_type: string, description: "Comma-separated codes of the readings of the text that it rests on; see `labels`."}
+      - {name: readings, data_type: string, description: "Comma-separated codes of the interpretations of the text that it rests on; see `labels`."}
       - name: source_file
         data_type: string
         description: "The input file, below inputs/, that holds the line's own terms."

@@ -1,4 +1,4 @@
--- Beijing green 六: a seller delivers its green contracts in full or, if it generated less, pro rata (reading).
+-- Beijing green 六: a seller delivers its green contracts in full or, if short, pro rata (interpretation).
 with sold as (
     select
         contracts.contract_id,
