@@ -11,7 +11,7 @@ from dagster_project.core.workspace import Workspace
 from dagster_project.pipeline.transform import project
 from tests.support import quick
 from tests.support.processes import settle
-from tests.support.quick import quick_run
+from tests.support.quick import keep_build, quick_run
 from tests.support.scenario import Settled, copy_workspace
 
 CASES_DIR = Path(__file__).parent / "cases"
@@ -46,7 +46,11 @@ def built_once(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def sample(built_once):
-    return built_once("sample", lambda workspace: quick_run(copy_workspace(DATA_DIR / "sample", workspace.root)))
+    def build(workspace):
+        quick_run(copy_workspace(DATA_DIR / "sample", workspace.root))
+        keep_build(workspace)
+
+    return built_once("sample", build)
 
 
 @pytest.fixture(scope="session")
@@ -72,6 +76,7 @@ def demo(built_once):
     def build(workspace):
         write_demo(workspace)
         quick_run(workspace)
+        keep_build(workspace)
 
     return built_once("demo", build)
 

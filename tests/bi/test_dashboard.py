@@ -48,7 +48,7 @@ def tab(session):
 
 def test_every_page_draws_in_both_languages_without_leaving_the_machine(tab, demo, workspace):
     publish(demo, workspace)
-    tab.goto("/")
+    tab.goto("/?year=2024")
     wait_for_page(tab, "Market overview")
     for language, name in (("en", "English"), ("zh", "中文")):
         pick(tab, "Language", name)

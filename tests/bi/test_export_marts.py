@@ -35,6 +35,7 @@ def test_csv_is_marked_as_utf8_and_shields_only_the_text_that_excel_would_change
     assert rows == [[text, "2024-07-01", "-0.10"] for text in expected]
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not shutil.which("libreoffice"), reason="LibreOffice is not installed")
 def test_a_spreadsheet_program_shows_ids_whole_and_computes_no_name(exported, tmp_path):
     # Comma, quote, UTF-8, from line 1; the last option evaluates formulas, as Excel does.

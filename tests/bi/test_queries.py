@@ -36,6 +36,7 @@ def test_the_other_reading_in_query_7_only_moves_money_between_users(demo):
     assert sum(changes) == 0
 
 
+@pytest.mark.slow
 def test_postgresql_gives_the_same_answers(demo, postgres_url, server, schema):
     publish_to_postgres(demo.workspace, postgres_url, schema)
     for number, query in QUERIES.items():

@@ -6,11 +6,12 @@ from contextlib import suppress
 from datetime import timedelta
 from urllib.request import urlopen
 
+import pytest
+
 from dagster_project.core import clock
 from dagster_project.pipeline import run_log
 from tests.support.processes import free_port, started, wait_for
-from tests.support.quick import quick_run
-from tests.support.scenario import Settled, copy_workspace
+from tests.support.scenario import Settled
 
 
 def published_runs(workspace, job):
@@ -26,13 +27,13 @@ def answers(url):
         return response.read()
 
 
-def test_the_daemon_fires_the_sensor_and_a_schedule(sample, tmp_path):
-    workspace, port = copy_workspace(sample.workspace.root, tmp_path / "workspace"), free_port()
-    due = clock.now() + timedelta(minutes=3)  # The daemon has to be up by then.
+@pytest.mark.slow
+def test_the_daemon_fires_the_sensor_and_a_schedule(ran, tmp_path):
+    workspace, port = ran, free_port()
+    due = clock.now() + timedelta(minutes=2)  # The daemon has to be up by then.
     workspace.settings_file.write_text(
         f'[operations]\nsensor_seconds = 5\ndaily_cron = "{due.minute} {due.hour} * * *"'
     )
-    quick_run(workspace)
     with (tmp_path / "ui.log").open("w") as log, started("ui", "-w", workspace.root, "--port", port, output=log) as ui:
         assert b"dagster_version" in wait_for(lambda: answers(f"http://127.0.0.1:{port}/server_info"), "the UI")
         dropped = workspace.inputs_dir / "meter_readings" / "dropped.csv"

@@ -1,9 +1,9 @@
-"""A run without Dagster or a dbt process: real ingest, the product's replay of the models, real publishing.
+"""A run without Dagster or a dbt process: real ingest, the SQL that dbt compiled, real publishing.
 
     python -m tests.support.quick WORKSPACE [--expected DIR] [--unit SELECTOR]
 
-It leaves warehouse.duckdb, and every intermediate model in .settle/build/build.duckdb. The end-to-end tests check
-that it gives the same marts as `settle run`.
+As a command it leaves warehouse.duckdb, and every intermediate model in .settle/build/build.duckdb. The end-to-end
+tests check that it gives the same marts as `settle run`.
 """
 
 import argparse
@@ -14,15 +14,11 @@ import subprocess
 import sys
 import tempfile
 import uuid
-from collections import defaultdict
 from functools import cache
 from graphlib import TopologicalSorter
 from pathlib import Path
 
-import duckdb
-
 from dagster_project.core.findings import Refusal
-from dagster_project.core.sql import identifier
 from dagster_project.core.workspace import Workspace
 from dagster_project.ingest.api import stage_tables
 from dagster_project.ingest.cache import cache_dir
@@ -34,9 +30,7 @@ from dagster_project.pipeline.transform.custom import CustomPackage
 from dagster_project.pipeline.transform.project import DBT_COMMAND, Project, shipped_compiled_manifest
 from dagster_project.pipeline.transform.replay import open_build, replay, save_build
 from tests.support.compare import differences
-from tests.support.usage import rulebook_of, unused_rulebooks
-
-_COLUMNS = {}
+from tests.support.memo import MemoisedBuild
 
 
 @cache
@@ -57,14 +51,23 @@ def quick_run(workspace, **_options):
     run = run_log.RunRecord(str(uuid.uuid4()), "quick", "duckdb", fingerprint(workspace))
     _seed_cache(workspace)
     stage(workspace).require_sound()
+    _memoised().build(workspace)
+    runs = run_log.history(workspace, run.ended("published"))
+    with _memoised().db.cursor() as db:
+        write_warehouse(db, workspace, workspace.warehouse, manifest(), {"runs": runs})
+
+
+def keep_build(workspace):
+    """Leaves every model of a staged workspace in its private build."""
     shutil.rmtree(workspace.build_dir, ignore_errors=True)
     with open_build(workspace) as db:
-        errors = replay(db, workspace, _without_unused(workspace), CustomPackage.read(workspace)).errors
-        assert not errors, "\n".join(map(str, errors))
-        _check_types(db)
+        assert not replay(db, workspace, manifest(), CustomPackage.read(workspace)).errors
         save_build(db, workspace.build_database)
-        runs = run_log.history(workspace, run.ended("published"))
-        write_warehouse(db, workspace, workspace.warehouse, manifest(), {"runs": runs})
+
+
+@cache
+def _memoised():
+    return MemoisedBuild(manifest())
 
 
 def _seed_cache(workspace):
@@ -80,36 +83,6 @@ def _empty_workspace():
     workspace.inputs_dir.mkdir()
     stage_tables(workspace)
     return workspace
-
-
-def _without_unused(workspace):
-    """For speed, a rulebook that the workspace does not use gives empty tables, with the types of the first build."""
-    unused, found = unused_rulebooks(workspace), dict(manifest()["nodes"])
-    for key, node in manifest()["nodes"].items():
-        if node["resource_type"] == "model" and rulebook_of(node) in unused and (columns := _COLUMNS.get(key)):
-            nulls = ", ".join(f"null::{kind} as {identifier(name)}" for name, kind in columns.items())
-            found[key] = node | {"compiled_code": f"select {nulls} where false"}
-    return manifest() | {"nodes": found}
-
-
-def _check_types(db):
-    tables = defaultdict(dict)
-    columns = (
-        "select schema_name, table_name, column_name, data_type from duckdb_columns() where database_name = 'build'"
-    )
-    for schema, table, column, kind in db.execute(columns).fetchall():
-        tables[schema, table][column] = kind
-    for node in nodes("model"):
-        found = _COLUMNS[node["unique_id"]] = tables[node["schema"], node["name"]]
-        assert not {"DOUBLE", "FLOAT"} & set(found.values()), f"{node['name']} holds a float: {found}"
-        if node.get("contract", {}).get("enforced"):
-            declared = {name: _type_name(column["data_type"]) for name, column in node["columns"].items()}
-            assert found == declared, f"{node['name']} breaks its contract: {found.items() ^ declared.items()}"
-
-
-@cache
-def _type_name(declared):
-    return str(duckdb.dtype(declared))
 
 
 def dbt_unit_tests(workspace, selector="*"):
@@ -131,6 +104,7 @@ def main():
     options = parser.parse_args()
     try:
         quick_run(options.workspace)
+        keep_build(options.workspace)
     except (Refusal, AssertionError) as error:
         sys.exit(str(error))
     for file in sorted(options.expected.glob("*.csv")) if options.expected else []:

@@ -4,8 +4,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-import yaml
-
+from dagster_project.core.rulebooks import load_yaml
 from dagster_project.pipeline.publishing.audiences import STAFF
 
 Manifest = dict[str, Any]
@@ -90,7 +89,7 @@ def served_tables() -> list[Table]:
 
 
 def _declared_tables(file_name: str, area: str) -> list[Table]:
-    declared = yaml.safe_load(Path(__file__).with_name(file_name).read_text(encoding="utf-8"))
+    declared = load_yaml(Path(__file__).with_name(file_name))
     return [
         Table(
             name=table["name"],

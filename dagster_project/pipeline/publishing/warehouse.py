@@ -93,9 +93,9 @@ def _create(db: duckdb.DuckDBPyConnection, table: Table) -> None:
 
 
 def _comment(db: duckdb.DuckDBPyConnection, table: Table, kind: str) -> None:
-    db.execute(f"comment on {kind} {_target(table)} is {literal(table.description)}")
-    for column in table.columns:
-        db.execute(f"comment on column {_target(table)}.{identifier(column.name)} is {literal(column.description)}")
+    texts = {f"{kind} {_target(table)}": table.description}
+    texts |= {f"column {_target(table)}.{identifier(column.name)}": column.description for column in table.columns}
+    db.execute(";".join(f"comment on {subject} is {literal(text)}" for subject, text in texts.items()))
 
 
 def _copy(db: duckdb.DuckDBPyConnection, table: Table) -> None:
