@@ -10,7 +10,7 @@ from dagster_project.core.findings import Refusal
 from dagster_project.core.resources import EXPECTATIONS_DIR, PACKAGE_DIR
 from dagster_project.core.workspace import Workspace
 from dagster_project.ingest.hashes import input_hashes
-from dagster_project.pipeline.digests import digest_of, files_digest, own_files
+from dagster_project.pipeline.digests import content_digest, digest_of, files_digest, own_files
 from dagster_project.pipeline.publishing.served import has_all_parts
 from dagster_project.pipeline.transform.project import project_digest
 
@@ -23,9 +23,10 @@ def product_digest() -> str:
 
 def files_fingerprint(workspace: Workspace) -> str:
     """Changes when a user changes an input, a setting, a closed month, or a model or suite of their own."""
-    own = [file for file in (workspace.settings_file, *workspace.closed_dir.rglob("*")) if file.is_file()]
-    extensions = [*own_files(workspace.models_dir), *own_files(workspace.expectations_dir)]
-    return digest_of([input_hashes(workspace), files_digest([*own, *extensions])])
+    folders = (workspace.closed_dir, workspace.models_dir, workspace.expectations_dir)
+    settings = workspace.settings_file.is_file() and content_digest(workspace.settings_file)
+    own = [file for folder in folders for file in own_files(folder)]
+    return digest_of([input_hashes(workspace), settings, files_digest(own)])
 
 
 def fingerprint(workspace: Workspace) -> str:

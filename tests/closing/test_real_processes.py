@@ -36,6 +36,7 @@ def run(workspace, *arguments):
     return done.stdout
 
 
+@pytest.mark.slow
 def test_close_correct_run_and_close(opened):
     workspace = opened.workspace
     assert "Closed 2024-01" in run(workspace, "close", "2024-01")
