@@ -65,6 +65,7 @@ def test_a_killed_close_leaves_the_month_whole_or_absent(opened, moment):
     assert subprocess.run(command, check=False).returncode == -signal.SIGKILL
     assert (workspace.closed_dir / "2024-01").exists() == (moment == "after")
     settle(workspace, "close", "2024-01", status=1 if moment == "after" else 0)
+    settle(workspace, "run")
     assert [path.name for path in workspace.closed_dir.iterdir()] == ["2024-01"]
     assert opened.rows("from closed_lines order by all") == opened.rows(
         "from statement_lines where month = '2024-01-01' order by all"

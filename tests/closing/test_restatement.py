@@ -157,6 +157,7 @@ def test_a_figure_that_becomes_withheld_is_not_reversed_and_stays_open(closed):
 
 def test_a_correction_moves_the_years_refund(tmp_path):
     settled = Settled(write_market(tmp_path, ("2024-11", "2024-12")))
+    write_tables(tmp_path, opening_lots="participant_id,month,open_mwh,delivered_mwh\nW,2024-11,0,0")
     settle(settled.workspace, "close", "2024-11")
     settle(settled.workspace, "close", "2024-12")
     edit(settled.workspace, "monthly_readings", "MW,2024-11,1500000", "MW,2024-11,1550000")

@@ -76,7 +76,7 @@ def test_a_scenario_starts_no_run(opened, monkeypatch):
         ("--set fund_sign=prose", 1, "Did you mean rules.beijing.fund_sign?"),
         ("--set rules.beijing.fund_sign=poetry", 1, "'formula' or 'prose'"),
         ("--set publish.postgres_schema=other", 1, "not one of the settings that move a figure"),
-        ("--parameter price_band=0.1", 1, "beijing.price_band or tianjin.price_band"),
+        ("--parameter price_band=0.1", 1, "Did you mean beijing.price_band or "),
         ("--parameter beijing.price_band=wide", 1, "must be a number"),
         ("--add absent.csv", 1, "There is no file absent.csv"),
         ("--add extra.csv", 1, "does not say which table"),

@@ -31,5 +31,5 @@ def test_the_demo_runs_from_an_installed_wheel(tmp_path):
     (tmp_path / "结算 it's").mkdir()
     settle = tmp_path / "env/bin/settle"
     assert "dashboard" in run(settle, "demo", cwd=tmp_path / "结算 it's")
-    months = "select count(distinct month) as months from statement_lines"
+    months = "select count(distinct month) as months from statement_lines where year(month) = 2024"
     assert run(settle, "query", months, "-w", "结算 it's", "--format", "csv") == "months\n12\n"

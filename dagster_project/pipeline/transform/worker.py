@@ -4,6 +4,7 @@ import json
 import os
 import sys
 import threading
+from contextlib import suppress
 from typing import Any
 
 from dbt.cli.main import dbtRunner
@@ -25,7 +26,9 @@ def build_on_order() -> None:
 
     def tell(event: Any) -> None:
         if event.info.level != "debug":
-            print(event.info.msg, file=sys.stderr)
+            # The log may be on a full disk, and an exception here would leave dbt waiting for this node for ever.
+            with suppress(OSError):
+                print(event.info.msg, file=sys.stderr)
         if event.info.name == "NodeFinished":
             result = event.data.run_result
             answer(unique_id=event.data.node_info.unique_id, status=result.status, seconds=result.execution_time)
