@@ -32,7 +32,7 @@ OWN = {
     "models/tests/every_centre_is_small.sql": """
         {{ config(severity='warn') }}
         select * from {{ ref('成本') }} where amount_yuan > 1""",
-    "expectations/custom/by_month.json": suite("expect_table_row_count_to_be_between", "warning", max_value=3),
+    "expectations/custom/by_month.json": suite("expect_table_row_count_to_be_between", "warning", max_value=2),
     "expectations/energy.json": suite(
         "expect_column_values_to_be_between", name="marts.monthly_energy", column="mwh", min_value=0
     ),
@@ -53,7 +53,7 @@ def test_own_models_are_assets_and_are_published_in_custom(extended):
     total = extended.value("select sum(amount_yuan) from statement_lines where participant_id = 'BJ-AUTO'")
     assert extended.rows("from custom.成本") == [("总装", total)]
     assert isinstance(total, Decimal) and total > 0
-    assert "12" in settle("query", "select count(*) from custom.by_month", "-w", extended.workspace.root)
+    assert "3" in settle("query", "select count(*) from custom.by_month", "-w", extended.workspace.root)
     assert last_run(extended.workspace).built == {"custom/centres", "custom/u6210u672c", "custom/by_month"}
 
 
@@ -63,7 +63,7 @@ def test_own_tests_and_suites_run_with_ours(extended):
     assert (checks["unique_by_month_month"], checks["every_centre_is_small"]) == (True, False)
     assert checks["expectations/energy.json 1: expect_column_values_to_be_between (mwh)"]
     warned = dict(extended.rows("select file, message from findings where code = 'expectation_failed'"))
-    assert "custom.by_month has 12" in warned["expectations/custom/by_month.json"]
+    assert "custom.by_month has 3" in warned["expectations/custom/by_month.json"]
     assert "总装" in warned["models/tests/every_centre_is_small.sql"]
 
 

@@ -114,7 +114,7 @@ def test_a_late_file_outdates_what_rests_on_it_and_a_backfill_publishes_it(ran, 
     assert ran.warehouse.read_bytes() == published
 
     assert "marts/daily_energy" in launch(launch.assets("monthly_settlement"), tags=between("2024-03", "2025-03")).built
-    late_kwh = Settled(ran).value("select kwh from daily_energy where day = '2024-03-31' and meter_id = 'M-WIND-3'")
+    late_kwh = Settled(ran).value("select kwh from daily_energy where day = '2024-03-31' and participant_id = 'WIND-3'")
     assert late_kwh == 24 * 9000 + sum(range(24))
     assert "2025-02" not in green(ran, "monthly_settlement")
 

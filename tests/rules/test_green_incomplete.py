@@ -20,7 +20,8 @@ def test_books_that_open_late_are_provisional_until_the_lots_carried_in_are_give
     ]
     assert statuses(settled, "SILENT") == {11: "provisional", 12: "provisional"}
     assert statuses(settled, "CARRIES_NONE") == {11: "computed", 12: "provisional"}
-    assert statuses(settled, "NEWLY_BUILT") == {11: "computed", 12: "computed"}
+    # December's refund is shared with projects whose books are in doubt.
+    assert statuses(settled, "NEWLY_BUILT") == {11: "computed", 12: "provisional"}
     assert settled.rows("select participant_id from findings where code = 'opening_lots_unused'") == [("SILENT",)]
 
 

@@ -62,6 +62,7 @@ unit_tests:
   - name: stacked_exemptions_stop_at_the_deviation
     model: int_retail_deviations
     given:
+      - {input: "ref('int_earlier_year_energy')", rows: []}
       - input: ref('stg_retail_contracts')
         format: csv
         rows: |
