@@ -20,7 +20,7 @@ demo: install
 test: install
 	$(PYTEST) -m "not slow" $(TESTS)
 
-# The rest: whatever starts dbt, Dagster, Spark, PostgreSQL or a browser.
+# The rest: whatever starts dbt, Dagster, Spark, PostgreSQL or a browser, or settles many workspaces.
 test-all: install
 	$(PYTEST) -m slow $(TESTS)
 

@@ -27,6 +27,8 @@ from dagster_project.reports.dashboard.view import View
 from dagster_project.reports.dashboard.wording import WORDS, word
 from tests.bi.pages import charts_of, show, text_of
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def unsettled(tmp_path_factory):

@@ -19,6 +19,8 @@ from dagster_project.reports.dashboard.work import jobs, tasks
 from dagster_project.reports.dashboard.work.progress import Position
 from tests.bi.pages import show, text_of
 
+pytestmark = pytest.mark.slow
+
 OCTOBER = date(2026, 10, 1)
 RETAILER = "示例售电有限公司"
 

@@ -14,6 +14,8 @@ from dagster_project.core.language import LANGUAGES
 from dagster_project.reports.export.superset.bundle import export_bundle
 from tests.bi.superset_figures import PARTICIPANTS, build_year, expected_rows
 
+pytestmark = pytest.mark.slow
+
 pytest.importorskip("psycopg", reason="the postgres extra is not installed")
 
 URL = "postgresql://reader:hunter2%40%25@db.invalid:5433/market?sslmode=require"

@@ -14,6 +14,8 @@ from tests.closing.market import adjustments, assert_identity, settle
 from tests.rules.beijing_market import BeijingMarket
 from tests.support.quick import quick_run
 
+pytestmark = pytest.mark.slow
+
 OCT, NOV, DEC, JAN = "2026-10", "2026-11", "2026-12", "2027-01"
 
 

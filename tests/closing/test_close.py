@@ -11,6 +11,8 @@ from tests.closing.market import FEBRUARY, JANUARY, adjustments, assert_identity
 from tests.support.quick import quick_run
 from tests.support.scenario import Settled, write_tables
 
+pytestmark = pytest.mark.slow
+
 
 def test_closing_freezes_the_lines_as_they_stand(market, closed_market):
     frozen = closed_market.rows("from closed_lines order by all")

@@ -1,7 +1,11 @@
 """A closed month's bill is not reversed because the inputs that it came from have gone."""
 
+import pytest
+
 from tests.closing.market import settle
 from tests.support.scenario import settle_tables
+
+pytestmark = pytest.mark.slow
 
 BILL = {
     "participant_changes": "participant_id,valid_from,tariff_class\nU1,2024-01,plain",

@@ -9,6 +9,8 @@ from tests.closing.market import settle
 from tests.conftest import CASES_DIR
 from tests.support.scenario import Settled, copy_workspace
 
+pytestmark = pytest.mark.slow
+
 
 def comparable(cell):
     try:

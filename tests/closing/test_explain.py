@@ -11,6 +11,8 @@ from dagster_project.reports.explain import queries, statement, statements
 from tests.closing.market import JANUARY, drop_rows, edit, settle
 from tests.support.quick import quick_run
 
+pytestmark = pytest.mark.slow
+
 
 def explain(settled, *arguments):
     return re.sub(" +", " ", settle(settled.workspace, "explain", *arguments).output)

@@ -1,7 +1,11 @@
 """What a closed month billed stands when the row behind it goes from the inputs."""
 
+import pytest
+
 from tests.closing.market import drop_rows, settle
 from tests.rules.market_builder import Market
+
+pytestmark = pytest.mark.slow
 
 MONTH = "2026-01"
 

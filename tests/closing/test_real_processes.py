@@ -9,6 +9,8 @@ import pytest
 
 from tests.closing.market import adjustments, assert_identity, edit, settle
 
+pytestmark = pytest.mark.slow
+
 KILLED_AT_THE_RENAME = """
 import os, pathlib, signal, sys
 from dagster_project.pipeline import runner
@@ -36,7 +38,6 @@ def run(workspace, *arguments):
     return done.stdout
 
 
-@pytest.mark.slow
 def test_close_correct_run_and_close(opened):
     workspace = opened.workspace
     assert "Closed 2024-01" in run(workspace, "close", "2024-01")

@@ -15,6 +15,8 @@ from dagster_project.reports.reconcile.compare import Computed, Pair
 from tests.closing.market import drop_rows, edit, settle
 from tests.support.quick import quick_run
 
+pytestmark = pytest.mark.slow
+
 U1 = ("--participant", "U1", "--month", "2024-01")
 HEADER = "结算科目,电量(兆瓦时),电价(元/兆瓦时),金额(元)"
 ISSUED = """

@@ -16,6 +16,8 @@ from tests.closing.market import (
 from tests.support.quick import quick_run
 from tests.support.scenario import Settled, copy_workspace, write_tables
 
+pytestmark = pytest.mark.slow
+
 
 def test_a_late_reading_moves_the_fund_and_the_rollover_and_a_second_books_only_the_rest(closed):
     workspace = closed.workspace

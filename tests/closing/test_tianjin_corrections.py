@@ -5,8 +5,12 @@ is 1,600. It is shared in the next month by 1,100 : 900 : 2,000 MWh, the last be
 370. January's agency price is 450.
 """
 
+import pytest
+
 from tests.closing.market import adjustments, assert_identity, settle
 from tests.support.scenario import Settled, write_tables
+
+pytestmark = pytest.mark.slow
 
 MONTHS = ("2027-01", "2027-02", "2027-03", "2027-04")
 KWH = {"U1": 1_100_000, "U2": 900_000, "C": 2_000_000, "G": 0}

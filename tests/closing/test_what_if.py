@@ -6,6 +6,8 @@ import pytest
 from dagster_project.pipeline import runner
 from tests.closing.market import edit, settle
 
+pytestmark = pytest.mark.slow
+
 
 def gains(settled, *arguments, month="2024-01"):
     output = settle(settled.workspace, "what-if", *arguments, "--format", "csv").stdout

@@ -16,6 +16,8 @@ from tests.ledgers.books import CUSTOMERS, NOV, OCT, PLAIN, US, WHOLESALE, A, bo
 from tests.support.quick import quick_run
 from tests.support.scenario import Settled, copy_workspace
 
+pytestmark = pytest.mark.slow
+
 CASE = Path(__file__).parents[1] / "cases" / "retailers-month"
 RETAILER = "示例售电有限公司"
 FUND = "select month, amount_yuan, status from statement_lines where line_type = 'deviation_fund' order by month"

@@ -15,6 +15,8 @@ from tests.support.processes import settle
 from tests.support.quick import quick_run
 from tests.support.scenario import Settled, copy_workspace
 
+pytestmark = pytest.mark.slow
+
 LATE_DAYS = ["2024-01-30", "2024-01-31", "2024-02-01", "2024-02-02"]
 
 
@@ -55,7 +57,6 @@ def test_a_backfill_in_any_order_equals_a_rebuild(late_files, sample, tmp_path):
     assert Settled(workspace).rows(tiers) == sample.rows(tiers)
 
 
-@pytest.mark.slow
 def test_daily_and_monthly_jobs_keep_the_other_months_and_refresh_what_depends_on_them(late_files, tmp_path):
     workspace, files = late_files
     published = Settled(workspace)

@@ -14,6 +14,8 @@ from tests.oracle.test_random_markets import assert_same, exact
 from tests.support.quick import quick_run
 from tests.support.scenario import Settled
 
+pytestmark = pytest.mark.slow
+
 SEEDS = (1, 2, 3)
 EDGES = {
     *(f"a fund of sign {sign}" for sign in (-1, 0, 1)),

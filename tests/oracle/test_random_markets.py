@@ -17,6 +17,8 @@ from tests.oracle.random_market import write_market
 from tests.support.quick import quick_run
 from tests.support.scenario import Settled
 
+pytestmark = pytest.mark.slow
+
 SEEDS = (22, 26, 31, 35, 36, 38, 39)
 ALLOCATIONS = (
     "hours", "quotas", "heating cut", "refunds", "fund shares", "extra cost", "seller's side", "buyer's side",

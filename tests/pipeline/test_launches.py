@@ -130,14 +130,17 @@ def test_old_runs_are_forgotten_and_what_they_made_is_reported_again(ran):
     [old] = run_log.recorded(ran)
     with closing(sqlite3.connect(home / "runs.db")) as runs, runs:
         runs.execute("update runs set create_timestamp = '2020-01-01 00:00:00'")
-        snapshots = {name for (name,) in runs.execute("select snapshot_id from snapshots")}
+        runs.execute(
+            "insert into snapshots (snapshot_id, snapshot_body, snapshot_type) values ('unused', x'00', 'JOB')"
+        )
     pay_more(ran)
     settle("run", "-w", ran.root)
     with instance_of(ran) as instance:
         assert old not in [run.run_id for run in instance.get_runs()]
     assert not list(home.rglob(f"{old}*"))
     with closing(sqlite3.connect(home / "runs.db")) as runs:
-        assert not snapshots & {name for (name,) in runs.execute("select snapshot_id from snapshots")}
+        snapshots = {name for (name,) in runs.execute("select snapshot_id from snapshots")}
+    assert snapshots and "unused" not in snapshots
     with closing(sqlite3.connect(home / "runs/index.db")) as index:
         assert index.execute("select count(*) from asset_check_executions where run_id = ?", [old]).fetchall() == [(0,)]
     assert "inputs/contracts" in last_run(ran).made

@@ -100,7 +100,7 @@ def build_and_report(reporter: Reporter, run: Run, also: Iterable[str] | None = 
             yield from report(result.unique_id, result)
     for key in selected:
         yield from report(key, None)
-    for gone in reporter.assets - set(keys.values()):
+    for gone in reporter.assets.difference(keys.values()):
         # Without its output, Dagster would skip the steps after this one.
         if gone.path[0] == CUSTOM:
             yield reporter.made(gone, "removed", {"note": "Its file is gone. Reload the code location."})

@@ -11,6 +11,8 @@ from tests.oracle.jibei.statements import Statements
 from tests.rules.market_builder import as_csv
 from tests.support.scenario import settle_tables
 
+pytestmark = pytest.mark.slow
+
 WHOLE_MARKET_BY_SEED = {1: True, 2: True, 3: False}
 EDGES = {
     *("own average binds", "no own average", "negative volume", "surcharge", "user exempt", "generator exempt"),

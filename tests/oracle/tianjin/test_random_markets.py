@@ -12,6 +12,8 @@ from tests.oracle.tianjin.market import Market
 from tests.support.quick import quick_run
 from tests.support.scenario import Settled
 
+pytestmark = pytest.mark.slow
+
 # `rule_editions` settles 2026 by the method of 2027.
 MARKETS = [(8, 2027), (6, 2026)]
 LOST_TERMS = [
