@@ -44,6 +44,10 @@ _JIBEI_TABLES = {
         union all
         select 'jibei', '2025-12', 'north_china', null, 390
     """,
+    "jibei_fund_totals": """
+        select '2026-01' as month, pool, 1000000 as surplus_yuan, 1000000000 as mwh
+        from (values ('market'), ('users')) as pools (pool)
+    """,
 }
 
 
@@ -60,6 +64,7 @@ def five_periods(bench: Bench) -> Iterator[Result]:
 
 def write_jibei(root: Path, market: Market) -> None:
     write_readings(root, market, JIBEI_MONTH, DAYS)
+    (root / "settle.toml").write_text("whole_market = false\n")
     with market.connect() as db:
         for name, query in _JIBEI_TABLES.items():
             db.execute(f"copy (from ({query}) order by all) to {literal(root / 'inputs' / f'{name}.csv')}")
