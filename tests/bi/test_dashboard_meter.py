@@ -1,7 +1,10 @@
 """The page of a meter's curve."""
 
+import shutil
+
 import pytest
 
+from dagster_project.core.workspace import Workspace
 from tests.bi.test_interval_readings import build
 
 pytest.importorskip("streamlit", reason="the dashboard extra is not installed")
@@ -34,3 +37,8 @@ def test_what_could_not_be_estimated_shows_as_missing_in_chinese(workspace):
     app = show(workspace, "meter", "zh", participant="U", meter="LONE")
     assert bars_of(charts_of(app)[1]) == {"实测": 48, "缺数": 48}
     assert f"{word('zh', 'missing_minutes')} 720" in text_of(app)
+
+
+def test_a_warehouse_copied_without_its_files_says_so(workspace, tmp_path):
+    shutil.copy(workspace.warehouse, tmp_path)
+    assert word("en", "files_missing") in text_of(show(Workspace(tmp_path), "meter"))

@@ -105,8 +105,9 @@ def show_page(workspace: Workspace, language: str, name: str) -> None:
                 blocks.notice(view.word("unpublished"))
         except Refusal as refusal:
             blocks.refusal(view, refusal)
-        except (duckdb.CatalogException, duckdb.BinderException) as error:
-            blocks.notice(view.word("other_release"), "alert")
+        except (duckdb.CatalogException, duckdb.BinderException, duckdb.IOException) as error:
+            cause = "files_missing" if isinstance(error, duckdb.IOException) else "other_release"
+            blocks.notice(view.word(cause), "alert")
             blocks.note(str(error).splitlines()[0])
 
 

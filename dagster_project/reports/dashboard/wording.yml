@@ -166,6 +166,7 @@ edition: "Rules: edition {edition}, {text}."
 as_billed: "Taken as billed from the exchange's statement, and not checked: {lines}."
 line_yuan: "{line} {yuan} yuan"
 other_release: Another release published this warehouse, and it lacks a table or column of this page. Run “settle run”.
+files_missing: A file of this warehouse cannot be read. Copy warehouse-data/ along with it, or run “settle run --force”.
 unsure: "Provisional or withheld statements: {count:,}. Withheld figures are left out of these sums; Data quality says why."
 blocked: A blocker marks the figures that it touches as provisional or withheld, and keeps its month from being closed.
 first_rows: The first {count} rows are shown; “settle query” and “settle export” give them all.
