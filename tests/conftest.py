@@ -99,6 +99,11 @@ def rules_in_force(built_once):
     return built_once(case.name, build)
 
 
+def pytest_collection_modifyitems(items):
+    """Spark's test is the longest, so it starts first."""
+    items.sort(key=lambda item: item.path.parent.name != "spark")
+
+
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_makereport():
     report = yield

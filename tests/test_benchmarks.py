@@ -28,6 +28,7 @@ def test_the_seed_decides_the_readings(tmp_path):
     assert first == again != other
 
 
+@pytest.mark.slow
 def test_every_form_is_read_as_the_same_energy(tmp_path):
     with write_month(tmp_path / "plain").open() as file:
         values = [Decimal(row["kwh"]) for row in csv.DictReader(file)]
@@ -44,6 +45,7 @@ def test_every_form_is_read_as_the_same_energy(tmp_path):
     assert float(total / sum(values)) == pytest.approx(METERS * DAYS * 96 / len(values), abs=0.002)
 
 
+@pytest.mark.slow
 def test_the_jibei_month_is_settled_in_full(tmp_path):
     write_jibei(tmp_path, Market(users=2, meters=4))
     assert settle_tables(tmp_path).rows("select distinct status from statement_lines") == [("computed",)]

@@ -106,6 +106,7 @@ def test_every_input_of_an_exchange_is_filled(demo):
     assert {path.suffix for path in demo.workspace.inputs_dir.glob("meter_readings/*")} == {".csv", ".xlsx", ".parquet"}
 
 
+@pytest.mark.slow
 def test_the_demo_settles_the_same_on_a_later_day(demo, tmp_path, monkeypatch):
     monkeypatch.setenv("SETTLE_TODAY", "2029-02-03")
     later = Settled(copy_workspace(demo.workspace.root, tmp_path))

@@ -139,6 +139,7 @@ def own_rows(demo, table, own):
     return [row for row in rows if all(row[column] in known[column] for column in known.keys() & row.keys())]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("kind", "own"),
     [

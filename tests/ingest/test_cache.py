@@ -46,6 +46,7 @@ def test_only_new_files_and_their_months_are_redone(folder, monkeypatch):
     assert tasks_run(folder) == ([], [5, 7, 8])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(3))
 def test_any_history_of_changes_ends_as_a_rebuild_does(folder, seed):
     chance = random.Random(seed)

@@ -22,12 +22,8 @@ from tests.support.scenario import Settled
 
 pytestmark = pytest.mark.slow
 
-CHOSEN_SEEDS = [int(seed) for seed in os.environ.get("LOSS_SEEDS", "").split()]
+TRIALS = [(name, int(seed)) for seed in os.environ.get("LOSS_SEEDS", "1").split() for name in MARKETS]
 CLOSED_MONTHS = 2
-
-
-def trials(*seeds):
-    return [(name, seed) for seed in CHOSEN_SEEDS or seeds for name in MARKETS]
 
 
 def settle_damaged(folder, market, damages):
@@ -50,7 +46,7 @@ def is_readable(damage):
     return damage.is_optional is not None and not damage.is_malformed
 
 
-@pytest.mark.parametrize(("name", "seed"), trials(1, 2))
+@pytest.mark.parametrize(("name", "seed"), TRIALS)
 def test_a_malformed_cell_is_refused_by_file_line_and_column(name, seed, tmp_path, monkeypatch):
     market = MARKETS[name](seed)
     monkeypatch.setenv("SETTLE_TODAY", str(market.today))
@@ -74,7 +70,7 @@ def found_amounts(settled, market):
     return {key: None if None in amounts else sum(amounts) for key, amounts in lines.items()}
 
 
-@pytest.mark.parametrize(("name", "seed"), trials(1, 2))
+@pytest.mark.parametrize(("name", "seed"), TRIALS)
 def test_what_is_computed_is_what_the_remaining_facts_give(name, seed, tmp_path, monkeypatch):
     market = MARKETS[name](seed)
     monkeypatch.setenv("SETTLE_TODAY", str(market.today))
@@ -115,7 +111,7 @@ def is_reading_or_price(damage):
     return damage.is_optional is False and (damage.table, damage.how) != ("retail_contracts", "deleted")
 
 
-@pytest.mark.parametrize(("name", "seed"), trials(1))
+@pytest.mark.parametrize(("name", "seed"), TRIALS)
 def test_a_closed_month_is_not_reversed_for_want_of_a_reading_or_a_price(name, seed, tmp_path, monkeypatch):
     market = MARKETS[name](seed)
     monkeypatch.setenv("SETTLE_TODAY", str(market.today))

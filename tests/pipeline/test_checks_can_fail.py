@@ -51,6 +51,7 @@ def can_fail(db, test):
     return False
 
 
+@pytest.mark.slow
 def test_each_dbt_test_fails_on_a_damaged_model(demo, tmp_path):
     with duckdb.connect(shutil.copy(demo.workspace.build_database, tmp_path)) as db:
         assert [test["name"] for test in nodes("test") if not can_fail(db, test)] == []

@@ -60,6 +60,7 @@ def test_a_version_changes_with_what_is_upstream_and_nothing_else():
     assert outdated({"a": "1", "b": "1"}, code="other") == set(graph["nodes"])
 
 
+@pytest.mark.slow
 def test_a_trial_finds_exactly_the_models_whose_rows_an_edit_changes(tmp_path):
     workspace = copy_workspace(DATA_DIR / "sample", tmp_path)
     tables = [node for node in nodes("model") if node["config"]["materialized"] == "table"]

@@ -59,7 +59,9 @@ def test_asset_keys_jobs_and_triggers(tmp_path):
     assert lost("definitions", surface.definitions(tmp_path)) == []
 
 
-def test_import_paths():
+def test_import_paths(monkeypatch):
+    # PySpark takes a __main__ without a file, as in a parallel test worker, for a doctest run, and exits.
+    monkeypatch.setattr("__main__.__file__", __file__, raising=False)
     assert [name for name in released("modules") if not _is_importable(name)] == []
 
 

@@ -1,8 +1,11 @@
 """The readings that are computed side by side, against a real change of the settings."""
 
+import pytest
+
 from tests.support.scenario import copy_workspace, settle_tables
 
 
+@pytest.mark.slow
 def test_an_alternative_is_what_a_run_with_those_settings_gives(three_markets, tmp_path):
     settings = '[rules.beijing]\ndeviation_bands = "marginal"\ndeviation_price = "average"\nfund_sign = "prose"'
     copy_workspace(three_markets.workspace.inputs_dir, tmp_path / "inputs")

@@ -62,6 +62,7 @@ def published(whole, kept):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kept", [["BR1", "BC1", "BC2", "BC3"], ["BU2"], ["BG1"]], ids=lambda kept: kept[0])
 def test_one_participant_gets_its_whole_market_figures(three_markets, tmp_path, kept):
     write_tables(tmp_path, **cut_down(three_markets, kept))
