@@ -21,7 +21,8 @@ pytestmark = [pytest.mark.slow, pytest.mark.skipif(not CHROMIUM, reason="no Chro
 
 
 def publish(settled, workspace):
-    shutil.copytree(settled.workspace.served_dir, workspace.served_dir, dirs_exist_ok=True)
+    if settled.workspace.served_dir.exists():
+        shutil.copytree(settled.workspace.served_dir, workspace.served_dir, dirs_exist_ok=True)
     with replacing(workspace.warehouse) as scratch:
         shutil.copy(settled.workspace.warehouse, scratch)
 

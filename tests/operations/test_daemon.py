@@ -38,8 +38,10 @@ def test_the_daemon_fires_the_sensor_and_a_schedule(ran, tmp_path):
         assert b"dagster_version" in wait_for(lambda: answers(f"http://127.0.0.1:{port}/server_info"), "the UI")
         dropped = workspace.inputs_dir / "meter_readings" / "dropped.csv"
         dropped.write_text("meter_id,interval_start,kwh\nNEW-METER,2024-01-01 00:00,5\nNEW-METER,2024-01-01 01:00,5\n")
-        wait_for(lambda: published_runs(workspace, "settle_all"), "the sensor's run")
-        assert Settled(workspace).rows("select distinct meter_id from rejected_readings") == [("NEW-METER",)]
+        # The first run came with the workspace.
+        wait_for(lambda: published_runs(workspace, "settle_all")[1:], "the sensor's run")
+        rejected = "select distinct meter_id from rejected_readings"
+        assert wait_for(lambda: Settled(workspace).rows(rejected), "the dropped file") == [("NEW-METER",)]
         [scheduled] = wait_for(lambda: published_runs(workspace, "daily_readings"), "the schedule's run")
         ui.terminate()
         wait_for(lambda: not answers(f"http://127.0.0.1:{port}/server_info"), "the UI to stop")
