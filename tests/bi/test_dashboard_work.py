@@ -3,6 +3,7 @@
 import pickle
 from datetime import date
 
+import duckdb
 import pytest
 
 from dagster_project.core.findings import Refusal
@@ -95,6 +96,16 @@ def test_a_file_with_an_error_is_named_and_can_be_taken_out(workspace):
     assert button(app, "settle.button").disabled
     button(app.selectbox("aside").select("meters.csv").run(), "aside.button").click().run()
     assert "2026-11: nothing is missing." in text_of(app)
+
+
+@pytest.mark.parametrize("mart", ["runs", "dim_months", "statements", "closed_months"])
+def test_a_warehouse_that_lacks_a_mart_is_mended_from_the_page(workspace, mart):
+    quick_run(workspace)
+    with duckdb.connect(workspace.warehouse) as db:
+        db.execute(f"update marts.runs set fingerprint = 'of another release'; drop table marts.{mart}")
+    app = show(workspace, "month")
+    assert word("en", "other_release") not in text_of(app)
+    assert "Margin (yuan)" in text_of(button(app, "settle.button").click().run())
 
 
 def test_a_refusal_comes_back_from_the_jobs_own_process(tmp_path):

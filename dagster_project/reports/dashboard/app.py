@@ -1,7 +1,7 @@
 """The frame around the pages: navigation, language, year, and the watch for a new publication."""
 
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
 from pathlib import Path
 
@@ -95,7 +95,9 @@ def _uploader_style(language: str) -> str:
 def show_page(workspace: Workspace, language: str, name: str) -> None:
     """Each showing has a connection of its own, so it sees one whole publication, and the latest."""
     st.title(word(language, f"page.{name}"), anchor=False)
-    with _view(workspace, language, name) as view:
+    publication = _publication(workspace)
+    is_set_aside = name == WORK_PAGE and st.session_state.get("set_aside") == publication
+    with _view(workspace, language, is_set_aside) as view:
         try:
             if view.has_warehouse:
                 _sidebar(view, name)
@@ -106,22 +108,24 @@ def show_page(workspace: Workspace, language: str, name: str) -> None:
         except Refusal as refusal:
             blocks.refusal(view, refusal)
         except (duckdb.CatalogException, duckdb.BinderException, duckdb.IOException) as error:
+            if name == WORK_PAGE and view.has_warehouse:
+                # A run mends such a warehouse, so the page that starts one does without it.
+                st.session_state["set_aside"] = publication
+                st.rerun()
             cause = "files_missing" if isinstance(error, duckdb.IOException) else "other_release"
             blocks.notice(view.word(cause), "alert")
             blocks.note(str(error).splitlines()[0])
 
 
 @contextmanager
-def _view(workspace: Workspace, language: str, name: str) -> Iterator[View]:
-    """A run mends a warehouse that is damaged or of another release, so the page that starts one does without it."""
+def _view(workspace: Workspace, language: str, is_set_aside: bool) -> Iterator[View]:
+    """On the warehouse, or on the labels alone if that is set aside or cannot be opened."""
     with ExitStack() as connections:
-        try:
-            view = View(workspace, connections.enter_context(open_warehouse(workspace)), language)
-            if name == WORK_PAGE:
-                view.rows("select as_billed_yuan from statements limit 0")
-        except (Refusal, duckdb.Error):
-            view = View(workspace, connections.enter_context(labels_only()), language, has_warehouse=False)
-        yield view
+        view = None
+        if not is_set_aside:
+            with suppress(Refusal, duckdb.Error):
+                view = View(workspace, connections.enter_context(open_warehouse(workspace)), language)
+        yield view or View(workspace, connections.enter_context(labels_only()), language, has_warehouse=False)
 
 
 def _sidebar(view: View, name: str) -> None:
