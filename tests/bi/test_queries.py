@@ -30,7 +30,7 @@ def test_query_5_finds_the_months_beyond_five_percent(demo):
     assert {row[:2] for row in demo.rows(QUERIES[5])} == set(beyond)
 
 
-def test_the_other_reading_in_query_7_only_moves_money_between_users(demo):
+def test_the_other_interpretation_in_query_7_only_moves_money_between_users(demo):
     changes = [row[3] for row in demo.rows(QUERIES[7])]
     assert any(changes)
     assert sum(changes) == 0

@@ -65,7 +65,7 @@ title.lines_received: "Lines: positive is received"
 title.lines_paid: "Lines: positive is paid"
 title.adjustments: "Adjustments for earlier months, booked in this one"
 title.later_adjustments: "Changed since the close, and booked in later months"
-title.readings: Readings of the regulations that the lines rest on
+title.interpretations: Interpretations of the regulations that the lines rest on
 title.sources: Inputs behind these figures
 title.findings: Blockers and warnings
 title.kinds: "Findings by kind, all years"
@@ -172,7 +172,7 @@ blocked: A blocker marks the figures that it touches as provisional or withheld,
 first_rows: The first {count} rows are shown; “settle query” and “settle export” give them all.
 over_quota: "{region} is {mwh} MWh over its quota (JJJ Art. 37)."
 band_factors: Above zero is over-use. Each band shows its factor on the price.
-fund_readings: "The text's formula and its sentence give the fund opposite signs. This workspace settles by: {reading}."
+fund_interpretation: "The text's formula and its sentence give the fund opposite signs. This workspace settles by: {interpretation}."
 unpriced: The green power market has no deviation bands. A buyer pays for its contracts, and its deviation is only reported.
 no_own_contracts: It has no contracts of its own. Where an agent buys for it, the agent's page shows the position.
 cost_split: A customer's cost is its certificates plus its part, by energy, of the retailer's other costs. No rule sets this split.
@@ -257,7 +257,7 @@ reference: Reference
 rule: Article
 status: Status
 tier: Tier
-reading: Reading
+interpretation: Interpretation
 detail: What it decides
 fund_sign: Settles by
 input: Input

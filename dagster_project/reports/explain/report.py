@@ -30,7 +30,7 @@ class Explanation:
         self._working()
         self._adjustments("adjustments", self.statement.adjustments)
         self._adjustments("later", self.statement.later_adjustments)
-        self._readings()
+        self._interpretations()
         self._sources()
 
     def _header(self) -> None:
@@ -140,7 +140,7 @@ class Explanation:
             self._unless_computed(each.status),
         ]
 
-    def _readings(self) -> None:
+    def _interpretations(self) -> None:
         if self.statement.readings:
             self.page.heading(self.phrase("readings"))
         for interpretation in self.statement.readings:

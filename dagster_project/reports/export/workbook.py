@@ -28,7 +28,7 @@ def statement_workbook(statement: Statement) -> bytes:
             _adjustments(changes, "later", statement.later_adjustments)
         working = Sheet(book, "计算说明 Working", (5, 19, 22, 33, 32), footer)
         _working(working, statement)
-        _readings(working, statement)
+        _interpretations(working, statement)
         _sources(working, statement)
     return content.getvalue()
 
@@ -140,21 +140,21 @@ def _adjustments(sheet: Sheet, title: str, adjustments: Sequence[Adjustment]) ->
 
 def _working(sheet: Sheet, statement: Statement) -> None:
     sheet.heading(both("working", "  "))
-    marks = {reading: f"R{number}" for number, reading in enumerate(statement.readings, start=1)}
+    marks = {each: f"R{number}" for number, each in enumerate(statement.readings, start=1)}
     numbered = enumerate(statement.lines, start=1)
     for (line_type, rule), lines in groupby(numbered, key=lambda pair: (pair[1].line_type, pair[1].rule)):
         sheet.across(f"{named(line_type, ' ')} · {rule}", "strong")
         sheet.across(f"{line_type.detail('zh')}\n{line_type.detail('en')}", "note")
         for number, line in lines:
-            rests_on = f"  [{', '.join(marks[reading] for reading in line.readings)}]" if line.readings else ""
+            rests_on = f"  [{', '.join(marks[each] for each in line.readings)}]" if line.readings else ""
             sheet.row(Cell(number, "centred"), Cell(f"{line.formula or WITHHELD}{rests_on}", span=4))
 
 
-def _readings(sheet: Sheet, statement: Statement) -> None:
+def _interpretations(sheet: Sheet, statement: Statement) -> None:
     if statement.readings:
         sheet.heading(both("readings"))
-    for number, reading in enumerate(statement.readings, start=1):
-        wording = f"{reading.text('zh')}：{reading.detail('zh')}\n{reading.text('en')}: {reading.detail('en')}"
+    for number, label in enumerate(statement.readings, start=1):
+        wording = f"{label.text('zh')}：{label.detail('zh')}\n{label.text('en')}: {label.detail('en')}"
         sheet.row(Cell(f"R{number}", "centred"), Cell(wording, span=4))
 
 

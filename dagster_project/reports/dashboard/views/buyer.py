@@ -90,7 +90,8 @@ def _wholesale(view: View, key: str, market: str) -> None:
     blocks.table(view, "title.by_month", months)
     blocks.table(view, "title.fund", interpretations)
     if interpretations:
-        blocks.note(view.word("fund_readings", reading=view.text("fund_sign", interpretations[-1]["fund_sign"])))
+        settled_by = view.text("fund_sign", interpretations[-1]["fund_sign"])
+        blocks.note(view.word("fund_interpretation", interpretation=settled_by))
 
 
 def _year(view: View, key: str, market: str, months: Sequence[Row]) -> None:

@@ -61,11 +61,11 @@ def show(view: View) -> None:
     blocks.table(view, "title.later_adjustments", _fields(shown.later_adjustments, _ADJUSTMENT_FIELDS))
     blocks.table(view, "title.findings", _fields(shown.findings, ("severity", "code", "message")))
     _working(view, shown)
-    readings = [
-        {"number": f"R{number}", "reading": reading, "detail": reading.detail(view.language)}
-        for number, reading in enumerate(shown.readings, start=1)
+    interpretations = [
+        {"number": f"R{number}", "interpretation": interpretation, "detail": interpretation.detail(view.language)}
+        for number, interpretation in enumerate(shown.readings, start=1)
     ]
-    blocks.table(view, "title.readings", readings, whole=True)
+    blocks.table(view, "title.interpretations", interpretations, whole=True)
     blocks.table(view, "title.sources", _fields(shown.sources, _SOURCE_FIELDS))
 
 
@@ -111,7 +111,7 @@ def _working(view: View, shown: Statement) -> None:
 
 
 def _formula(view: View, shown: Statement, number: int, line: Line) -> str:
-    grounds = [f"R{shown.readings.index(reading) + 1}" for reading in line.readings]
+    grounds = [f"R{shown.readings.index(interpretation) + 1}" for interpretation in line.readings]
     if line.source_file:
         grounds.append(f"{line.source_file}:{line.source_line}" if line.source_line else line.source_file)
     formula = view.message(line.formula or "")

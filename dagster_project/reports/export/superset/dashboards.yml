@@ -58,7 +58,7 @@ buyer:
     - *lines
     - *statements
     - - kind: table
-        title: ["Wholesale deviation in Beijing and Tianjin, as the inputs stand", 北京、天津批发市场偏差（按当前输入数据）]
+        title: ["Wholesale deviation, as the inputs stand", 批发市场偏差（按当前输入数据）]
         dataset: deviations
         by: [month_name, status_name]
         metrics: [sum_contract_mwh, sum_metered_mwh, sum_deviation_mwh, sum_deviation_yuan, sum_extra_cost_yuan, sum_withheld_months]

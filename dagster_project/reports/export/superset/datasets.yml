@@ -18,8 +18,8 @@ lines:
   sums: [lines_yuan, adjustments_yuan, total_yuan, withheld_lines]
 deviations:
   description:
-    - One row for each month of a Beijing or Tianjin wholesale user, as the inputs stand.
-    - 北京、天津批发用户每月一行，按当前输入数据计算。
+    - One row for each month of a wholesale user, as the inputs stand.
+    - 批发用户每月一行，按当前输入数据计算。
   sums: [contract_mwh, metered_mwh, deviation_mwh, deviation_yuan, extra_cost_yuan, withheld_months]
 margins:
   description:
