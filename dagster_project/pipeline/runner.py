@@ -80,13 +80,14 @@ def _execute(current: Run, asked: date | None) -> None:
     with failing_plainly(current, "Reading the inputs"), rare_garbage_collection():
         with ThreadPoolExecutor(1) as background:
             background.submit(parsed_project, current.workspace.state_dir, current.engine.name)
-            has_errors = bool(current.staged.errors)
-        if not has_errors:
-            _ = current.suites  # A broken suite or model of the workspace is refused before anything is built.
-            if current.build.outdated():
-                current.build.warm_up()
-                current.build.narrow()
-        outline = staged_outline(current.project, asked)
-        from dagster_project.pipeline.orchestration.in_process import execute
-
+            narrowing = None
+            if not current.staged.errors:
+                _ = current.suites  # A broken suite or model of the workspace is refused before anything is built.
+                if current.build.outdated():
+                    current.build.warm_up()
+                    narrowing = background.submit(current.build.narrow)
+            outline = staged_outline(current.project, asked)
+            from dagster_project.pipeline.orchestration.in_process import execute
+        if narrowing:
+            narrowing.result()
         execute(current, outline)

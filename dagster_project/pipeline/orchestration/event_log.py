@@ -1,7 +1,8 @@
 """Makes Dagster's SQLite event log cheaper to write.
 
 For each event Dagster opens the log's files, syncs them to the disk and closes them, and the last connection to close
-folds the write-ahead log into its file. That is a quarter of a small run.
+folds the write-ahead log into its file. It also makes a new engine, which compiles the same statements again. That is
+a third of a small run.
 """
 
 import sqlite3
@@ -17,8 +18,10 @@ BUSY_SECONDS = 30
 
 @contextmanager
 def open_event_log() -> Iterator[None]:
-    """Within the block, each SQLite file has one connection, which stays open."""
+    """Within the block, each SQLite file has one connection, which stays open, and a statement is compiled once."""
     connections: dict[str, _Kept] = {}
+    dialects: dict[type, sqlalchemy.Dialect] = {}
+    statements: dict[Any, Any] = {}
 
     def reuse(dialect: Any, _record: Any, arguments: list[Any], _options: dict[str, Any]) -> Any:
         if dialect.name != "sqlite" or threading.current_thread() is not threading.main_thread():
@@ -32,11 +35,20 @@ def open_event_log() -> Iterator[None]:
         kept.is_lent = True
         return kept
 
-    sqlalchemy.event.listen(sqlalchemy.Engine, "do_connect", reuse)
+    def share_statements(connection: sqlalchemy.Connection) -> None:
+        if connection.dialect.name == "sqlite":
+            # The dialect is part of a compiled statement's key.
+            connection.dialect = dialects.setdefault(type(connection.dialect), connection.dialect)
+            connection.execution_options(compiled_cache=statements)
+
+    listeners: dict[str, Any] = {"do_connect": reuse, "engine_connect": share_statements}
+    for name, listener in listeners.items():
+        sqlalchemy.event.listen(sqlalchemy.Engine, name, listener)
     try:
         yield
     finally:
-        sqlalchemy.event.remove(sqlalchemy.Engine, "do_connect", reuse)
+        for name, listener in listeners.items():
+            sqlalchemy.event.remove(sqlalchemy.Engine, name, listener)
         for kept in connections.values():
             sqlite3.Connection.close(kept)
 

@@ -16,7 +16,8 @@ from dagster_project.pipeline.transform.dbt_process import DbtProcess, NodeResul
 from dagster_project.pipeline.transform.engines import Engine
 from dagster_project.pipeline.transform.ledger import Ledger
 from dagster_project.pipeline.transform.project import Project, parents, project_digest
-from dagster_project.pipeline.transform.reach import is_worth_trying, trial
+from dagster_project.pipeline.transform.reach import trial
+from dagster_project.pipeline.transform.sources import is_small
 
 PASSED = ("success", "pass", "warn")
 
@@ -48,13 +49,8 @@ class Build:
     def narrow(self) -> None:
         """Before anything is built, takes out of what is outdated all that the change does not reach."""
         is_due, self._is_narrowed = not self._is_narrowed, True
-        if (
-            is_due
-            and self.engine.name == "duckdb"
-            and self.ledger.bases
-            and self.outdated()
-            and is_worth_trying(self.workspace)
-        ):
+        # In a larger workspace the queries take longer than dbt does, and running them twice would not pay.
+        if is_due and self.engine.name == "duckdb" and self.ledger.bases and self.outdated() and is_small(self.workspace):
             before = dict(self.ledger.bases)
             with trial(self.workspace) as has_same_rows:
                 manifest = self.project.manifest

@@ -14,15 +14,6 @@ from dagster_project.core.workspace import Workspace
 from dagster_project.pipeline.publishing.dictionary import Node
 from dagster_project.pipeline.transform.project import parents, shipped_compiled_manifest
 from dagster_project.pipeline.transform.replay import open_build
-from dagster_project.pipeline.transform.sources import staged_sources
-
-# With more, the queries take longer than dbt does, and running them twice would not pay.
-MOST_STAGED_BYTES = 4 << 20
-
-
-def is_worth_trying(workspace: Workspace) -> bool:
-    files = (file for files in staged_sources(workspace).values() for file in files)
-    return sum(file.stat().st_size for file in files) <= MOST_STAGED_BYTES
 
 
 @contextmanager
@@ -30,6 +21,7 @@ def trial(workspace: Workspace) -> Iterator[Callable[[str], bool]]:
     """Yields a test of whether a node has the rows in the private build. It has to be asked parents first."""
     with open_build(workspace) as db:
         db.execute(f"attach {literal(workspace.build_database)} as built (read_only)")
+        db.execute("set threads = 1")
         yield _Trial(db, shipped_compiled_manifest(workspace.state_dir)["nodes"]).has_same_rows
 
 
@@ -37,6 +29,9 @@ class _Trial:
     def __init__(self, db: duckdb.DuckDBPyConnection, nodes: dict[str, Node]) -> None:
         self._db, self._nodes = db, nodes
         self._present: set[str] = set()
+        # The estimate is exact for a table that was written once.
+        sizes = "select schema_name, table_name, estimated_size from duckdb_tables() where database_name = 'built'"
+        self._row_counts = {(schema, name): count for schema, name, count in db.execute(sizes).fetchall()}
         for schema in {node["schema"] for node in nodes.values()}:
             db.execute(f"create schema build.{identifier(schema)}")
 
@@ -49,11 +44,10 @@ class _Trial:
         self._present.add(key)
         try:
             self._show_parents(node)
-            self._db.execute(f"create table {new} as ({node['compiled_code']}\n)")
-            counts = self._db.execute(f"select count(*), (select count(*) from {old}) from {new}").fetchall()[0]
-            if counts[0] != counts[1] or not counts[0]:
-                return counts[0] == counts[1]
-            return not self._db.execute(f"from {new} except all from {old} limit 1").fetchall()
+            [(count,)] = self._db.execute(f"create table {new} as ({node['compiled_code']}\n)").fetchall()
+            if count != self._row_counts.get((node["schema"], node["name"])):
+                return False
+            return not count or not self._db.execute(f"from {new} except all from {old} limit 1").fetchall()
         except duckdb.Error:
             return False
 

@@ -2,8 +2,10 @@
 
 import glob
 import os
+import threading
 from collections.abc import Callable
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from contextlib import ExitStack
 from graphlib import TopologicalSorter
 from pathlib import Path
 
@@ -19,6 +21,7 @@ from dagster_project.pipeline.quality.outcome import Outcome
 from dagster_project.pipeline.transform import verdicts
 from dagster_project.pipeline.transform.custom import CustomPackage
 from dagster_project.pipeline.transform.project import parents
+from dagster_project.pipeline.transform.sources import is_small
 
 MOST_THREADS = 4
 
@@ -46,18 +49,25 @@ def replay(db: duckdb.DuckDBPyConnection, workspace: Workspace, manifest: Manife
     for schema in {node["schema"] for node in models.values()}:
         db.execute(f"create schema if not exists build.{identifier(schema)}")
 
-    def run(node: Node) -> Finding | None:
-        with db.cursor() as cursor:
-            find_staged_files(cursor, workspace)
-            try:
-                return _run(cursor, node, custom)
-            except duckdb.OutOfMemoryException:
-                raise Refusal("The models need more memory. Raise resources.memory_mb in settle.toml.") from None
-            except duckdb.Error as error:
-                return verdicts.model_failed(node, str(error), custom.file_of(node))
+    own, cursors = threading.local(), ExitStack()
 
-    # Planning a query takes longer than running it, and DuckDB plans each on one thread.
-    with ThreadPoolExecutor(min(workspace.settings.resources.threads or os.cpu_count() or 1, MOST_THREADS)) as pool:
+    def open_cursor() -> None:
+        own.cursor = cursors.enter_context(db.cursor())
+        find_staged_files(own.cursor, workspace)
+
+    def run(node: Node) -> Finding | None:
+        try:
+            return _run(own.cursor, node, custom)
+        except duckdb.OutOfMemoryException:
+            raise Refusal("The models need more memory. Raise resources.memory_mb in settle.toml.") from None
+        except duckdb.Error as error:
+            return verdicts.model_failed(node, str(error), custom.file_of(node))
+
+    # DuckDB plans a query on one thread, so several are run at once; in a small workspace each keeps to its own.
+    if is_small(workspace):
+        db.execute("set threads = 1")
+    thread_count = min(workspace.settings.resources.threads or os.cpu_count() or 1, MOST_THREADS)
+    with cursors, ThreadPoolExecutor(thread_count, initializer=open_cursor) as pool:
         if failures := _in_order(pool, run, models):
             return Outcome(failures)
         findings = list(pool.map(run, tests.values()))

@@ -10,6 +10,8 @@ from dagster_project.core.files import replacing
 from dagster_project.core.workspace import Workspace
 from dagster_project.ingest.outputs import parquet
 
+_SMALL_BYTES = 4 << 20
+
 
 def stage_settings(workspace: Workspace) -> None:
     """Settings reach the models as data, so that the compiled SQL is the same for every workspace."""
@@ -31,6 +33,12 @@ def stage_settings(workspace: Workspace) -> None:
 def staged_sources(workspace: Workspace) -> dict[str, list[Path]]:
     folders = sorted(workspace.staged_dir.iterdir())
     return {folder.name: files for folder in folders if (files := sorted(folder.glob("*.parquet")))}
+
+
+def is_small(workspace: Workspace) -> bool:
+    """Whether planning a model's query takes longer than running it."""
+    files = (file for files in staged_sources(workspace).values() for file in files)
+    return sum(file.stat().st_size for file in files) <= _SMALL_BYTES
 
 
 def staged_table(workspace: Workspace, source: str) -> str:
