@@ -77,16 +77,16 @@ def _run_with_new_day(root: Path, market: Market, day: date) -> Cost:
 def sample(bench: Bench) -> Iterator[Result]:
     """A full run of the small sample, against dbt alone on inputs that are staged already."""
     seconds, workspace = bench.sample_run.wall_seconds, Workspace(bench.sample)
-    for options, most in ((["--exclude-resource-type", "unit_test"], 1.5), ([], None)):
-        name = f"`{' '.join(['dbt build', *options])}`"
-        cost = bench.record(name, lambda options=options: _bare_dbt_build(workspace, options))
-        yield compared("a full run of the small sample", seconds, name, cost.wall_seconds, most)
+    cost = bench.record("`dbt build`", lambda: _bare_dbt_build(workspace))
+    yield compared("a full run of the small sample", seconds, "bare `dbt build`", cost.wall_seconds, 1.5)
 
 
-def _bare_dbt_build(workspace: Workspace, options: list[str]) -> Cost:
+def _bare_dbt_build(workspace: Workspace) -> Cost:
+    """Without the unit tests, as in a run."""
     folder = workspace.state_dir / "bare"
     shutil.rmtree(folder, ignore_errors=True)
-    return measure(script("dbt"), "build", *options, cwd=folder, env=os.environ | Project(workspace).prepare(folder))
+    variables = os.environ | Project(workspace).prepare(folder)
+    return measure(script("settle-dbt"), "build", "--exclude-resource-type", "unit_test", cwd=folder, env=variables)
 
 
 def unchanged(bench: Bench) -> Iterator[Result]:

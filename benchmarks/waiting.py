@@ -9,13 +9,13 @@ from decimal import Decimal
 from pathlib import Path
 
 from benchmarks.bench import Bench, settle
-from benchmarks.market import FIRST_DAY, Market, write_market
+from benchmarks.market import FIRST_DAY
 from benchmarks.processes import Cost, measure
 from benchmarks.release import install_release
 from benchmarks.report import Result, compared
 from dagster_project.core.clock import next_month
 
-THREE_MARKETS = Path(__file__).parents[1] / "tests/cases/three-markets"
+CASES_DIR = Path(__file__).parents[1] / "tests/cases"
 SCENARIO = ("--set", "rules.beijing.deviation_bands=marginal")
 
 Command = Callable[..., Cost]
@@ -29,8 +29,8 @@ def waiting(bench: Bench) -> Iterator[Result]:
         return measure(command, *arguments, env=os.environ | {"PYTHONPATH": ""})
 
     one, three = bench.folder / "one-market", bench.folder / "three-markets"
-    write_market(one, Market(users=10, meters=10, months=2, markets=("beijing",)), read_monthly=True)
-    shutil.copytree(THREE_MARKETS / "inputs", three / "inputs")
+    shutil.copytree(CASES_DIR / "edges/beijing-bills/workspace", one)
+    shutil.copytree(CASES_DIR / "three-markets/inputs", three / "inputs")
     for root, most in ((one, 0.5), (three, 0.8)):
         copy = shutil.copytree(root, root.with_name(f"{root.name}-released"))
         released = _run_after_an_edit(bench, f"the release, {root.name}", release, copy).wall_seconds

@@ -25,6 +25,7 @@ DAYS,U,,2024-07-01,2024-07-02
 REG,U,200,2024-07-01,2024-07-01
 NOON,U,1,2024-07-01,2024-07-02
 """
+USER_FILE = "meter_readings/user.csv"
 GAP = "2024-07-10 10:00"
 TOTAL = "select sum(kwh) from interval_readings"
 
@@ -55,7 +56,9 @@ def settled(built_once):
 @pytest.mark.parametrize(
     ("meter", "start", "minutes", "kwh", "period", "quality", "file", "line"),
     [
-        ("MU", "2024-07-01 00:15", 15, "11.25", "valley", "measured", "meter_readings/user.csv", 3),
+        ("MU", "2024-07-01 00:15", 15, "11.25", "valley", "measured", USER_FILE, 3),
+        # The eleventh hour of the third day, on line 2 + 2 × 96 + 44.
+        ("MU", "2024-07-03 11:00", 15, str(wavy(datetime(2024, 7, 3, 11))), "sharp", "measured", USER_FILE, 238),
         ("MU", "2024-07-02 00:15", 15, "40", "valley", "measured", "corrections/meter_readings/fix.csv", 2),
         # Halfway between 14.25 and 16.25.
         ("MU", GAP, 15, "15.25", "peak", "estimated", None, None),

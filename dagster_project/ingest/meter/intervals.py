@@ -1,4 +1,8 @@
-"""The filled profile as rows of `interval_readings`, each with the file row that it came from."""
+"""The filled profile as `interval_readings`, each interval with the file row that it came from.
+
+A row for each interval would take longer to write than the readings take to parse. So a stored row is a *run*: a whole
+regular day, or else one interval. `served.ROWS` unpacks them.
+"""
 
 from pathlib import Path
 
@@ -11,7 +15,6 @@ from dagster_project.ingest.meter.month import Month
 from dagster_project.ingest.meter.readings import Readings
 from dagster_project.ingest.outputs import PERIODS
 from dagster_project.ingest.tou import DAY_QUARTERS
-from dagster_project.tabular.values.numbers import decimals
 
 QUALITIES = ("measured", "estimated", "missing")
 MEASURED, ESTIMATED, MISSING, UNEXPECTED = range(4)
@@ -21,10 +24,11 @@ QUARTER_MICROSECONDS = 15 * 60 * 10**6
 METERS_PER_ROW_GROUP = 32
 
 _CODED = pa.dictionary(pa.int32(), pa.string())
+_ENERGIES = pa.list_(pa.field("element", pa.int64(), nullable=False))
 SCHEMA = pa.schema(
-    {"meter_id": _CODED, "interval_start": pa.timestamp("us"), "interval_minutes": pa.int32(), "month": pa.date32()}
-    | {"participant_id": _CODED, "kwh": pa.decimal128(18, 6), "period": _CODED, "quality": _CODED}
-    | {"source_file": _CODED, "source_line": pa.int32()}
+    {"meter_id": _CODED, "first_start": pa.timestamp("us"), "interval_minutes": pa.int32(), "month": pa.date32()}
+    | {"participant_id": _CODED, "micro_kwh": _ENERGIES, "periods": _CODED}
+    | {"quality": _CODED, "source_file": _CODED, "first_line": pa.int32(), "line_step": pa.int32()}
 )
 _TEXTS = [field.name for field in SCHEMA if field.type == _CODED]
 
@@ -65,26 +69,24 @@ class Sources:
 
 
 def write_intervals(month: Month, filled: Filled, path: Path) -> None:
-    rows = _IntervalRows(filled, Sources(month))
+    runs = _Runs(filled, Sources(month))
     with pq.ParquetWriter(
         path,
         SCHEMA,
         use_dictionary=_TEXTS,
-        column_encoding={name: "DELTA_BINARY_PACKED" for name in SCHEMA.names if name not in _TEXTS},
+        column_encoding=dict.fromkeys(("first_start", "first_line", "micro_kwh.list.element"), "DELTA_BINARY_PACKED"),
         compression="none",
         write_statistics=["meter_id", "month"],
-        store_decimal_as_integer=True,
         store_schema=False,
         write_batch_size=1 << 16,
-        max_rows_per_page=1 << 17,
     ) as writer:
         for first in range(0, len(filled.scope.meters), METERS_PER_ROW_GROUP):
-            if len(table := rows.of(slice(first, first + METERS_PER_ROW_GROUP))):
+            if len(table := runs.of(slice(first, first + METERS_PER_ROW_GROUP))):
                 writer.write_table(table)
 
 
-class _IntervalRows:
-    """A row is a reading as it was filed, or one of the meter's intervals in a gap. None runs past midnight."""
+class _Runs:
+    """An interval is a reading as it was filed, or one of the meter's intervals in a gap. None runs past midnight."""
 
     def __init__(self, filled: Filled, sources: Sources) -> None:
         self.filled, self.sources, self.scope = filled, sources, filled.scope
@@ -95,28 +97,35 @@ class _IntervalRows:
             self.calendar_of_day[regions == region] = index
         days = [list(map(int, day)) for day in self.scope.calendars.values()]
         self.periods = np.array([*days, [NONE] * DAY_QUARTERS], np.int32)
+        self.period_changes = np.cumsum(np.diff(self.periods, prepend=NONE) != 0, axis=1)
+        self.period_texts = pa.array([*PERIODS, *(",".join(PERIODS[period] for period in day) for day in days)])
 
     def of(self, meters: slice) -> pa.Table:
         scope, quality = self.scope, self._quality(meters)
-        edges = np.flatnonzero(self._starts(meters, quality))
-        is_row = quality[edges] != UNEXPECTED
-        keep = slice(None) if is_row.all() else is_row
-        at, quarters = edges[keep].astype(np.int32), np.diff(edges, append=len(quality))[keep].astype(np.int32)
-        quality, meter, day = quality[at], at // scope.quarters, at // DAY_QUARTERS
+        starts = self._starts(meters, quality)
+        is_interval = starts & (quality != UNEXPECTED)
+        is_regular, line_steps = self._regular_days(meters, starts & (quality == MEASURED))
+        starts.reshape(-1, DAY_QUARTERS)[is_regular, 1:] = False
+        edges = np.flatnonzero(starts)
+        at, quarters = edges[is_interval[edges]], np.diff(edges, append=len(quality))[is_interval[edges]]
+        meter, day = at // scope.quarters, at // DAY_QUARTERS
+        counts = np.where(is_regular[day], DAY_QUARTERS, 1)
+        quarters //= counts
         file, line = (values[meters].ravel()[at] for values in (self.sources.file, self.sources.line))
         midnight = np.datetime64(scope.month, "us").astype(np.int64)
-        stamps = midnight + (at - meter * scope.quarters).astype(np.int64) * QUARTER_MICROSECONDS
+        energy = self._energy(meters, at, quarters)[is_interval]
         columns = [
             _coded(meter, scope.meter_ids[meters]),
-            pa.array(stamps, pa.timestamp("us")),
-            pa.array(15 * quarters),
+            pa.array(midnight + at % scope.quarters * QUARTER_MICROSECONDS, pa.timestamp("us")),
+            pa.array(15 * quarters, pa.int32()),
             pa.repeat(scope.month, len(at)),
             _coded(self.owner_of_day[meters].ravel()[day], self.owners),
-            decimals(self._energy(meters, at, quarters), 6, _any(quality == MISSING)),
-            _coded(self._period(meters, at, quarters), pa.array(PERIODS)),
-            _coded(quality, pa.array(QUALITIES)),
+            pa.ListArray.from_arrays(np.r_[0, np.cumsum(counts)].astype(np.int32), energy, _ENERGIES),
+            _coded(self._periods(meters, at, quarters, is_regular[day]), self.period_texts),
+            _coded(quality[at], pa.array(QUALITIES)),
             _coded(file, pa.array(list(self.sources.files), pa.string())),
             pa.array(line, mask=_any(file == NONE)),
+            pa.array(line_steps[day]),
         ]
         return pa.table(columns, schema=SCHEMA)
 
@@ -135,18 +144,28 @@ class _IntervalRows:
         starts[gaps[gaps % np.maximum(steps, 1) == 0]] = True
         return starts
 
-    def _energy(self, meters: slice, at: np.ndarray, quarters: np.ndarray) -> np.ndarray:
-        """As differences of the day's running total, so that the rows sum to the day's energy by construction."""
-        power = self.filled.profile.power[meters].reshape(-1, DAY_QUARTERS)
-        so_far = (np.cumsum(power, axis=1) // 4).ravel()
-        return so_far[at + quarters - 1] - so_far[at - 1] * (at % DAY_QUARTERS > 0)
+    def _regular_days(self, meters: slice, is_measured: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """By meter-day: whether its every quarter is a reading, on evenly spaced lines of one file; and that space."""
+        file, line = (values[meters].reshape(-1, DAY_QUARTERS) for values in (self.sources.file, self.sources.line))
+        steps = np.diff(line)
+        is_even = (file == file[:, :1]).all(axis=1) & (steps == steps[:, :1]).all(axis=1)
+        return is_even & is_measured.reshape(-1, DAY_QUARTERS).all(axis=1), steps[:, 0]
 
-    def _period(self, meters: slice, at: np.ndarray, quarters: np.ndarray) -> np.ndarray:
-        periods = self.periods[self.calendar_of_day[meters]].ravel()
-        if (quarters == 1).all():
-            return periods[at]
-        changes = np.cumsum(np.diff(periods, prepend=NONE) != 0)
-        return np.where(changes[at] == changes[at + quarters - 1], periods[at], NONE)
+    def _energy(self, meters: slice, at: np.ndarray, quarters: np.ndarray) -> np.ndarray:
+        """At each interval's first quarter. As differences of the day's running total, they sum to the day's energy."""
+        so_far = np.cumsum(self.filled.profile.power[meters].reshape(-1, DAY_QUARTERS), axis=1).ravel()
+        so_far //= 4
+        energy = np.empty_like(so_far)
+        np.subtract(so_far[1:], so_far[:-1], out=energy[1:])
+        energy[::DAY_QUARTERS] = so_far[::DAY_QUARTERS]
+        energy[at] += so_far[at + quarters - 1] - so_far[at]
+        return energy
+
+    def _periods(self, meters: slice, at: np.ndarray, quarters: np.ndarray, is_day: np.ndarray) -> np.ndarray:
+        calendar, first = self.calendar_of_day[meters].ravel()[at // DAY_QUARTERS], at % DAY_QUARTERS
+        is_one = self.period_changes[calendar, first] == self.period_changes[calendar, first + quarters - 1]
+        period = np.where(is_one, self.periods[calendar, first], NONE)
+        return np.where(is_day & (period != NONE), len(PERIODS) + calendar, period)
 
 
 def _coded(codes: np.ndarray, texts: pa.Array) -> pa.Array:

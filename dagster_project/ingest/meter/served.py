@@ -10,6 +10,22 @@ from dagster_project.ingest.cache import Entry, key_of
 
 SERVED_MARTS = ("meter_days", "interval_readings")
 LISTING = "served.json"
+# By mart, its rows from the stored `parts`.
+ROWS = {
+    "meter_days": "from parts",
+    "interval_readings": """
+        select
+            meter_id, first_start + to_minutes(nth * interval_minutes) as interval_start, interval_minutes, month,
+            participant_id, period, quality, source_file,
+            if(quality = 'missing', null, cast(cast(micro as decimal(18)) * 0.000001 as decimal(18, 6))) as kwh,
+            cast(first_line + nth * line_step as integer) as source_line
+        from (
+            select
+                *, unnest(micro_kwh) as micro, unnest(range(len(micro_kwh))) as nth,
+                unnest(string_split(periods, ',')) as period
+            from parts
+        )""",
+}
 
 # By mart, then by a path that is never used for other content: the part's file in the cache.
 Parts = dict[str, dict[str, Path]]

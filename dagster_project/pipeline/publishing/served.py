@@ -17,7 +17,7 @@ from dagster_project.core.findings import Refusal
 from dagster_project.core.sql import identifier, literal
 from dagster_project.core.workspace import Workspace
 from dagster_project.ingest.cache import link
-from dagster_project.ingest.meter.served import Parts
+from dagster_project.ingest.meter.served import ROWS, Parts
 from dagster_project.pipeline.publishing.dictionary import Table, served_tables
 
 _PART = re.compile(r"\w+/\d{4}-\d\d/[0-9a-f]{32}\.parquet")
@@ -64,4 +64,5 @@ def _query(workspace: Workspace, table: Table, names: list[str]) -> str:
     folder = f"coalesce(getvariable({literal(SERVED_VARIABLE)}), {literal(glob.escape(str(workspace.served_dir)))})"
     files = ", ".join(f"{folder} || {literal(f'/{name}')}" for name in names)
     columns = ", ".join(identifier(column.name) for column in table.columns)
-    return f"select {columns} from read_parquet([{files}], hive_partitioning = false)"
+    parts = f"from read_parquet([{files}], hive_partitioning = false)"
+    return f"with parts as not materialized ({parts}) select {columns} from ({ROWS[table.name]})"

@@ -50,7 +50,13 @@ class Build:
         """Before anything is built, takes out of what is outdated all that the change does not reach."""
         is_due, self._is_narrowed = not self._is_narrowed, True
         # In a larger workspace the queries take longer than dbt does, and running them twice would not pay.
-        if is_due and self.engine.name == "duckdb" and self.ledger.bases and self.outdated() and is_small(self.workspace):
+        if (
+            is_due
+            and self.engine.name == "duckdb"
+            and self.ledger.bases
+            and self.outdated()
+            and is_small(self.workspace)
+        ):
             before = dict(self.ledger.bases)
             with trial(self.workspace) as has_same_rows:
                 manifest = self.project.manifest

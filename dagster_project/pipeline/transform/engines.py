@@ -7,6 +7,7 @@ from typing import Any
 from dagster_project.core.database import connect
 from dagster_project.core.extras import require_extra
 from dagster_project.core.workspace import Workspace
+from dagster_project.pipeline.transform.sources import is_small
 from dagster_project.pipeline.transform.verdicts import SAMPLE_ROWS
 
 
@@ -41,7 +42,8 @@ class DuckDBEngine(Engine):
 
     def prepare_build(self) -> dict[str, str]:
         resources = self.workspace.settings.resources
-        return {"SETTLE_MEMORY_MB": str(resources.memory_mb), "SETTLE_THREADS": str(resources.threads or "")}
+        threads = 1 if is_small(self.workspace) else resources.threads
+        return {"SETTLE_MEMORY_MB": str(resources.memory_mb), "SETTLE_THREADS": str(threads or "")}
 
     def first_rows(self, query: str) -> list[dict[str, Any]]:
         with connect(self.workspace, self.workspace.build_database) as db:
