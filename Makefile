@@ -3,6 +3,8 @@ BIN := .venv/bin
 INSTALLED := .venv/installed
 SUPERSET := .venv-superset
 PYTEST := $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal
+# A workspace is hundreds of small files, which a disk is slow to sync and delete. Used if it has 2 GB free.
+RAM_DISK = $(shell df -Pk /dev/shm 2> /dev/null | awk 'NR == 2 && $$4 > 2000000 { print $$6 }')
 
 .PHONY: install demo test test-all test-superset lint docs bench clean
 
@@ -18,7 +20,7 @@ demo: install
 	$(BIN)/settle demo --workspace demo
 
 test: install
-	$(PYTEST) -m "not slow" $(TESTS)
+	PYTEST_DEBUG_TEMPROOT=$(RAM_DISK) $(PYTEST) -m "not slow" $(TESTS)
 
 # The rest: whatever starts dbt, Dagster, Spark, PostgreSQL or a browser, or settles many workspaces.
 test-all: install

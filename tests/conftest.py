@@ -11,10 +11,12 @@ from dagster_project.core.workspace import Workspace
 from dagster_project.pipeline.transform import project
 from tests.support import quick
 from tests.support.processes import settle
-from tests.support.quick import keep_build, quick_run
+from tests.support.quick import quick_run, run_keeping_build
 from tests.support.scenario import Settled, copy_workspace
 
 CASES_DIR = Path(__file__).parent / "cases"
+# The slow tests need these anyway, so the quick ones do not build them too.
+SLOW_FIXTURES = {"demo", "sample_run", "closed_market"}
 # Tests expect English, whatever the machine's language.
 os.environ["LANGUAGE"] = "en"
 
@@ -46,11 +48,9 @@ def built_once(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def sample(built_once):
-    def build(workspace):
-        quick_run(copy_workspace(DATA_DIR / "sample", workspace.root))
-        keep_build(workspace)
-
-    return built_once("sample", build)
+    return built_once(
+        "sample", lambda workspace: run_keeping_build(copy_workspace(DATA_DIR / "sample", workspace.root))
+    )
 
 
 @pytest.fixture(scope="session")
@@ -75,8 +75,7 @@ def demo(built_once):
 
     def build(workspace):
         write_demo(workspace)
-        quick_run(workspace)
-        keep_build(workspace)
+        run_keeping_build(workspace)
 
     return built_once("demo", build)
 
@@ -99,8 +98,12 @@ def rules_in_force(built_once):
     return built_once(case.name, build)
 
 
+@pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """Spark's test is the longest, so it starts first."""
+    for item in items:
+        if SLOW_FIXTURES.intersection(item.fixturenames):
+            item.add_marker("slow")
+    # Spark's test is the longest, so it starts first.
     items.sort(key=lambda item: item.path.parent.name != "spark")
 
 

@@ -5,7 +5,6 @@ the rows that rulebooks ship are merged with the workspace's own.
 """
 
 from collections.abc import Iterable, Iterator
-from dataclasses import asdict
 from pathlib import Path
 
 import duckdb
@@ -42,9 +41,9 @@ def create_dated_tables(db: duckdb.DuckDBPyConnection, rules: AnyRules) -> list[
     """Needs the views `own_TABLE` of the workspace's rows and `default_TABLE` of the shipped ones."""
     periods, findings = editions.edition_periods(db)
     of_periods = {"market": _TEXT, "edition": _TEXT, "text": _TEXT, "source_file": _TEXT, "source_line": pa.int32()}
-    _create(db, "rule_editions", of_periods | _SPAN, (asdict(period) | {"text": period.text} for period in periods))
+    _create(db, "rule_editions", of_periods | _SPAN, (vars(period) | {"text": period.text} for period in periods))
     of_terms = dict.fromkeys(("market", "name", "value", "origin"), _TEXT)
-    _create(db, "rule_terms", of_terms | _SPAN, map(asdict, editions.terms(periods, rules.by_market())))
+    _create(db, "rule_terms", of_terms | _SPAN, map(vars, editions.terms(periods, rules.by_market())))
     _create(db, "shipped_spans", {"source_file": _TEXT} | _SPAN, _shipped_spans(periods))
     for table in merged_tables():
         db.execute(f"create or replace temp table {identifier(table.name)} as {_merged(table)}")

@@ -91,7 +91,7 @@ def test_a_meter_that_changes_hands_has_each_days_owner(settled):
         assert settled.rows(query) == [("G", 16 * day), ("U", 15 * day)]
 
 
-@pytest.mark.parametrize("name", ["settled", "demo"])
+@pytest.mark.parametrize("name", ["settled", pytest.param("demo", marks=pytest.mark.slow)])
 def test_intervals_sum_to_days_and_days_to_what_was_settled(request, name):
     published = request.getfixturevalue(name)
     from_intervals = """

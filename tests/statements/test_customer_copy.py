@@ -10,6 +10,8 @@ from tests.statements.retailer import CUSTOMERS, NAME
 from tests.support.quick import quick_run
 from tests.support.scenario import copy_workspace
 
+pytestmark = pytest.mark.slow
+
 # The retailer's purchase price in both units, its amounts and contracts, and the other customer.
 NOT_THE_CUSTOMERS = [
     "387.59",

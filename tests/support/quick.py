@@ -57,8 +57,9 @@ def quick_run(workspace, **_options):
         write_warehouse(db, workspace, workspace.warehouse, manifest(), {"runs": runs})
 
 
-def keep_build(workspace):
-    """Leaves every model of a staged workspace in its private build."""
+def run_keeping_build(workspace):
+    """A quick run that also leaves every model in the private build."""
+    quick_run(workspace)
     shutil.rmtree(workspace.build_dir, ignore_errors=True)
     with open_build(workspace) as db:
         assert not replay(db, workspace, manifest(), CustomPackage.read(workspace)).errors
@@ -103,8 +104,7 @@ def main():
     parser.add_argument("--unit", help="a dbt selector whose unit tests to run, such as path:models/marts/green")
     options = parser.parse_args()
     try:
-        quick_run(options.workspace)
-        keep_build(options.workspace)
+        run_keeping_build(options.workspace)
     except (Refusal, AssertionError) as error:
         sys.exit(str(error))
     for file in sorted(options.expected.glob("*.csv")) if options.expected else []:
