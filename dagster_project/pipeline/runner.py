@@ -75,19 +75,25 @@ def _is_up_to_date(current: Run) -> bool:
 def _execute(current: Run, asked: date | None) -> None:
     """The inputs are staged first, so that Dagster is asked only for what they outdate."""
     current.progress("Starting")
-    # The slow starts overlap: Great Expectations' import, dbt's parse on a first run, dbt's import and Dagster's.
-    _ = current.engine, current.suite_runner
+    _ = current.engine
+    # The slow starts overlap: dbt's parse on a first run, and the imports of Great Expectations, dbt and Dagster.
     with failing_plainly(current, "Reading the inputs"), rare_garbage_collection():
         with ThreadPoolExecutor(1) as background:
             background.submit(parsed_project, current.workspace.state_dir, current.engine.name)
             narrowing = None
             if not current.staged.errors:
-                _ = current.suites  # A broken suite or model of the workspace is refused before anything is built.
+                # A broken suite or model of the workspace is refused here, before anything is built.
+                current.warm_up_suites()
                 if current.build.outdated():
                     current.build.warm_up()
-                    narrowing = background.submit(current.build.narrow)
+                    narrowing = background.submit(_narrow, current)
             outline = staged_outline(current.project, asked)
             from dagster_project.pipeline.orchestration.in_process import execute
         if narrowing:
             narrowing.result()
         execute(current, outline)
+
+
+def _narrow(current: Run) -> None:
+    current.build.narrow()
+    current.warm_up_suites(of_tables=True)

@@ -86,17 +86,27 @@ class Run:
     def _checked(self) -> Checked:
         return Checked(self.workspace, product_digest(), lambda: self.suite_runner, afresh=self.afresh)
 
+    def warm_up_suites(self, *, of_tables: bool = False) -> None:
+        """Starts Great Expectations, which takes seconds, if it will be needed."""
+        if self._checked.outdated(*(self._of_tables(self.build.versions) if of_tables else self._of_inputs())):
+            _ = self.suite_runner
+
     def check_inputs(self) -> tuple[dict[str, Outcome], set[str]]:
         """The outcome of each subject's suites, and the subjects that had to be checked again."""
-        versions = {f"inputs.{name}": version for name, version in self.staged.versions.items()}
-        return self._check([suite for suite in self.suites if suite.layer == "inputs"], versions)
+        return self._check(*self._of_inputs())
 
     def check_tables(self, subjects: set[str] | None = None) -> tuple[dict[str, Outcome], set[str]]:
         """The same for the marts and the user's models, as they are built."""
-        built = self.build.ledger.versions
-        versions = {f"{node['schema']}.{node['alias']}": built.get(key, "") for key, node in self.build.nodes.items()}
-        suites = [suite for suite in self.suites if suite.layer != "inputs"]
+        suites, versions = self._of_tables(self.build.ledger.versions)
         return self._check([suite for suite in suites if subjects is None or suite.subject in subjects], versions)
+
+    def _of_inputs(self) -> tuple[list[Suite], dict[str, str]]:
+        versions = {f"inputs.{name}": version for name, version in self.staged.versions.items()}
+        return [suite for suite in self.suites if suite.layer == "inputs"], versions
+
+    def _of_tables(self, built: dict[str, str]) -> tuple[list[Suite], dict[str, str]]:
+        versions = {f"{node['schema']}.{node['alias']}": built.get(key, "") for key, node in self.build.nodes.items()}
+        return [suite for suite in self.suites if suite.layer != "inputs"], versions
 
     def _check(self, suites: list[Suite], versions: dict[str, str]) -> tuple[dict[str, Outcome], set[str]]:
         outdated = {suite.subject for suite in self._checked.outdated(suites, versions)}
