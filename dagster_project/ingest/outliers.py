@@ -37,7 +37,10 @@ def check_outliers(
     # A group is redone under the same key when a neighbouring month changes.
     versions = [(group.folder.name, summary["neighbours"]) for group, summary in groups]
     entry = Entry(area / key_of([staged[name].key for name in TABLES], versions, factor, query))
-    prune(area, [entry])
+    has_readings = bool(groups or staged["monthly_readings"].summary["accounts"])
+    prune(area, [entry] if has_readings else [])
+    if not has_readings:
+        return []
     if (checked := entry.load()) is None:
         with entry.writing() as checked, database.connect(workspace) as db:
             for name in TABLES:

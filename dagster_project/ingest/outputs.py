@@ -1,7 +1,9 @@
 """The tables that ingest stages besides the inputs themselves, and findings to and from SQL."""
 
 import glob
+from datetime import date
 from pathlib import Path
+from typing import Any
 
 import duckdb
 import pyarrow as pa
@@ -63,6 +65,24 @@ def write_empty(schema: pa.Schema, path: Path) -> None:
 
 def query_findings(db: duckdb.DuckDBPyConnection, query: str) -> list[Finding]:
     """The findings that a query returns, cut as `problems.capped` cuts them. It may leave out the later columns."""
+    # The list is nearly always short, and planning how to cut it would be much of the query's cost.
+    found = db.execute(f"from ({query}\n) limit {LISTED_PER_KIND}")
+    names, rows = [column[0] for column in found.description], found.fetchall()
+    if len(rows) == LISTED_PER_KIND:
+        return _cut_findings(db, query)
+    findings = [_finding(dict(zip(names, row, strict=True))) for row in rows]
+    return sorted(findings, key=lambda finding: [(value is None, value) for value in vars(finding).values()])
+
+
+def _finding(row: dict[str, Any]) -> Finding:
+    types: dict[str, Any] = {"line": int, "month": lambda month: date.fromisoformat(str(month)[:10])}
+    given: dict[str, Any] = {
+        name: types.get(name, str)(row[name]) for name in SCHEMAS["input_findings"].names if row.get(name) is not None
+    }
+    return Finding(**{"message": row["code"]} | given)
+
+
+def _cut_findings(db: duckdb.DuckDBPyConnection, query: str) -> list[Finding]:
     rows = db.execute(f"""
         with found as (
             select * from ({query}

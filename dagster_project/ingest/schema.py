@@ -4,9 +4,9 @@ They drive the reader, dbt's sources, the templates and the reference page. A ru
 to it: new columns, or more choices and aliases for a column of the same name.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from decimal import Decimal
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
@@ -28,6 +28,14 @@ class InputTable:
     key: tuple[str, ...] = ()
     profiles: tuple[str, ...] = ()
     overrides: tuple[str, ...] = ()
+
+    def __repr__(self) -> str:
+        return self._described
+
+    @cached_property
+    def _described(self) -> str:
+        """Every key in the cache that depends on the declaration holds this."""
+        return f"InputTable({ {each.name: getattr(self, each.name) for each in fields(self)} })"
 
     def column(self, name: str) -> InputColumn:
         return {column.name: column for column in self.columns}[name]

@@ -16,6 +16,8 @@ from dagster_project.tabular.formats import archive
 from tests.ingest.exports import DAYS, END_LABELS, KWH, STARTS, asked, assert_read, by_day, with_source
 from tests.ingest.folder import LONG, as_csv, as_xlsx
 
+pytestmark = pytest.mark.usefixtures("readers_only")
+
 HEADER = ["计量点编号", "数据日期", *END_LABELS]
 ROWS = [["M1", str(day), *values] for day, values in zip(DAYS, by_day(KWH), strict=True)]
 

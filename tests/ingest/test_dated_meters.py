@@ -6,6 +6,8 @@ import pytest
 
 from tests.ingest.folder import JULY, series
 
+pytestmark = pytest.mark.usefixtures("readers_only")
+
 HEADER = "meter_id,participant_id,multiplier,valid_from,valid_to\n"
 REGISTERS = ["meter_id", "read_at", "register", "倍率"]
 

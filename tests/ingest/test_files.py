@@ -13,6 +13,8 @@ from dagster_project.core.reading_settings import SourceMapping
 from dagster_project.tabular.formats import encodings, xlsx_scan
 from tests.ingest.folder import LONG, as_csv, as_xlsx, series, total
 
+pytestmark = pytest.mark.usefixtures("readers_only")
+
 MONTHLY = ["meter_id", "month", "kwh"]
 HOURS = [f"{hour:02}:00" for hour in range(24)]
 LAST_DAY = datetime(2024, 7, 31)

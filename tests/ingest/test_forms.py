@@ -12,6 +12,8 @@ import xlwt
 
 from tests.ingest.folder import LONG_ID, as_csv, as_xlsx
 
+pytestmark = pytest.mark.usefixtures("readers_only")
+
 PARTICIPANTS = [
     ("007", "示例风电（一期）, 张北", "generator", "jjj_green", "jibei"),
     ("U", '示例"用户"', "direct_user", "beijing", "beijing"),
@@ -171,7 +173,7 @@ def write_readings(folder, chance, minutes, energies):
     w.save(folder, "meter_readings", header, rows, range(2, len(header)) if layout == "day" else [len(header) - 1])
 
 
-@pytest.mark.parametrize("seed", range(24))
+@pytest.mark.parametrize("seed", [*range(8), *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(8, 24))])
 def test_random_forms_give_the_same_data(folder, seed):
     chance = random.Random(seed)
     minutes = chance.choice([15, 30, 60])

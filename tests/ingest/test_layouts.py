@@ -21,6 +21,8 @@ from tests.ingest.exports import (
 )
 from tests.ingest.folder import JULY, as_xlsx
 
+pytestmark = pytest.mark.usefixtures("readers_only")
+
 FILE, BOOK = "meter_readings/a.csv", "meter_readings/a.xlsx"
 MINUTE, SECOND = timedelta(minutes=1), timedelta(seconds=1)
 

@@ -21,6 +21,8 @@ from tests.ingest.exports import (
     with_source,
 )
 
+pytestmark = pytest.mark.usefixtures("readers_only")
+
 FILE, MONTHLY = "meter_readings/a.csv", "monthly_readings/a.csv"
 KEYS = ["计量点编号", "数据时间"]
 

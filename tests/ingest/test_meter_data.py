@@ -7,6 +7,8 @@ import pytest
 
 from tests.ingest.folder import JULY, LONG, series, total, wavy, without
 
+pytestmark = pytest.mark.usefixtures("readers_only")
+
 
 def by_day(at):
     return at.day * 10 + at.hour % 2

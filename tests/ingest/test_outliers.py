@@ -69,7 +69,7 @@ def test_check_gives_each_files_energy_and_the_findings_as_records(folder, tmp_p
     rows = series()
     monthly(folder, "MG", 2_000_000).readings(rows[:-1])
     folder.put("表码.csv", "meter_id,read_at,register\nREG,2024-07-01,1\nREG,2024-07-05,1.5\n")
-    arguments = ["-w", str(folder.root)]
+    arguments = ["--inputs-only", "-w", str(folder.root)]
     records = json.loads(CliRunner().invoke(command, [*arguments, "--format", "json"]).stdout, parse_float=Decimal)
     assert [
         (each["file"], each["meter_id"], each["month"], each["kwh"]) for each in records if each["record"] == "energy"

@@ -7,6 +7,8 @@ import pytest
 
 from tests.ingest.folder import JULY, series, total, without
 
+pytestmark = pytest.mark.usefixtures("readers_only")
+
 HEADER = ["meter_id", "read_at", "register", "old_register"]
 
 

@@ -181,7 +181,7 @@ def test_many_small_files_are_one_line_of_progress(folder):
 
 
 def test_check_prints_accounts_and_findings_and_exits_with_1_on_errors(folder):
-    command = ["check", "-w", str(folder.root)]
+    command = ["check", "--inputs-only", "-w", str(folder.root)]
     passed = CliRunner().invoke(main, command)
     assert (passed.exit_code, "participants.csv" in passed.stdout) == (0, True)
     folder.put("contracts.csv", CONTRACTS + contract(mwh="x")).put("\x1b[31m.csv", "x")

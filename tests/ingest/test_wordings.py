@@ -7,6 +7,8 @@ import pytest
 
 from tests.ingest.folder import as_csv, as_xlsx
 
+pytestmark = pytest.mark.usefixtures("readers_only")
+
 HOURS = [f"{hour}:00" for hour in range(24)]
 # 100, 101 … 123 kWh. Beijing's valley is the first seven hours and the last.
 KWH, DAY_KWH, VALLEY_KWH = list(range(100, 124)), 2676, 721 + 123
