@@ -157,7 +157,14 @@ def test_a_refused_login_says_why_without_the_password(publish, server, role):
         publish({}, url_of(server, role, "p%40ss%2Fword", "absent"))
 
 
-ON_DELETE = ["cascade", "set null", "restrict", "no action"]
+ON_DELETE = [
+    "cascade",
+    "set null",
+    "restrict",
+    "no action",
+    "cascade initially deferred",
+    "no action initially deferred",
+]
 
 
 def add_notes(server, on_delete):
@@ -190,6 +197,19 @@ def test_a_referenced_row_is_never_removed_even_by_a_role_that_cannot_see_the_re
     with pytest.raises(Refusal, match=r"Rows of charges would go that rows of .*notes"):
         publish({CHARGES: [NEW]}, url)
     assert (rows(server, "select * from charges"), rows(server, "select * from notes")) == ([OLD], notes)
+
+
+def test_a_partitioned_table_keeps_its_rows_too(publish, server):
+    publish({CHARGES: [OLD]})
+    server.execute(
+        """create table notes (id text, month date, foreign key (id, month) references charges on delete cascade)
+            partition by range (month);
+        create table all_notes partition of notes default;
+        insert into notes values ('U1', '2024-07-01')"""
+    )
+    with pytest.raises(Refusal, match="Rows of charges would go"):
+        publish({CHARGES: [NEW]})
+    assert rows(server, "select * from notes") == [("U1", JULY)]
 
 
 def test_equal_rows_of_a_table_without_a_key_keep_their_number(publish, server):

@@ -51,6 +51,8 @@ class Publication:
     def publish(self) -> dict[str, int]:
         """The number of rows in each table, by the name that a query of the warehouse gives it."""
         self.server.execute("set local standard_conforming_strings = on")
+        # A deferred foreign key would fail only at the commit, and would keep its table from being altered.
+        self.server.execute("set constraints all immediate")
         tables = {source: _tables_in(self.warehouse, source) for source in self.schemas}
         if tables["custom"] and self.schemas["custom"] == self.schemas["marts"]:
             raise Refusal("The marts and your own models need a schema each. Set publish.postgres_custom_schema.")
