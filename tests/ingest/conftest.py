@@ -2,52 +2,21 @@ import shutil
 
 import pytest
 
-from dagster_project.ingest import api, row_rules, staging
-from dagster_project.ingest.row_tables import TableStager
 from tests.ingest.exports import METERS
-from tests.ingest.folder import MASTER, Folder
-
-
-class _ReadingStager(TableStager):
-    """Redoes the dated tables only when one of their own sources changes."""
-
-    def __init__(self, *arguments):
-        super().__init__(*arguments)
-        self.dated_keys = []
-
-    def stage(self, table, parsed, staged):
-        result = super().stage(table, parsed, staged)
-        if table.overrides or table.name.startswith(("participant", "rule_")):
-            self.dated_keys.append(result.key)
-        return result
-
-    def entry(self, *parts):
-        return super().entry("dated", self.dated_keys, parts[-1]) if parts[0] == "checks" else super().entry(*parts)
-
-
-def _read_only(patch):
-    patch.setattr(staging, "TableStager", _ReadingStager)
-    patch.setattr(row_rules, "check", lambda *_: [])
-    patch.setattr(api, "check_outliers", lambda *_: [])
+from tests.ingest.folder import MASTER, Folder, read_only, warmed
 
 
 @pytest.fixture
 def readers_only(monkeypatch):
-    """For tests of how a file is read. The rules across tables and the outliers cost more, and have their own tests."""
-    _read_only(monkeypatch)
+    """For tests of how a file is read."""
+    read_only(monkeypatch)
 
 
 def _warmed(root, files):
-    """The cache serves tests with and without `readers_only`."""
-    for is_read_only in (False, True):
-        with pytest.MonkeyPatch.context() as patch:
-            if is_read_only:
-                _read_only(patch)
-                patch.setattr(staging, "prune", lambda *_: None)
-            folder = Folder(root)
-            for name, text in files.items():
-                folder.put(name, text)
-            assert folder.check().codes("error", "blocker") == []
+    folder = Folder(root)
+    for name, text in files.items():
+        folder.put(name, text)
+    assert warmed(folder.check).findings == []
     return folder
 
 

@@ -4,12 +4,19 @@ import csv
 import io
 from datetime import datetime, timedelta
 from decimal import Decimal
+from functools import cache
 
+import duckdb
 import openpyxl
 import pyarrow.parquet as pq
+import pytest
 
+from dagster_project.core import database
 from dagster_project.core.workspace import Workspace
+from dagster_project.ingest import api, row_rules, staging
 from dagster_project.ingest.api import check_inputs
+from dagster_project.ingest.meter import master
+from dagster_project.ingest.row_tables import TableStager
 
 LONG_ID = "0110000000000000000001"
 MASTER = {
@@ -70,6 +77,47 @@ def as_xlsx(edit=None, **sheets):
     saved = io.BytesIO()
     book.save(saved)
     return saved.getvalue()
+
+
+class _ReadingStager(TableStager):
+    """Redoes the dated tables only when one of their own sources changes."""
+
+    def __init__(self, *arguments):
+        super().__init__(*arguments)
+        self.dated_keys = []
+
+    def stage(self, table, parsed, staged):
+        result = super().stage(table, parsed, staged)
+        if table.overrides or table.name.startswith(("participant", "rule_")):
+            self.dated_keys.append(result.key)
+        return result
+
+    def entry(self, *parts):
+        return super().entry("dated", self.dated_keys, parts[-1]) if parts[0] == "checks" else super().entry(*parts)
+
+
+@cache
+def _one_database():
+    return duckdb.connect(config=database.OFFLINE | {"threads": 1})
+
+
+def read_only(patch):
+    """Leave out the rules across tables and the outliers, which cost more than reading does."""
+    patch.setattr(database, "connect", lambda _: _one_database().cursor())
+    patch.setattr("dagster_project.ingest.cache.sync", lambda _: None)
+    patch.setattr(staging, "TableStager", _ReadingStager)
+    patch.setattr(row_rules, "check", lambda *_: [])
+    patch.setattr(api, "check_outliers", lambda *_: [])
+
+
+def warmed(check):
+    """The folder that `check` returns, with a cache that serves tests with and without `read_only`."""
+    check()
+    with pytest.MonkeyPatch.context() as patch:
+        read_only(patch)
+        for module in (staging, master):
+            patch.setattr(module, "prune", lambda *_: None)
+        return check()
 
 
 class Folder:

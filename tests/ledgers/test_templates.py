@@ -29,7 +29,8 @@ def test_headings_are_chinese_and_name_their_columns(table):
             assert list(map(choice_parser(column.choices), lists[number].strip('"').split(","))) == list(column.choices)
 
 
-@pytest.mark.parametrize("suffix", ["xlsx", "csv"])
+@pytest.mark.parametrize("suffix", ["csv", pytest.param("xlsx", marks=pytest.mark.slow)])
+@pytest.mark.usefixtures("read_or_checked")
 def test_untouched_templates_are_as_if_absent(folder, suffix):
     for name, table in input_tables().items():
         folder.put(
@@ -39,6 +40,7 @@ def test_untouched_templates_are_as_if_absent(folder, suffix):
     assert {row["rows_accepted"] + row["rows_rejected"] for row in folder.rows("input_files")} == {0}
 
 
+@pytest.mark.usefixtures("read_or_checked")
 def test_a_row_below_the_example_is_read_and_so_is_one_typed_over_it(folder):
     for line in (2, 3):
         sheet, saved = sheet_of("participants"), io.BytesIO()
