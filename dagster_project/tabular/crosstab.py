@@ -1,6 +1,6 @@
 """A sheet whose columns are the values of one variable, such as a column for each day, as a row for each cell."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -8,7 +8,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from dagster_project.tabular.formats.sheet import BATCH_CELLS, Batch, Sheet
+from dagster_project.tabular.formats.sheet import BATCH_CELLS, Batch, Row, Sheet
 from dagster_project.tabular.problems import HEADER_ROWS
 from dagster_project.tabular.values.distinct import as_mask, parse_distinct
 
@@ -20,7 +20,8 @@ class Crosstab:
     """`cells` is the header, which ends at `line`. `labels` gives what each column that runs across stands for.
 
     `down` are the columns that say what a row is. `completion` is a column and a function of a label and that
-    column's cell, such as a day's number and its month.
+    column's cell, such as a day's number and its month. `described` are the rows beside the header that say
+    something of each column: their first cell heads a column of its own.
     """
 
     line: int
@@ -30,12 +31,15 @@ class Crosstab:
     label_name: str
     value_name: str
     completion: tuple[int, Callable[[str, str], str]] | None = None
+    described: Sequence[Row] = ()
 
     def unpivot(self, sheet: Sheet, titles: int) -> Sheet:
         """The first `titles` rows stay above the header. Empty cells give no row."""
-        header = [*(self.cells[position] for position in self.down), self.label_name, self.value_name]
+        beside = [next(cell for cell in cells if cell.strip()) for _, cells in self.described]
+        header = [*(self.cells[position] for position in self.down), *beside, self.label_name, self.value_name]
+        above = [row for row in sheet.head[:titles] if row not in self.described]
         first = next(self._batches(sheet), None)
-        head = [*sheet.head[:titles], (self.line, header), *(first.rows(HEADER_ROWS) if first else ())]
+        head = [*above, (self.line, header), *(first.rows(HEADER_ROWS) if first else ())]
         return replace(sheet, head=head, batches=lambda _line, _width: self._batches(sheet))
 
     def _batches(self, sheet: Sheet) -> Iterator[Batch]:
@@ -58,7 +62,8 @@ class Crosstab:
                 batch.columns[column], partial(complete, self.labels[position]), pa.string()
             ).array()
         values = batch.columns[position]
-        rows = Batch([*(batch.columns[at] for at in self.down), labels, values], batch.lines, batch.surplus)
+        beside = [pa.repeat("".join(cells[position : position + 1]), len(batch)) for _, cells in self.described]
+        rows = Batch([*(batch.columns[at] for at in self.down), *beside, labels, values], batch.lines, batch.surplus)
         # The header may come again, as at the top of each page.
         is_blank = pc.or_(
             pc.match_substring_regex(values, EMPTY),

@@ -1,10 +1,11 @@
 """Finding a sheet's header, and the declared column and unit of each of its cells."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
-from itertools import zip_longest
+from itertools import accumulate, zip_longest
 
 from dagster_project.core.findings import Finding
 from dagster_project.core.reading_settings import SourceMapping
@@ -106,6 +107,8 @@ class HeaderMatcher:
             if 0 < lower < len(sheet.head) and (both := self._joined(sheet.head[lower - 1][1], sheet.head[lower][1])):
                 index, line, cells = lower, sheet.head[lower][0], both
                 break
+        else:
+            cells = _with_groups(sheet.head[index - 1][1], cells) if index else cells
         notes = [_split(cell[:200])[1] for cell in cells]
         # In a row such as `装机容量(MW), 50` the unit is that number's, not the table's.
         rows = [row for _, row in sheet.head[:index]]
@@ -146,9 +149,12 @@ class HeaderMatcher:
         only_above = [above for above, below in pairs if not below.strip()]
         names = [cell for cell in lower if not find_unit(cell[:200])]
         has_labels = len(set(filter(self.is_label, names[:200]))) >= 24
-        if self.score(only_above) < 2 or not (has_labels or self.score(names) > 1):
+        if self.score(only_above) < 2 or not (has_labels or self.are_names(names)):
             return None
-        return [below if below.strip() else above for above, below in pairs]
+        return _with_groups(upper, [below if below.strip() else above for above, below in pairs])
+
+    def are_names(self, cells: list[str]) -> bool:
+        return self.score(cells) > 1
 
     def _place_columns(self, header: Header) -> None:
         candidates: dict[str, list[tuple[int, int]]] = {}
@@ -168,6 +174,16 @@ class HeaderMatcher:
         for name, cell in self.mapping.columns.items():
             if name not in header.positions:
                 raise header.refusal(f"The [[source]] takes {name} from the column {quoted(cell)}, which is not here.")
+
+
+def _with_groups(upper: list[str], cells: list[str]) -> list[str]:
+    """Headings that repeat are told apart by the group above each, as 起码 and 止码 are by 峰, 平 and 谷."""
+    counts = Counter(cell for cell in cells if cell.strip() and not re.search(r"\d", cell))
+    above = [cell.strip() for cell in upper] + [""] * len(cells)
+    groups = list(accumulate(above, lambda left, cell: cell or left))
+    grouped = [group + cell if counts[cell] > 1 else cell for group, cell in zip(groups, cells, strict=False)]
+    repeated = [name for name, cell in zip(grouped, cells, strict=True) if counts[cell] > 1]
+    return grouped if len(set(repeated)) == len(repeated) else cells
 
 
 def _is_number(cell: str) -> bool:

@@ -75,7 +75,7 @@ class RowReader:
         faulty = np.flatnonzero(as_mask(fault.is_valid()))
         kept, fault_text = np.ones(size, bool), pa.nulls(size, pa.string())
         if len(faulty):
-            kept[faulty[self.sheet.is_not_data(batch, faulty)]] = False
+            kept[faulty[self.sheet.is_not_data(batch, faulty, *self._keys())]] = False
             fault_text = pc.replace_with_mask(fault_text, fault.is_valid(), batch.texts(faulty))
         self._report_forms(batch, typed, kept)
         self.account.count_lines(batch.lines, kept)
@@ -87,6 +87,11 @@ class RowReader:
         return pa.table(
             [*values, *source, fault, fault_text], schema=pa.schema(fields_of(self.columns) + FAULT_FIELDS)
         ).filter(kept)
+
+    def _keys(self) -> tuple[list[InputColumn], list[str]]:
+        required = [column for column in self.columns if not column.optional]
+        times = [column.name for column in required if column.type == "month" or column.name == "year"]
+        return [column for column in required if not column.is_numeric and column.name not in times], times
 
     def _declared(self, name: str) -> InputColumn:
         return next(column for column in self.columns if column.name == name)

@@ -1,6 +1,6 @@
 """A sheet whose header is known: its rows, less those that are not data, and what to say of it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -15,10 +15,10 @@ from dagster_project.tabular.formats.sheet import Batch, Row, Sheet
 from dagster_project.tabular.headers import Header, take_unit_columns
 from dagster_project.tabular.problems import HEADER_ROWS, Unreadable, quoted
 from dagster_project.tabular.source import SourceFile
+from dagster_project.tabular.totals import SPACE, Keys, is_total
 from dagster_project.tabular.values.distinct import as_mask
-from dagster_project.tabular.values.words import TOTAL, clean, is_absent
+from dagster_project.tabular.values.words import clean, is_absent
 
-SPACE = r"[\s\p{Zs}\x00]*"
 SHEETS_ADVICE = 'To read only some sheets, list them in a [[source]], as in sheets = ["Sheet1"].'
 NOTE_LABELS = r"备注|注\d?|说明|(制表|填表|填报|审核|复核|导出|打印)(人|日期|时间|单位)?|负责人|联系人|数据来源|单位"
 FOOTNOTE = rf"^[,\s]*(```|({NOTE_LABELS}){SPACE}[:：]|共{SPACE}\d+{SPACE}[条行])"
@@ -64,6 +64,10 @@ class DataSheet:
     # By column, the texts whose rows are passed over, and how many rows those were on the last pass.
     unwanted: dict[int, list[str]] = field(default_factory=dict)
     rows_unwanted: int = 0
+    # Is given each footnote and its line, and may refuse the sheet.
+    check_note: Callable[[str, int], None] | None = None
+    # By column, what makes whole its cells that are only a part, such as a day without its month.
+    completions: dict[str, Callable[[Batch], pa.Array]] = field(default_factory=dict)
 
     def batches(self) -> Iterator[Batch]:
         self.rows_unwanted = 0
@@ -144,6 +148,8 @@ class DataSheet:
         return name in self.header.positions or name in self.file.mapping.constants
 
     def cells(self, batch: Batch, name: str) -> pa.Array:
+        if name in self.completions:
+            return self.completions[name](batch)
         if name in self.header.positions:
             return batch.columns[self.header.positions[name]]
         return pa.repeat(self.file.mapping.constants.get(name, ""), len(batch))
@@ -197,22 +203,36 @@ class DataSheet:
         ]
         return [replace(notice, file=self.label) for notice in dict.fromkeys(self.header.notices + rounded)]
 
-    def is_not_data(self, batch: Batch, rows: np.ndarray) -> np.ndarray:
-        """Which of these faulty rows are empty, totals, footnotes, or the titles and header again."""
+    def is_not_data(
+        self, batch: Batch, rows: np.ndarray, subjects: Sequence[InputColumn], times: Sequence[str]
+    ) -> np.ndarray:
+        """Which of these faulty rows are empty, totals, footnotes, or the titles and header again.
+
+        Every row of data fills the columns `subjects` and `times`.
+        """
         texts = batch.texts(rows)
         found = as_mask(pc.match_substring_regex(texts, rf"^[-—,\s\p{{Zs}}\x00]*$|{FOOTNOTE}"))
         self._require_same_units(texts, batch.lines[rows], found)
+        if self.check_note:
+            for row in np.flatnonzero(found & as_mask(pc.match_substring_regex(texts, FOOTNOTE))).tolist():
+                self.check_note(texts[row].as_py().strip(","), int(batch.lines[rows[row]]))
         above = [cells for line, cells in self.sheet.head if line <= self.header.line]
         heading = [",".join(cells).rstrip(",") for cells in (*above, self.header.cells)]
         found = found | as_mask(pc.is_in(pc.utf8_rtrim(texts, ","), pa.array(heading, pa.string())))
         self._require_same_header(batch, rows[~found])
-        # The label is in the first cell that has anything, or in one that is read: a remark may say 合计 too.
-        total = rf"{SPACE}(?:{TOTAL}){SPACE}[:：]?{SPACE}"
-        found |= as_mask(pc.match_substring_regex(texts, rf"^[,\s]*{total}(,|$)"))
-        for name, position in self.header.positions.items():
-            if name != "period":
-                found |= as_mask(pc.match_substring_regex(batch.columns[position].take(rows), f"^{total}$"))
-        return found
+        return found | is_total(batch, rows, self._keys(subjects, times))
+
+    def _keys(self, subjects: Sequence[InputColumn], times: Sequence[str]) -> Keys:
+        def positions(names: Iterable[str]) -> list[int]:
+            return [self.header.positions[name] for name in names if name in self.header.positions]
+
+        own = [column.name for column in subjects]
+        return Keys(
+            positions(own),
+            positions(times),
+            positions(column.name for column in subjects if column.type in ("id", "text")),
+            positions(self.header.positions.keys() - {*own, *times, "period"}),
+        )
 
     def _require_same_header(self, batch: Batch, rows: np.ndarray) -> None:
         """Below another header, the columns may be in another order or unit."""

@@ -63,6 +63,7 @@ def test_each_clerks_ledgers_give_the_same_rows(folder, name):
     assert {row["valid_from"] for row in folder.rows("meters", participant_id=B)} == {NOV}
 
 
+@pytest.mark.usefixtures("read_or_checked")
 def test_rows_keep_their_file_and_line_and_each_line_is_counted_once(folder):
     filled(folder, PLAIN)
     place = "source_file source_line"
@@ -73,6 +74,7 @@ def test_rows_keep_their_file_and_line_and_each_line_is_counted_once(folder):
     assert folder.findings == []
 
 
+@pytest.mark.usefixtures("read_or_checked")
 def test_each_sheet_is_said_to_be_what_it_is(folder):
     filled(folder, books.ONE_WORKBOOK)
     assert {use.label.partition("[")[2][:-1]: set(use.tables) for use in sheet_uses(folder.workspace)} == {
@@ -86,6 +88,7 @@ def test_each_sheet_is_said_to_be_what_it_is(folder):
     assert "封面" in folder.only("sheet_left_out").message
 
 
+@pytest.mark.usefixtures("read_or_checked")
 def test_a_wind_owners_ledgers(folder):
     files = {
         "场站.xlsx": book(
@@ -116,6 +119,7 @@ G1|年度绿电双边|样例丙制造有限公司|370|25|2025-12-01|3000|3100
     assert folder.rows("participants", name="样例丙制造有限公司")[0]["market"] == "external"
 
 
+@pytest.mark.usefixtures("read_or_checked")
 def test_stations_that_contract_in_their_own_names_are_settled_apart(folder):
     files = {
         "上网电量.csv": text_file(
@@ -130,6 +134,7 @@ def test_stations_that_contract_in_their_own_names_are_settled_apart(folder):
     assert folder.rows("participants", name="样例南滩光伏电站")[0]["market"] == "tianjin"
 
 
+@pytest.mark.usefixtures("read_or_checked")
 def test_a_direct_users_ledgers_by_period(folder):
     files = {
         "用电.xlsx": book("2026年用电量统计（兆瓦时）\n月份|尖|峰|平|谷|合计\n10月|0|30|40|20|90"),
@@ -155,6 +160,7 @@ def test_a_direct_users_ledgers_by_period(folder):
     same(folder, "reference_prices", "market kind period price", *(("jibei", *price) for price in prices))
 
 
+@pytest.mark.usefixtures("read_or_checked")
 def test_a_price_merged_over_two_customers_is_each_ones(folder):
     customers = (
         f"2026年客户台账\n客户名称|套餐|电价(元/兆瓦时)|偏差考核价格(元/兆瓦时)\n{A}|固定价格|410|12\n{B}|固定价格||"
@@ -166,6 +172,7 @@ def test_a_price_merged_over_two_customers_is_each_ones(folder):
     }
 
 
+@pytest.mark.usefixtures("read_or_checked")
 def test_corrections_win_cell_by_cell(folder):
     corrections = {
         "更正/电量.xlsx": book(books.OCTOBER.replace("101000", "99000")),
@@ -177,6 +184,7 @@ def test_corrections_win_cell_by_cell(folder):
     assert (row["mwh"], row["price"], row["source_file"]) == (140, 390, "更正/合同.csv")
 
 
+@pytest.mark.usefixtures("read_or_checked")
 def test_ledgers_use_the_ids_of_a_file_of_participants(folder):
     listed = "participant_id,name,role,market,region\n"
     listed += f"R1,{US},retailer,beijing,beijing\nU1,{A},retail_user,beijing,beijing\n"
@@ -184,6 +192,7 @@ def test_ledgers_use_the_ids_of_a_file_of_participants(folder):
     assert set(folder.values("retail_contracts", "participant_id", "retailer_id")) == {("U1", "R1"), (B, "R1")}
 
 
+@pytest.mark.usefixtures("read_or_checked")
 def test_intervals_under_any_name_go_to_their_own_reader(folder):
     curve = [
         ["计量点编号", "开始时间", "电量(kWh)"],
@@ -193,6 +202,7 @@ def test_intervals_under_any_name_go_to_their_own_reader(folder):
     assert folder.sum(day=date(2026, 9, 1)) == 4 * sum(range(24)) + 24 * (15 + 30 + 45)
 
 
+@pytest.mark.usefixtures("read_or_checked")
 def test_any_declared_table_is_known_by_its_title_and_aliases(folder):
     sound(
         filled(
@@ -203,6 +213,7 @@ def test_any_declared_table_is_known_by_its_title_and_aliases(folder):
     same(folder, "exemptions", "participant_id month kind mwh", (A, NOV, "negotiated", 2))
 
 
+@pytest.mark.usefixtures("read_or_checked")
 def test_months_still_to_come_and_totals_are_left_out_but_not_a_row_that_has_their_words(folder):
     prices = book("月份|出清价(元/兆瓦时)\n2026年10月|392\n2026年12月|\n四季度|392\n平均|392")
     wholesale = books.WHOLESALE.replace("|签订日期", "|执行时间|定价依据|签订日期")
@@ -210,3 +221,10 @@ def test_months_still_to_come_and_totals_are_left_out_but_not_a_row_that_has_the
     sound(filled(folder, PLAIN | {"价格.xlsx": prices, "批发.xlsx": book(wholesale + "年度合同小计||||||||100|150")}))
     same(folder, "auction_results", "month price", (OCT, 392))
     same(folder, "contracts", "contract_id mwh", ("C1", 100), ("C1", 150), ("C2", 50))
+
+
+@pytest.mark.usefixtures("read_or_checked")
+def test_a_contract_called_total_is_no_total(folder):
+    wholesale = books.WHOLESALE.replace("C2", "TOTAL") + "Total||||||100|200"
+    sound(filled(folder, PLAIN | {"批发.xlsx": book(wholesale)}))
+    same(folder, "contracts", "contract_id mwh", ("C1", 100), ("C1", 150), ("TOTAL", 50))

@@ -36,6 +36,7 @@ DOUBTS = {
     "a volume outside the terms": ("零售.xlsx", VOLUMES.replace("|/|", "|70|"), 5, "no ledger gives its package"),
     "another customer's meter": ("电量/10月.xlsx", OCTOBER.replace(A, B), 3, "Whose is the meter M1"),
     "one customer in two rows": ("零售.xlsx", f"{VOLUMES}{A}|100||", 6, "on top of the same one"),
+    "a contract called 合计": ("批发.xlsx", WHOLESALE.replace("C1", "合计"), 4, "filled in like the others"),
     "a bad cell": ("批发.xlsx", WHOLESALE.replace("|390|", "|待定|"), 4, "待定"),
     "a void contract": (
         "批发.xlsx",
@@ -58,22 +59,26 @@ def errors(folder):
 
 
 @pytest.mark.parametrize(("file", "text", "line", "words"), DOUBTS.values(), ids=DOUBTS)
+@pytest.mark.usefixtures("read_or_checked")
 def test_a_doubt_is_one_error_at_its_line(folder, file, text, line, words):
     [error] = errors(filled(folder, PLAIN | {file: book(text)}))
     assert (error.file, error.line) == (file, line) and words in error.message
 
 
 @pytest.mark.parametrize(("table", "retail_rows"), [("retail_contracts", 4), ("none", 3)])
+@pytest.mark.usefixtures("read_or_checked")
 def test_a_source_answers_the_question(folder, table, retail_rows):
     filled(folder, PLAIN | {"x.xlsx": book(UNTITLED)}, company(more=f'[[source]]\nfiles = "x.xlsx"\ntable = "{table}"'))
     assert folder.findings == [] and len(folder.rows("retail_contracts")) == retail_rows
 
 
+@pytest.mark.usefixtures("read_or_checked")
 def test_a_volume_that_is_said_to_be_each_months_runs_from_start_to_end(folder):
     assert not errors(filled(folder, PLAIN | {"x.xlsx": book(TOTAL_ONLY.replace("|电量", "|每月电量"))}))
     assert [row["mwh"] for row in folder.rows("contracts", contract_id="C9")] == [1200] * 12
 
 
+@pytest.mark.usefixtures("read_or_checked")
 def test_copies_and_other_business_are_left_out_with_a_word(folder):
     strays = {
         "备份/批发.xlsx": book(WHOLESALE.replace("390", "380")),
@@ -87,6 +92,7 @@ def test_copies_and_other_business_are_left_out_with_a_word(folder):
     assert {row["price"] for row in folder.rows("contracts")} == {390, 395}
 
 
+@pytest.mark.usefixtures("read_or_checked")
 def test_without_a_company_a_ledger_asks_for_one_and_stops_nothing(folder):
     filled(folder, {"客户.xlsx": PLAIN["客户.xlsx"]}, settings="")
     assert folder.codes() == ["ledger_question"] and not errors(folder)

@@ -17,7 +17,14 @@ from dagster_project.ingest.exports.channels import Channel, channels
 from dagster_project.ingest.exports.crosstabs import as_rows
 from dagster_project.ingest.exports.matcher import ReadingMatcher
 from dagster_project.ingest.exports.measurands import Measurand, of_label
-from dagster_project.ingest.exports.multipliers import Multiplier, find_multiplier, refuse_multiplier, scale_of
+from dagster_project.ingest.exports.multipliers import (
+    Multiplier,
+    find_multiplier,
+    for_each_row,
+    refuse_multiplier,
+    scale_of,
+    stated_scale,
+)
 from dagster_project.ingest.exports.row_labels import RowLabels, read_labels
 from dagster_project.ingest.exports.titles import titled
 from dagster_project.ingest.monthly_readings.period_columns import refuse_stray_periods
@@ -101,6 +108,8 @@ class _SheetPlan:
         keys.find_time(sheet, matcher, self._clock(), has_day_columns=bool(self.days))
         self.clock = None if self.days and sheet.has("date") else self._clock()
         when = self.clock or ("date" if self.days or sheet.has("date") else "interval_start")
+        if not sheet.has(when) and re.search("月份|年月|month", fold("".join(header.cells))):
+            raise header.refusal("The rows have a month but no day. A month's energy goes in monthly_readings.")
         sheet.require([self.id_column, self.columns[when]])
         self.labels = read_labels(sheet, period_labels)
         if quantity == "load_mw":
@@ -132,7 +141,11 @@ class _SheetPlan:
             "old_register" if layouts[0].kind == "register" else "interval_minutes",
         ]
         named += ["day_total", "kwh"] if self.days and layouts[0].kind != "register" else []
-        used = [position for name, position in sheet.header.positions.items() if name in named]
+        used = [
+            position
+            for name, position in sheet.header.positions.items()
+            if name in named or name.startswith("date_part")
+        ]
         values = [position for layout in layouts for position in layout.positions]
         sheet.warn_of_unused(
             [*used, *values, *self.labels.meanings, *(self.multiplier.positions if self.multiplier else ())]
@@ -164,6 +177,10 @@ class _SheetPlan:
             role_of_twin,
         )
         role = "power" if self.quantity == "load_mw" else evidence.role()
+        if stamps.has_both_midnights and role != "register":
+            raise stamps.unclear_numbering(
+                {stamps.first_number, stamps.first_number + DAY_MINUTES // (stamps.period_minutes or 1)}
+            )
         if role == "register":
             self.labels.keep_totals(sheet)
         stamps.is_rounded = not days and (role == "register" or self.quantity == "load_mw")
@@ -209,10 +226,14 @@ class _SheetPlan:
         return self.columns[next(named, "kwh")]
 
     def _scale(self, layout: Layout, channel: Channel, heading: str) -> None:
+        sheet, labels = self.sheet, self.labels.texts()
         if layout.kind == "register" or layout.is_book:
-            layout.scale = "primary" if self.sheet.file.mapping.apply_multiplier is False else "secondary"
+            layout.scale = stated_scale(sheet, heading, labels) or "secondary"
         elif self.quantity != "load_mw":
-            layout.scale = scale_of(
-                self.sheet, self.multiplier, heading, has_registers=channel.has_registers(besides=layout.positions)
+            has_registers = channel.has_registers(besides=layout.positions) and not channel.only_subtracts(
+                layout.positions[0]
             )
+            layout.scale = scale_of(sheet, self.multiplier, heading, labels, has_registers=has_registers)
         layout.multiplier = None if layout.scale == "primary" else self.multiplier
+        if layout.scale == "secondary":
+            layout.multiplier = for_each_row(sheet, self.multiplier)

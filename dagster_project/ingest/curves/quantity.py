@@ -10,12 +10,12 @@ from dagster_project.core.units import REGISTER, UNIT_OF_TYPE, Unit, find_unit
 from dagster_project.ingest.curves.day_columns import DayColumns, not_a_day
 from dagster_project.ingest.curves.stamps import FLAG_BITS, StampReader
 from dagster_project.ingest.exports.channels import Channel
-from dagster_project.ingest.exports.measurands import DIRECTIONS, of_title
+from dagster_project.ingest.exports.measurands import DIRECTIONS, Measurand, of_heading, of_title
 from dagster_project.ingest.exports.row_labels import RowLabels
 from dagster_project.ingest.outputs import PERIODS
 from dagster_project.tabular.declaration import InputColumn
 from dagster_project.tabular.headers import unit_of
-from dagster_project.tabular.problems import quoted
+from dagster_project.tabular.problems import Unreadable, quoted
 from dagster_project.tabular.sheets import DataSheet
 from dagster_project.tabular.values.numbers import NumberFormat, parse_numbers
 from dagster_project.tabular.values.times import DAY_MINUTES
@@ -25,6 +25,8 @@ KW = find_unit("kW")
 POWER_PLACES = 9
 CUMULATIVE_ADVICE = "Set cumulative = true in a [[source]] for registers (示数), or false for each interval's energy."
 FEWEST_CHANGES = 3
+# Energy may well rise for fewer days than this.
+TELLING_RISES = 20
 
 
 @dataclass
@@ -73,6 +75,8 @@ class Evidence:
             if role != "register" and (role == "power" or not self._rises(falls_per_rise=0.1)):
                 raise not_a_day(self.sheet.header.cells, self.days.positions, self.sheet.header.line)
             return "register"
+        if self.sheet.file.mapping.cumulative is None and not self.wants_register:
+            self._refuse_running_totals(role)
         if not is_open or not self.quantity.positions:
             return "energy" if is_open else role
         if self.role_of_twin:
@@ -82,12 +86,26 @@ class Evidence:
         rises = self._rises(falls_per_rise=0.2)
         named = [name for name, at in self.sheet.header.positions.items() if at == self.quantity.positions[0]]
         if rises is None and not named and not self.has_multiplier:
-            heading = quoted(self.sheet.header.cells[self.quantity.positions[0]])
-            message = f"{heading} may be a cumulative register or energy. {CUMULATIVE_ADVICE}"
-            raise self.sheet.header.refusal(message, "ambiguous_column")
+            raise self._in_doubt(self.quantity.positions[0])
         usual = "energy" if named in (["kwh"], ["day_total"]) else "register"
         found = usual if rises is None else "register" if rises else "energy"
         return found if named and found == usual else self._assumed(found)
+
+    def _refuse_running_totals(self, role: str) -> None:
+        """A month's or a year's total so far, and periods without their total that only rise."""
+        cells, positions = self.sheet.header.cells, self.quantity.positions
+        if role == "register" and positions and re.search("[日月年]累[计积]", cells[positions[0]]):
+            raise self._in_doubt(positions[0])
+        if not positions:
+            flat = self.quantity.periods["flat"]
+            fewest = FEWEST_CHANGES if (of_heading(cells[flat]) or Measurand()).role == "bare" else TELLING_RISES
+            if replace(self, quantity=Quantity("bare", [flat]))._rises(falls_per_rise=0.05, fewest=fewest):
+                raise self._in_doubt(flat)
+
+    def _in_doubt(self, position: int) -> Unreadable:
+        heading = quoted(self.sheet.header.cells[position])
+        message = f"{heading} may be a cumulative register or energy. {CUMULATIVE_ADVICE}"
+        return self.sheet.header.refusal(message, "ambiguous_column")
 
     def _said(self) -> str:
         mapping, role = self.sheet.file.mapping, self.quantity.role
@@ -108,7 +126,7 @@ class Evidence:
         self.sheet.header.warn("kind_assumed", f"The values are read as {what}. {CUMULATIVE_ADVICE}")
         return role
 
-    def _rises(self, falls_per_rise: float) -> bool | None:
+    def _rises(self, falls_per_rise: float, fewest: int = FEWEST_CHANGES) -> bool | None:
         """Whether each meter's first values only rise, as a register does. None if there are too few to tell."""
         if (batch := next(self.sheet.batches(), None)) is None:
             return None
@@ -129,7 +147,7 @@ class Evidence:
             and np.ptp(minutes) < DAY_MINUTES
             and not (self.days and self.days.has_both_midnights)
         )
-        if rises + falls < FEWEST_CHANGES or is_brief:
+        if rises + falls < fewest or is_brief:
             return None
         return True if falls <= falls_per_rise * rises else False if falls >= FEWEST_CHANGES else None
 

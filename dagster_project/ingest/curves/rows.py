@@ -74,7 +74,7 @@ def series_rows(layout: Layout, batch: Batch) -> SeriesRows:
         rows.blame(np.flatnonzero(parsed.is_null()), f"{name} has no value")
     rows.note("", Faults(numbers.faults.rows % size, numbers.faults.codes, numbers.faults.reasons))
     if len(faulty := np.flatnonzero(rows.fault_codes)):
-        rows.is_data[faulty[sheet.is_not_data(batch, faulty)]] = False
+        rows.is_data[faulty[sheet.is_not_data(batch, faulty, [layout.id_column], ["date", layout.stamps.name])]] = False
 
     _refuse_doubts(layout, rows, stamps, numbers.faults)
     if len(numbers.rounded_rows):

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
+from itertools import product
 
 import numpy as np
 import pyarrow as pa
@@ -53,6 +54,7 @@ class StampReader:
     is_rounded: bool = False
     period_minutes: int | None = None
     first_number: int = 1
+    has_both_midnights: bool = False
     midnight_closes: bool = False
     whole_days: bool = False
     days_back: int = 0
@@ -125,7 +127,10 @@ class StampReader:
             number *= DAY_MINUTES
         elif kind == "nth":
             number -= self.first_number
-            if not self.period_minutes or not 0 <= number < DAY_MINUTES // self.period_minutes:
+            if (
+                not self.period_minutes
+                or not 0 <= number < DAY_MINUTES // self.period_minutes + self.has_both_midnights
+            ):
                 raise BadValue("is not one of the day's numbered intervals")
             number *= self.period_minutes
         at = day.at.replace(hour=0, minute=0) + timedelta(minutes=number) + self.form.to_beijing
@@ -140,20 +145,25 @@ class StampReader:
             cells = self.sheet.cells(batch, self.clock).unique()
             labels = map(read_label, cells.to_pylist())
             numbers |= {label[1] for label in labels if label and label[0] == "nth"}
-            is_fraction = pc.match_substring_regex(cells, r"^0\.\d")
+            is_fraction = pc.match_substring_regex(cells, r"^0\.\d|:")
             if not numbers or (numbers <= {0, 1} and pc.any(is_fraction).as_py()):
+                return
+        for width, first in product(WIDTHS, (0, 1)):
+            if numbers == set(range(first, first + width + 1)):
+                # Both midnights, which only registers may have.
+                self.first_number, self.period_minutes, self.has_both_midnights = first, DAY_MINUTES // width, True
                 return
         if any(numbers == set(range(width)) for width in WIDTHS):
             self.first_number, numbers = 0, {number + 1 for number in numbers}
         stated = self.sheet.file.mapping.constants.get("interval_minutes", "")
         if numbers and (min(numbers) < 1 or not (stated.isdecimal() or numbers >= set(range(1, min(WIDTHS) + 1)))):
-            raise self._unclear_numbering(numbers)
+            raise self.unclear_numbering(numbers)
         if stated.isdecimal() or max(numbers, default=0) in WIDTHS:
             self.period_minutes = int(stated) if stated.isdecimal() else DAY_MINUTES // max(numbers)
         elif numbers:
-            raise self._unclear_numbering(numbers)
+            raise self.unclear_numbering(numbers)
 
-    def _unclear_numbering(self, numbers: set[int]) -> Unreadable:
+    def unclear_numbering(self, numbers: set[int]) -> Unreadable:
         return self.sheet.header.refusal(
             f"The intervals are numbered {min(numbers)} to {max(numbers)}, not 1 to 24, 48, 96 or 288. Number them "
             'from 1 and give their length in a [[source]], as in constants = { interval_minutes = "15" }.'

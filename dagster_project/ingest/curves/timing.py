@@ -137,4 +137,11 @@ def _midnight_comes_last(packed: np.ndarray) -> bool:
     for side in (-1, 1):
         step = minutes[at] + DAY_MINUTES - minutes[at + side]
         is_last |= (step > 0) & (step <= 60) & (minutes[at + side] - minutes[at + 2 * side] == step)
-    return 2 * int(is_last.sum()) > len(at)
+    return 2 * int(is_last.sum()) > len(at) or _is_sorted_by_clock(packed)
+
+
+def _is_sorted_by_clock(packed: np.ndarray) -> bool:
+    """Whether all dates' 00:15 come first, and all their 00:00 last."""
+    clocks = minute_of_day(packed) + DAY_MINUTES * is_00_00(packed)
+    is_sorted = len(np.unique(clocks)) >= 24 and (np.diff(clocks) >= 0).all() and is_00_00(packed)[-1]
+    return bool(is_sorted and is_00_00(packed.min(keepdims=True))[0])

@@ -3,12 +3,17 @@
 import re
 from collections.abc import Collection
 from dataclasses import dataclass, field
+from itertools import combinations
+
+import numpy as np
+import pyarrow as pa
 
 from dagster_project.core.units import find_unit, fold
 from dagster_project.ingest.exports.measurands import TOTAL, Measurand, of_heading, unit_note
 from dagster_project.ingest.outputs import PERIODS
-from dagster_project.tabular.problems import quoted
+from dagster_project.tabular.problems import Unreadable, quoted
 from dagster_project.tabular.sheets import DataSheet
+from dagster_project.tabular.values.numbers import NumberFormat, parse_numbers
 
 # What each declared column holds, in order of preference.
 DECLARED = {
@@ -27,6 +32,7 @@ WRONG_DIRECTION = (
     "its readings are all of the direction that is not settled (反向 or 上网, reverse, for a user), and are left out. "
     "If they are the ones to settle, choose them with columns, rows or sheets in a [[source]]."
 )
+_REGISTERS = ("register", "bare", "opening", "closing")
 _NOT_THE_READING = (
     "无功|损|退补|加减|调整|计划|预测|[同环]比|上[月期年]|去年|累|平均|最[大小]|[尖峰谷]|反向|reactive|loss|forecast"
 )
@@ -46,11 +52,7 @@ class Channel:
         for role in roles:
             found = self.columns.get((role, period), [])
             if len(found) > 1 and found[0] not in header.positions.values():
-                both = " and ".join(quoted(header.cells[position]) for position in found)
-                raise header.refusal(
-                    f"The columns {both} could each be the reading. Remove one, or dismiss it in a [[source]], as in "
-                    f'ignore = ["{header.cells[found[-1]].strip()}"].'
-                )
+                raise _rivals(self.sheet, found)
             if found:
                 return role, found[0]
         return None
@@ -72,6 +74,18 @@ class Channel:
         )
         return any(position not in besides for position in registers)
 
+    def only_subtracts(self, energy: int) -> bool:
+        """Whether the first rows' energy is mostly the difference of two registers, with no multiplier."""
+        found = [at for (role, _), own in self.columns.items() if role in _REGISTERS for at in own if at != energy]
+        rows = [cells for _, cells in self.sheet.first_rows() if len(cells) > max(energy, *found)]
+        form = NumberFormat(6, decimal=self.sheet.file.mapping.decimal)
+        own, *registers = (
+            parse_numbers(pa.array([cells[at] for cells in rows], pa.string()), form).scaled for at in (energy, *found)
+        )
+        differences = [np.abs(one - other) for one, other in combinations(registers, 2)]
+        differences += [np.roll(np.abs(np.diff(each, prepend=0)), shift) for each in registers for shift in (0, -1)]
+        return any(2 * np.count_nonzero((each == own) & (own > 0)) > np.count_nonzero(own) for each in differences)
+
     def has_total(self) -> bool:
         return any(period is None for _, period in self.columns)
 
@@ -82,6 +96,15 @@ class Channel:
             for key in (*self.columns, *other.columns)
         }
         return Channel(self.sheet, direction, columns)
+
+
+def _rivals(sheet: DataSheet, positions: list[int]) -> Unreadable:
+    header = sheet.header
+    both = " and ".join(quoted(header.cells[position]) for position in positions)
+    return header.refusal(
+        f"The columns {both} could each be the reading. Remove one, or dismiss it in a [[source]], as in "
+        f'ignore = ["{header.cells[positions[-1]].strip()}"].'
+    )
 
 
 def channels(sheet: DataSheet) -> list[Channel]:
@@ -126,6 +149,16 @@ def _by_direction(sheet: DataSheet) -> dict[str | None, Channel]:
                 and said.role not in ("opening", "closing")
                 and said.direction in (None, "forward", "export")
             )
+            if (
+                is_rival
+                and has_named_total
+                and not is_mapped
+                and said.role == "energy"
+                and re.search("结算|计费", cell)
+            ):
+                named = next(at for at, each in described.items() if each.period is None and each.role != "value")
+                if described[named].role == "energy" and not re.search("结算|上网", header.cells[named]):
+                    raise _rivals(sheet, [position, named])
             if not (is_rival and (is_mapped or (has_named_total and said.role in ("energy", "value")))):
                 described[position] = said
     for position, said in described.items():

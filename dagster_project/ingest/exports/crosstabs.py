@@ -2,24 +2,26 @@
 
 import re
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import dataclass
 
 from dagster_project.core.units import find_unit, fold
 from dagster_project.ingest.exports.channels import DECLARED
-from dagster_project.ingest.exports.keys import is_time_heading
-from dagster_project.ingest.exports.measurands import of_heading, unit_note
+from dagster_project.ingest.exports.keys import day_of_month, is_time_heading
+from dagster_project.ingest.exports.measurands import Measurand, of_heading, of_label, unit_note
 from dagster_project.ingest.exports.multipliers import part_named
+from dagster_project.ingest.exports.row_labels import is_kind_heading
 from dagster_project.tabular.captions import caption_pairs
 from dagster_project.tabular.crosstab import Crosstab
 from dagster_project.tabular.formats.sheet import Sheet, is_quantity
 from dagster_project.tabular.headers import HeaderMatcher
 from dagster_project.tabular.problems import BadForm, BadValue, Unreadable
 from dagster_project.tabular.values.times import DateForm, parse_month, parse_timestamp
-from dagster_project.tabular.values.words import TOTAL, choice_parser, clean
+from dagster_project.tabular.values.words import POSSIBLE_TOTAL, SPREADSHEET_ERROR, SURE_TOTAL, choice_parser, clean
 
 WHEN = ("interval_start", "interval_end", "read_at", "time", "period", "date", "month")
-_ASIDE = re.compile(rf".*(?:{TOTAL}).*|序号|备注|说明|星期|no\.?|notes?|remarks?")
+_ASIDE = re.compile(
+    rf"(?!.*[a-z\d]累计).*(?:{SURE_TOTAL}).*|(?:.*[^a-z]|day|daily|month|monthly|row)?{POSSIBLE_TOTAL}(?:[^a-z0-9]\D*|kwh|mwh)?|序号|备注|说明|星期|no\.?|notes?|remarks?"
+)
 _AN_ID = re.compile(r".*\d.*|[A-Z][A-Z_-]*")
 
 
@@ -86,7 +88,7 @@ class _Candidate:
         if self.id_name in (*names, *mapping.constants, *mapping.columns, *captioned) or not names & set(WHEN):
             return None
         first = max(at for at, name in self.names.items() if name in WHEN) + 1
-        labels = {at: _id_in(cell) for at, cell in self.free.items() if at >= first}
+        labels = {at: _id_in(cell) for at, cell in self.free.items() if at >= first or re.search(r"\d", cell)}
         if not mapping.across:
             has_quantity = names & (set(DECLARED) - {"day_total", "total_kwh"}) or any(
                 map(of_heading, self.free.values())
@@ -127,12 +129,16 @@ class _Candidate:
             return {
                 at: f"{titled[1]}-{cell}" if titled else cell.removesuffix("份") for at, cell in parts.items()
             }, None
-        days = {at: match[1] for at, cell in self.free.items() if (match := re.fullmatch(r"(\d\d?)[日号]?", cell))}
+        days = {
+            at: match[1]
+            for at, cell in self.free.items()
+            if (match := re.fullmatch(r"(?i:d|day)?_?(\d\d?)[日号]?", cell))
+        }
         are_days = 28 <= len(days) <= 31 or not any(self.free[at].isdecimal() for at in days)
         if self.is_monthly or not days or not are_days:
             return {}, None
         if months := [at for at, cell in enumerate(self.cells) if re.search("月份|年月|^month$", fold(cell))]:
-            return days, (months[0], _day_of_month)
+            return days, (months[0], day_of_month)
         return (
             {at: f"{titled[1]}-{titled[2]}-{day}" for at, day in days.items()} if titled and titled[2] else {}
         ), None
@@ -146,6 +152,10 @@ class _Candidate:
         second = {clean(cells[at]) for _, cells in below[:1] for at in labels if at < len(cells)}
         if second and all(of_heading(cell) or find_unit(cell.strip("()")) for cell in second):
             line, below, quantities = below[0][0], below[1:], {_quantity_in(f"x {cell}") for cell in second}
+        described = [row for row in self.sheet.head[: self.index] if self._describes(row[1], labels)]
+        while below and (self._describes(below[0][1], labels) or self._only_names(below[0][1], labels)):
+            described += below[:1] if self._describes(below[0][1], labels) else []
+            line, below = below[0][0], below[1:]
         if (
             not below
             or self.matcher.score(below[0][1]) > 1
@@ -161,12 +171,33 @@ class _Candidate:
             if at not in labels and cell.strip() and self.names.get(at) not in DECLARED
             if not _ASIDE.fullmatch(fold(cell)) and not of_heading(cell) and at != (completion or [None])[0]
         ]
-        return Crosstab(line, self.cells, labels, down, name, quantities.pop(), completion)
+        return Crosstab(line, self.cells, labels, down, name, quantities.pop(), completion, described)
+
+    def _describes(self, row: list[str], labels: dict[int, str]) -> bool:
+        """A row such as `倍率, 20, 80`, which says something of each column."""
+        own = [cell.strip() for cell in row[: min(labels)] if cell.strip()]
+        filled = [at for at in labels if at < len(row) and row[at].strip()]
+        # A lone value beside its label is a caption, which holds for all.
+        is_each = bool(filled) and (len(labels) == 1 or filled != [min(labels)])
+        is_each &= not any(part_named(row[at]) or self.matcher.match(row[at]) for at in filled)
+        return len(own) == 1 and is_each and bool(part_named(own[0]) or is_kind_heading(own[0]))
+
+    def _only_names(self, row: list[str], labels: dict[int, str]) -> bool:
+        """A row of the meters' names, or of weekdays."""
+        cells = [clean(row[at]) for at in labels if at < len(row)]
+        return bool(re.fullmatch(r"|.*名称?|星期|name", fold("".join(row[: min(labels)])))) and all(
+            re.search("[一-鿿]", cell)
+            and not unit_note(cell)
+            and of_label(cell) == Measurand()
+            and not self.matcher.match(cell)
+            for cell in cells or [""]
+        )
 
     def _has_numbers(self, labels: dict[int, str], first: list[str], rows: list[list[str]]) -> bool:
         is_header = any(match[0] in (self.id_name, *WHEN) for cell in first if (match := self.matcher.match(cell)))
+        cells = (clean(row[at]) for row in rows for at in labels if at < len(row))
         return not is_header and any(
-            is_quantity(clean(row[at])) or clean(row[at]) == "0" for row in rows for at in labels if at < len(row)
+            is_quantity(cell) or cell == "0" or SPREADSHEET_ERROR.fullmatch(cell) for cell in cells
         )
 
 
@@ -198,10 +229,3 @@ def _id_in(heading: str) -> str:
 def _quantity_in(heading: str) -> str:
     quantity = _split_heading(heading)[1]
     return quantity if of_heading(quantity) else f"value({unit})" if (unit := unit_note(quantity)) else "value"
-
-
-def _day_of_month(day: str, month: str) -> str:
-    with suppress(BadValue):
-        if first := parse_month(month):
-            return f"{first:%Y-%m}-{day}"
-    return month and f"{month} {day}"

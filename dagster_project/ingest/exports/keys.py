@@ -4,10 +4,16 @@ import re
 from collections.abc import Callable
 from contextlib import suppress
 
+import pyarrow as pa
+import pyarrow.compute as pc
+
 from dagster_project.core.units import fold
+from dagster_project.tabular.formats.sheet import Batch
 from dagster_project.tabular.headers import HeaderMatcher
 from dagster_project.tabular.problems import BadForm, BadValue, quoted
+from dagster_project.tabular.rows import YEAR_HEADERS
 from dagster_project.tabular.sheets import DataSheet
+from dagster_project.tabular.values.distinct import parse_distinct
 from dagster_project.tabular.values.times import parse_month, parse_timestamp
 from dagster_project.tabular.values.words import clean
 
@@ -22,6 +28,9 @@ _ZONES = {
     "UTC": r"(etc/)?(utc|gmt|z)([+-]0[0:]*)?",
     "Beijing": r"(utc|gmt)?\+?0?8(:?00)?|.*(北京|东八|东8|中国|beijing|shanghai|china).*|cst|prc",
 }
+_MONTHS = ("月", "月份", "年月", "month")
+_DAY, _MONTH_AND_DAY = r"\d\d?[日号]?", r"\d\d?月\d\d?[日号]?"
+_SEPARATOR = "\x1f"
 _A_DATE = re.compile(r"(?<!\d)20\d\d(?:\d{4}|[-_./年]\d\d?[-_./月]\d\d?日?)(?!\d)")
 
 
@@ -63,6 +72,7 @@ def find_month(sheet: DataSheet, matcher: HeaderMatcher) -> None:
 
 def find_time(sheet: DataSheet, matcher: HeaderMatcher, clock: str | None, *, has_day_columns: bool) -> None:
     """By what the columns hold. `clock` is the column that is known to have times, if any."""
+    _complete_dates(sheet)
     others = {
         at: first_cells(sheet, at) for at, cell in sheet.other_columns().items() if not _BOOKKEEPING.search(fold(cell))
     }
@@ -86,6 +96,43 @@ def find_time(sheet: DataSheet, matcher: HeaderMatcher, clock: str | None, *, ha
             if len(dates := set(_A_DATE.findall(place))) == 1:
                 _assume(sheet, "date", dates.pop().replace("_", "-"), quoted(place.strip()))
                 break
+
+
+def _complete_dates(sheet: DataSheet) -> None:
+    """A day's number beside columns of the month and year, or `7月1日` below a title that has the year."""
+    named = {fold(cell): at for at, cell in enumerate(sheet.header.cells)}
+    day = sheet.header.positions.get("date", None if sheet.has("date") else named.get("日"))
+    if day is None:
+        return
+    month, year = (next((named[name] for name in names if name in named), None) for names in (_MONTHS, YEAR_HEADERS))
+    titled = set(re.findall(r"(?<!\d)(20\d\d)\s*年", " ".join(sheet.header.titles)))
+    cells = first_cells(sheet, day)
+    if month is not None and _mostly(_DAY, cells):
+        parts, pattern, start = [at for at in (year, month) if at is not None], _DAY, ""
+    elif len(titled) == 1 and _mostly(_MONTH_AND_DAY, cells):
+        parts, pattern, start = [], _MONTH_AND_DAY, titled.pop()
+    else:
+        return
+
+    def complete(text: str) -> str:
+        *larger, own = map(clean, text.split(_SEPARATOR))
+        if not re.fullmatch(pattern, own):
+            return own
+        return f"{start}-{own}" if start else day_of_month(own, "-".join(part.rstrip("年") for part in larger))
+
+    def dates(batch: Batch) -> pa.Array:
+        texts = pc.binary_join_element_wise(*(batch.columns[at] for at in (*parts, day)), _SEPARATOR)
+        return parse_distinct(texts, complete, pa.string()).array()
+
+    sheet.header.positions["date"], sheet.completions["date"] = day, dates
+    sheet.header.positions |= {f"date_part_{at}": at for at in parts}
+
+
+def day_of_month(day: str, month: str) -> str:
+    with suppress(BadValue):
+        if first := parse_month(month):
+            return f"{first:%Y-%m}-{day}"
+    return month and f"{month} {day}"
 
 
 def find_time_zone(sheet: DataSheet) -> None:

@@ -31,5 +31,11 @@ class ReadingMatcher(HeaderMatcher):
             else score
         )
 
+    def are_names(self, cells: list[str]) -> bool:
+        is_text = not any(map(str.isdigit, "".join(cells)))
+        return super().are_names(cells) or (
+            is_text and len({cell for cell in cells[:200] if of_heading(cell[:200])}) > 1
+        )
+
     def _is_meter(self, cell: str) -> bool:
         return is_meter_heading(cell) or (self.match(cell) or [None])[0] == "meter_id"

@@ -9,36 +9,39 @@ from dagster_project.ingest.schema import input_tables
 
 WORDS = {
     "forward": "正向 正 forward fwd positive",
-    "reverse": "反向 反 reverse rev negative",
+    "reverse": "反向 反 倒送 返送 反送 reverse rev negative",
     "import": "下网 购网 受电 import imported",
     "export": "上网 export exported",
-    "energy": "电量 电能量 用电量 发电量 用量 用电 energy consumption usage",
+    "energy": "电量 电能量 用电量 发电量 用量 用电 kwh energy consumption usage",
     "power": "功率 负荷 出力 power load",
     "register": "示数 示值 表码 表底 底码 底数 指数 示度 行度 表数 码 底 累计 累积 register cumulative index",
     "reading": "读数 度数 抄见数 度 数 reading read",
     "active": "有功 电能 电度 active",
     "value": "数值 数据值 数据 值 value",
-    "opening": "上次 上期 上月 上日 昨日 前次 期初 月初 起始 开始 初始 起 上 始 "
-    "previous prev prior last opening open start begin beginning initial",
-    "closing": "本次 本期 本月 当前 今日 期末 月末 月底 截止 结束 终止 止 下 "
-    "current curr present this closing close end ending final",
+    "previous": "上次 上期 上月 上日 昨日 前次 原 上 previous prev prior last",
+    "current": "本次 本期 本月 当前 今日 现 下 current curr present this",
+    "opening": "首次 期初 月初 起始 开始 初始 起 始 初 opening open start begin beginning initial",
+    "closing": "末次 期末 月末 月底 截止 结束 终止 止 终 closing close end ending final",
     "": "日 月 当日 每日 当月 实际 抄见 抄表 结算 计费 组合 电表 表 时段 冻结 一次 二次 侧 "
     "primary secondary meter daily day monthly month",
 }
 DIRECTIONS = ("forward", "reverse", "import", "export")
 TOTAL = "total"
 _DIRECTION_IN_A_LABEL = {
-    "forward": r"正向|^正|forward|positive|^[ap]\+|^\+[ap]",
-    "reverse": r"反向|^反|reverse|negative|^[ap]-|^-[ap]",
-    "import": "下网|购网|受[电入]|^用电量?$|import",
-    "export": "上网|送出|export",
+    "forward": r"正向|^正(?![常式])|forward|positive|^[ap]\+|^\+[ap]|^(输入|流入|in|input|fwd|delivered|pap|1\.8\.0)$",
+    "reverse": r"反向|^反|[倒返]送|reverse|negative|^[ap]-|^-[ap]|^(输出|流出|out|output|rev|received|rap|2\.8\.0)$",
+    "import": "下网|购网|受[电入]|^(用电量?|受|consumption)$|import",
+    "export": "上网|送出|^(送电?|发电|generation)$|export",
 }
 _REGISTER, _POWER = "示数|示值|表码|表底|底码|register|cumulative", "功率|负荷|出力|power"
+_ONLY_OF_REGISTERS = "([上本]次|期[初末]|^(opening|closing)|[上本][次期月]抄[见表])$"
 _ROLE_IN_A_LABEL = {"register": f"{_REGISTER}|累计", "power": _POWER, "energy": "电量|energy"}
 _NOT_ACTIVE_ENERGY = (
-    "无功|视在|功率因数|需量|电压|电流|频率|[abc]相|预测|计划|申报"
+    "无功|视在|功率因数|需量|电压|电流|频率|[abc]相|预测|计划|申报|厂用|[线变]损"
     "|reactive|apparent|kvar|voltage|^current|frequency|factor|forecast"
+    r"|^([qr][-+1-4]|[-+][qr]|[pr]rp|[3-8]\.8\.0|varh?|k?va|kv|v|hz)$"
 )
+_UNMEASURED = "(预测|申报|计划)(用|发|上网)?(电量|负荷|功率|曲线)|(电量|负荷|功率)预测(?!系统)|forecast"
 
 
 class Measurand(NamedTuple):
@@ -73,7 +76,8 @@ def of_heading(heading: str) -> Measurand | None:
     tags, pattern = _tags()
     text = "".join(fold(heading).rsplit(note, 1)) if (note := unit_note(heading)) else fold(heading)
     text = re.sub(r"^(?:[ap]\+|\+[ap])", "正向有功", re.sub("^(?:[ap]-|-[ap])$", "反向有功", text.replace("()", "")))
-    words = pattern.findall(text := re.sub(r"[\W_]", "", text))
+    text = re.sub(_ONLY_OF_REGISTERS, r"\g<0>示数", re.sub(r"[\W_]", "", text))
+    words = pattern.findall(text)
     found = {tags[word] for word in words} - {""}
     directions, periods = found.intersection(DIRECTIONS), found - set(WORDS)
     if not found or "".join(words) != text or len(directions) > 1 or len(periods - {TOTAL}) > 1:
@@ -88,9 +92,12 @@ def of_heading(heading: str) -> Measurand | None:
 
 def _role(tags: set[str]) -> str | None:
     is_register = bool(tags & {"register", "reading"})
-    if "opening" in tags:
-        return "opening" if is_register and "closing" not in tags else None
-    if "closing" in tags and is_register:
+    if "previous" in tags:
+        # 上月止码 opens this month, and 上月电量 is another month's.
+        return "opening" if is_register and not tags & {"opening", "current"} else None
+    if ends := tags & {"opening", "closing"}:
+        return ends.pop() if len(ends) == 1 and (is_register or tags & {"energy", "value"}) else None
+    if "current" in tags and is_register:
         return "closing"
     if stated := [role for role in ("register", "power", "energy") if role in tags]:
         return stated[0]
@@ -98,7 +105,7 @@ def _role(tags: set[str]) -> str | None:
         return "bare"
     if tags & {"import", "export"}:
         return "energy"
-    return None if tags == {"closing"} else "value"
+    return None if tags == {"current"} else "value"
 
 
 def of_label(label: str) -> Measurand:
@@ -112,7 +119,7 @@ def of_label(label: str) -> Measurand:
 
 def of_title(title: str) -> Measurand:
     """A title, or a sheet's name. It may hold any words, so fewer of them count."""
-    text = re.sub("电量(?=示[数值]|[表底]码)", "", fold(title))
+    text = re.sub("电量(?=示[数值]|[表底]码)|正[、/]?反向", "", fold(title))
     directions = [
         direction
         for direction, word in (("forward", "正向"), ("reverse", "反向"))
@@ -123,4 +130,6 @@ def of_title(title: str) -> Measurand:
     is_foreign = re.search("无功|reactive|(电压|电流|功率因数)(曲线|数据)", text) and not re.search(
         r"有功?无功|有功|(?<!re)active", text
     )
-    return Measurand(role, directions[0] if len(directions) == 1 else None, None, bool(is_foreign))
+    rest, count = re.subn(_UNMEASURED, "", text)
+    is_unmeasured = count and not re.search("实际|实测|结算|电量|负荷|actual", rest)
+    return Measurand(role, directions[0] if len(directions) == 1 else None, None, bool(is_foreign or is_unmeasured))

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from dagster_project.core.units import fold
 from dagster_project.ingest.exports.measurands import TOTAL, Measurand, of_heading, of_label
@@ -13,16 +14,20 @@ from dagster_project.tabular.formats.sheet import Batch
 from dagster_project.tabular.problems import Unreadable, quoted
 from dagster_project.tabular.sheets import DataSheet
 from dagster_project.tabular.values.distinct import parse_distinct
-from dagster_project.tabular.values.words import FLAGS
+from dagster_project.tabular.values.words import FLAGS, SPREADSHEET_ERROR, clean, is_absent
 
 _KIND = re.compile(
-    "(数据|曲线|示[数值]|电量|电能|测量|功率|负荷|表码|读数)(类型|类别|种类|项目?|项?名称|性质)|方向|正反向|有无功"
+    "(数据|曲线|示[数值]|电量|电能|测量|功率|负荷|表码|读数)(类型|类别|种类|项目?|项?名称|性质)|方向|流向|正反向|有无功|^obis"
     "|^(类型|类别|项目|指标(名称)?|测量量|通道|相别|费率(类型|时段)?|峰谷(类型|标志|时段)?|时段(类型|名称))$"
     "|^(data|reading|value|energy|register|measurement)?_?(type|kind)$|direction|^(channel|flow|measurand|metric|tou|rate)$"
 )
-_DIRECTION = re.compile("(方向|正反向|direction)$")
+_DIRECTION = re.compile("(方向|流向|正反向|direction)$")
 _STATUS = re.compile("状态|质量|标[志记识]|status|quality|flag")
 _VOID = re.compile("作废|无效|撤销|取消|删除|草稿|未生效|未成交|驳回|void|cancel|invalid|deleted|draft|rejected")
+_KIND_WORD = re.compile(
+    "(实际|实测|预测|计划|[一二]次侧?|[abc]相|[上下]网|总|合计|[尖峰平谷]|尖峰|高峰|低谷|深谷)(值|段|电量|曲线)?"
+    "|actual|forecast|k?varh?|k?va|k?v|hz"
+)
 _ROLES = ("energy", "register", "power")
 
 
@@ -34,6 +39,9 @@ class RowLabels:
 
     def said(self, aspect: str) -> set[str]:
         return {getattr(said, aspect) for texts in self.meanings.values() for said in texts.values()} - {None}
+
+    def texts(self) -> list[str]:
+        return [text for texts in self.meanings.values() for text in texts]
 
     def usual_direction(self, of_sheet: str | None) -> str | None:
         """That of the rows that name none: beside 反向有功, 有功 is forward."""
@@ -68,19 +76,46 @@ def read_labels(sheet: DataSheet, also: Sequence[int] = ()) -> RowLabels:
             for text in sheet.texts_in(position)
             if text != sheet.header.cells[position]
         }
-        is_direction = _DIRECTION.search(fold(sheet.header.cells[position]))
-        if (
-            is_direction
-            and len(unknown := [text for text, each in said.items() if text.strip() and each == Measurand()]) > 1
-        ):
-            raise _asking(sheet, position, unknown[1], None)
         roles = [role for role in _ROLES if any(each.role == role and not each.is_foreign for each in said.values())]
         unwanted = [text for text, each in said.items() if each.is_foreign or each.role in roles[1:]]
         if unwanted and not any(text.strip() for text in said.keys() - set(unwanted)) and not sheet.names:
             raise _asking(sheet, position, unwanted[0], None)
         _leave_out(sheet, position, unwanted)
-        meanings[position] = {text: each for text, each in said.items() if text not in unwanted}
+        unknown = [text for text, each in said.items() if each == Measurand() and not of_heading(text[:200])]
+        if not sheet.is_chosen_by(position):
+            _refuse_unknown(sheet, position, unknown)
+        # Codes say nothing, so their column is among those that are ignored.
+        if (
+            _is_status(sheet.header.cells[position])
+            or not all(map(str.isdecimal, said))
+            or sheet.is_chosen_by(position)
+        ):
+            meanings[position] = {text: each for text, each in said.items() if text not in unwanted}
     return RowLabels(meanings)
+
+
+def _refuse_unknown(sheet: DataSheet, position: int, texts: list[str]) -> None:
+    """An error, a direction that is not known, or a kind that alone tells one meter's rows from each other."""
+    heading, filled = fold(sheet.header.cells[position]), [text for text in texts if not is_absent(clean(text))]
+    doubtful = [text for text in filled if SPREADSHEET_ERROR.fullmatch(text.strip())]
+    if _DIRECTION.search(heading):
+        doubtful = filled or (texts if list(sheet.texts_in(position)) == ["-"] else [])
+    elif filled and not doubtful and not _is_status(heading) and _tells_rows_apart(sheet, position, filled):
+        doubtful = filled
+    if doubtful:
+        raise _asking(sheet, position, doubtful[-1], sheet.texts_in(position)[doubtful[-1]])
+
+
+def _tells_rows_apart(sheet: DataSheet, position: int, unknown: list[str]) -> bool:
+    names = ("meter_id", "region", "month", "date", "time", "period", "interval_start", "interval_end", "read_at")
+    keys = [at for name, at in sheet.header.positions.items() if name in names and at != position]
+    if not keys or (batch := next(sheet.batches(), None)) is None:
+        return False
+    rows = pa.table({str(at): batch.columns[at] for at in (*keys, position)})
+    kinds = rows.group_by(list(map(str, keys)), use_threads=False).aggregate([(str(position), "distinct")])
+    kinds = kinds[f"{position}_distinct"]
+    mixed = pc.list_flatten(kinds.filter(pc.greater(pc.list_value_length(kinds), 1)))
+    return len(mixed) > len(kinds) and bool(set(mixed.unique().to_pylist()).intersection(unknown))
 
 
 def refuse_labelled_rows(sheet: DataSheet) -> None:
@@ -109,6 +144,10 @@ def _meaning(sheet: DataSheet, position: int, text: str) -> Measurand:
     if sheet.is_chosen_by(position):
         return Measurand(said.role, period=said.period)
     return said._replace(is_foreign=said.is_foreign or _is_void(heading, text))
+
+
+def is_kind_heading(heading: str) -> bool:
+    return bool(_KIND.search(fold(heading)))
 
 
 def _is_status(heading: str) -> bool:
@@ -144,9 +183,8 @@ def _kind_columns(sheet: DataSheet) -> Iterator[int]:
         is_telling = any(
             re.match("([正反]向|[有无]功)", word.strip()) and (of_heading(word) or "无功" in word) for word in words
         )
-        if not _is_status(cell) and (
-            is_telling or _DIRECTION.search(fold(cell)) or (words and _KIND.search(fold(cell)))
-        ):
+        is_telling |= bool(words) and all(_KIND_WORD.fullmatch(fold(word)) for word in words)
+        if not _is_status(cell) and (is_telling or is_kind_heading(cell)):
             yield position
 
 

@@ -2,7 +2,8 @@
 
 import re
 from dataclasses import dataclass
-from itertools import pairwise, takewhile
+from decimal import Decimal
+from itertools import accumulate, pairwise, takewhile
 
 from dagster_project.core.units import find_unit, fold, split_unit
 from dagster_project.ingest.ledgers.habits import says
@@ -12,13 +13,15 @@ from dagster_project.tabular.formats.sheet import Row, Sheet
 from dagster_project.tabular.problems import Unreadable, quoted
 from dagster_project.tabular.rows import SURPLUS
 from dagster_project.tabular.sheets import NOTE_LABELS, is_example_row
-from dagster_project.tabular.values.words import TOTAL, clean, is_absent
+from dagster_project.tabular.values.words import POSSIBLE_TOTAL, TOTAL, clean, is_absent
 
 _NUMBER = re.compile(r"[-+±]?[\d,]*\.?\d+%?")
 _NOTE = re.compile(rf"({NOTE_LABELS}|\w{{0,4}}单位)\s*:|共\s*\d+\s*[条行户]")
 _TOTAL = re.compile(rf"[^\s,]{{0,8}}[合小总]计:?|(?:{TOTAL}):?")
 _SEVERAL_MONTHS = re.compile("第?[一二三四1-4]季度|[上下]半年|全年")
 _MOST_HEADER_ROWS = 3
+# A subtotal may name a party and a kind.
+_FEWEST_WORDS_OF_DATA = 3
 
 
 class Carried(str):
@@ -62,12 +65,13 @@ def find_heading(sheet: Sheet) -> Heading | None:
 
 
 def read_body(sheet: Sheet, heading: Heading) -> Body:
-    rows, notes, line_count = [], [], 0
+    rows: list[Row] = []
+    notes, line_count = [], 0
     repeats = {*heading.titles, *(cell for path in heading.paths for cell in path)}
     for line, cells in _merged_down(sheet, heading):
         line_count += 1
         filled = [cell for cell in cells if not is_absent(cell)]
-        if not filled or is_example_row(filled) or _is_total(cells, heading):
+        if not filled or is_example_row(filled) or _is_total(line, cells, heading, rows):
             continue
         if _NOTE.match(filled[0]) or (len(filled) == 1 and filled[0] == cells[0] and not re.search(r"\d{3}", cells[0])):
             notes.append((line, " ".join(filled)))
@@ -165,7 +169,7 @@ def _merged_down(sheet: Sheet, heading: Heading) -> list[Row]:
     return list(rows.items())
 
 
-def _is_total(cells: list[str], heading: Heading) -> bool:
+def _is_total(line: int, cells: list[str], heading: Heading, earlier: list[Row]) -> bool:
     """Only the row's first cell may say so in any words: a remark, a package or a span may have 平均 or 全年 too."""
     labels = [
         (cell, "".join(path))
@@ -173,10 +177,34 @@ def _is_total(cells: list[str], heading: Heading) -> bool:
         if cell and not isinstance(cell, Carried)
     ]
     labels = [(cell, above) for cell, above in labels if not re.search("备注|说明|时段|费率|period", above)]
-    if any(re.fullmatch(r"[合小总]\s*计:?", cell) for cell, _ in labels):
-        return True
     first, above = labels[0] if labels else ("", "")
-    return bool(_TOTAL.fullmatch(first) or (_SEVERAL_MONTHS.fullmatch(first) and re.search("月份|年月", above)))
+    found = [(cell, above) for cell, above in labels if re.fullmatch(r"[合小总]\s*计:?", cell)]
+    if _TOTAL.fullmatch(first) or (_SEVERAL_MONTHS.fullmatch(first) and re.search("月份|年月", above)):
+        found.append((first, above))
+    if not found or any(re.search("月份|年月|^month$", fold(above)) for _, above in found):
+        return bool(found)
+    words = {cell for cell, _ in labels if not (is_number(cell) or is_absent(cell) or split_month(cell))}
+    words -= {cell for cell, _ in found}
+    if all(re.fullmatch(POSSIBLE_TOTAL, cell) for cell, _ in found):
+        return len(words) < _FEWEST_WORDS_OF_DATA and _may_be_a_sum(cells, earlier)
+    if len(words) >= _FEWEST_WORDS_OF_DATA:
+        message = f"This row says {quoted(found[0][0])}, but is filled in like the others. Remove it, or that word."
+        raise Unreadable(message, line, "ambiguous_value")
+    return True
+
+
+def _may_be_a_sum(cells: list[str], earlier: list[Row]) -> bool:
+    """Whether it has no figure, or one that is the sum of the last rows, give or take their rounding."""
+
+    def amount(cell: str) -> Decimal:
+        return Decimal(re.sub("[,%±]", "", cell)) if is_number(cell) else Decimal(0)
+
+    figures = {at: amount(cell) for at, cell in enumerate(cells) if amount(cell)}
+    for at, figure in figures.items():
+        sums = list(accumulate(amount(row[at]) for _, row in reversed(earlier)))
+        if any(abs(each - figure) <= abs(figure) / 1000 for each in sums[1:] or sums):
+            return True
+    return not figures
 
 
 def _continue_rows(rows: list[Row], heading: Heading) -> None:

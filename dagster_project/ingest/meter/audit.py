@@ -153,6 +153,7 @@ class Audit:
         readings, statuses = self.readings, self.readings.status[self.set_aside]
         for status, code, what in (
             (Status.OUTSIDE_VALIDITY, "outside_validity", "outside its validity are left out"),
+            (Status.TOTAL, "rows_left_out", "are taken for totals and left out"),
             (Status.REPEATED, "repeated_row", "given twice count once"),
             (Status.INCOMPLETE, "incomplete_quarter", "do not fill their quarter of an hour and are left out"),
         ):

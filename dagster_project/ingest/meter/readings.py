@@ -23,13 +23,14 @@ class Status(IntEnum):
     CORRECTED = 5
     OVERRULED = 6
     INCOMPLETE = 7
-    UNREADABLE = 8
-    UNKNOWN_METER = 9
-    FUTURE = 10
-    NEGATIVE = 11
-    OFF_STEP = 12
-    BACKWARDS = 13
-    TOO_LARGE = 14
+    TOTAL = 8
+    UNREADABLE = 9
+    UNKNOWN_METER = 10
+    FUTURE = 11
+    NEGATIVE = 12
+    OFF_STEP = 13
+    BACKWARDS = 14
+    TOO_LARGE = 15
 
 
 class Readings:

@@ -21,7 +21,8 @@ def merge_short_intervals(readings: Readings, scope: Scope) -> np.ndarray:
     if not _has_stamps_between_quarters(readings):
         return np.empty(0, np.int64)
     # In minutes, counted on from one meter's month to the next's.
-    stamps = readings.position // readings.stride * scope.days * DAY_MINUTES + readings.minutes() + readings.is_end
+    month_starts = readings.position // readings.stride * scope.days * DAY_MINUTES
+    stamps = month_starts + readings.minutes() + readings.is_end
     declared = readings.of_blocks([block.form.minutes for block in readings.blocks], np.int64)
     lengths = np.where(declared > 0, declared, _inferred(readings, stamps, declared))
     is_short = (lengths > 0) & (lengths < 15)
@@ -31,7 +32,7 @@ def merge_short_intervals(readings: Readings, scope: Scope) -> np.ndarray:
     at = np.flatnonzero(is_short & readings.is_power & (readings.value > UNREADABLE))
     readings.value[at] = divide(readings.value[at] * lengths[at], 60 * 10 ** (POWER_PLACES - 6))
     settle_overlaps(readings, np.flatnonzero(is_short & (readings.status == Status.ACCEPTED)), starts, lengths)
-    at = np.flatnonzero(is_short & (starts >= 0))
+    at = np.flatnonzero(is_short & (starts >= month_starts))
     sizes = np.lcm(lengths[at], 15)
     readings.position[at], readings.span[at] = starts[at] // sizes * sizes // 15, sizes // 15
     readings.is_end[at] = readings.is_power[at] = False

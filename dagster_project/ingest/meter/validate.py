@@ -1,5 +1,6 @@
 """From all the values that the files give to at most one for each quarter of an hour."""
 
+import re
 from dataclasses import dataclass
 
 import numpy as np
@@ -14,6 +15,7 @@ from dagster_project.ingest.meter.secondary import apply_multipliers
 from dagster_project.ingest.meter.short_intervals import merge_short_intervals
 from dagster_project.ingest.tou import DAY_QUARTERS
 from dagster_project.tabular.values.numbers import divide, shown
+from dagster_project.tabular.values.words import POSSIBLE_TOTAL
 
 
 @dataclass
@@ -112,6 +114,8 @@ def _screen(readings: Readings, scope: Scope, outside: np.ndarray) -> np.ndarray
     readings.decide(below_zero[(values == UNREADABLE) | (values == IN_BAD_ROW)], Status.UNREADABLE)
     if not (is_known := np.array([meter.is_known for meter in scope.meters])).all():
         readings.decide(np.flatnonzero(~is_known[readings.position // readings.stride]), Status.UNKNOWN_METER)
+        is_total = ~is_known & [bool(re.fullmatch(POSSIBLE_TOTAL, meter.meter_id)) for meter in scope.meters]
+        readings.status[is_total[readings.position // readings.stride]] = Status.TOTAL
     readings.decide(below_zero[values == ABSENT], Status.ABSENT)
     if scope.month > scope.today:
         readings.decide(np.arange(len(readings.value)), Status.FUTURE)

@@ -42,7 +42,8 @@ def advance_reader(sheet: DataSheet, book: list[int], *, is_a_check: bool = Fals
         rows = np.flatnonzero(is_bad & (not is_a_check))
         cells = zip(*(batch.columns[at].take(rows).to_pylist() for at in book), strict=True)
         reasons = [f"the registers {quoted(first)} and {quoted(last)} are not both numbers" for first, last in cells]
-        return Typed(advance, Faults(rows, np.arange(len(rows)), reasons))
+        doubt = None if is_a_check else opening.faults.doubt or closing.faults.doubt
+        return Typed(advance, Faults(rows, np.arange(len(rows)), reasons, doubt))
 
     return read
 

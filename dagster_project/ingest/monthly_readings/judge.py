@@ -11,6 +11,7 @@ from dagster_project.ingest.outputs import SEASONAL_PERIODS
 from dagster_project.ingest.schema import InputTable
 from dagster_project.ingest.verdicts import UNJUDGED, judge
 from dagster_project.tabular.values.times import YEARS
+from dagster_project.tabular.values.words import POSSIBLE_TOTAL
 
 REJECTED_QUERY = """
     select
@@ -45,6 +46,8 @@ def judge_monthly(db: duckdb.DuckDBPyConnection, table: InputTable, this_month: 
     work_out_energy(db)
     reject("fault is not null", "fault || '.'")
     if has_master:
+        is_total = f"{UNKNOWN} and regexp_full_match(meter_id, {literal(POSSIBLE_TOTAL)})"
+        warn(is_total, "left_out", "rows_left_out", "'it is not in meters, so this row is taken for a total.'")
         reject(UNKNOWN, "'Meter ' || meter_id || ' is unknown: it is not in meters.'", "unknown_meter")
     reject(f"month > {literal(this_month)}", "'The date is impossible: it is in a future month.'")
     reject(f"year(month) < {YEARS[0]}", "'The date is impossible: it is too long ago.'")

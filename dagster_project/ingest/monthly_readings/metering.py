@@ -77,6 +77,7 @@ _DIRECTIONS = """
         end as direction
     from flows
 """
+_FAR_ADVICE = "Check its unit. If it is right, set apply_multiplier = false in a [[source]]."
 _REMARKS = f"""
     insert into verdicts
     with counted as (
@@ -96,19 +97,27 @@ _REMARKS = f"""
         where is_multiplied and factor is null
         union all
         select row_id, 'blocker', 'multiplier_in_doubt', concat(
-            'its energy stands beside a multiplier (倍率) of ', multiplier, ', which is not applied. ',
-            {literal(APPLY_ADVICE)}
+            'its energy stands beside a multiplier (倍率) of ', coalesce(multiplier, listed),
+            ', which is not applied. ', {literal(APPLY_ADVICE)}
         )
         from counted
-        where not is_multiplied and multiplier <> 1 and kwh <> 0 and coalesce(kwh = advance, true)
+        where not is_multiplied and kwh <> 0
+            and if(advance is null, multiplier <> 1, kwh = advance and coalesce(multiplier, listed) <> 1)
         union all
-        select row_id, 'warning', 'register_differs', concat(
-            'its energy is ', kwh, ' kWh, but its registers advance by ', advance, ', times ', multiplier,
-            '. The energy is used.'
+        select row_id, if(is_far, 'blocker', 'warning'), 'register_differs',
+            concat_ws(' ', cause, if(is_far, {literal(_FAR_ADVICE)}, null))
+        from (
+            select
+                *,
+                concat(
+                    'its energy is ', kwh, ' kWh, but its registers advance by ', advance, ', times ', multiplier,
+                    '. The energy is used.'
+                ) as cause,
+                cast(advance as decimal(38, 6)) * multiplier as by_registers,
+                least(kwh, by_registers) > 0 and greatest(kwh, by_registers) > 5 * least(kwh, by_registers) as is_far
+            from counted
         )
-        from counted
-        where not is_multiplied and kwh <> advance
-            and abs(kwh - cast(advance as decimal(38, 6)) * multiplier) > 1 + abs(kwh) * 0.001
+        where not is_multiplied and kwh <> advance and abs(kwh - by_registers) > 1 + abs(kwh) * 0.001
         union all
         select row_id, 'blocker', 'direction_in_doubt', {literal(REVERSE_IS_LARGER)}
         from counted

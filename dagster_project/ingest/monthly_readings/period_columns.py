@@ -44,8 +44,8 @@ def refuse_stray_periods(sheet: DataSheet, used: Collection[int]) -> None:
     for position, cell in sheet.other_columns().items():
         if (
             position not in used
-            and re.search("[尖峰谷]", cell)
-            and not re.search("[价费比]|示[数值]|无功", cell)
+            and re.search("(?i)[尖峰谷]|peak|valley|critical|shoulder", cell)
+            and not re.search("(?i)[价费比]|示[数值]|无功|price|demand|kw(?!h)", cell)
             and not of_heading(cell)
         ):
             raise sheet.header.refusal(

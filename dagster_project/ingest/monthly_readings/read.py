@@ -14,7 +14,7 @@ from dagster_project.ingest.exports.channels import DECLARED, ORDINARY_PERIODS, 
 from dagster_project.ingest.exports.crosstabs import as_rows
 from dagster_project.ingest.exports.matcher import ReadingMatcher
 from dagster_project.ingest.exports.measurands import DIRECTIONS, Measurand
-from dagster_project.ingest.exports.multipliers import find_multiplier, scale_of
+from dagster_project.ingest.exports.multipliers import find_multiplier, for_each_row, scale_of, stated_scale
 from dagster_project.ingest.exports.row_labels import RowLabels, read_labels
 from dagster_project.ingest.exports.titles import titled
 from dagster_project.ingest.monthly_readings.book import advance_reader, refuse_unclear_book
@@ -108,10 +108,14 @@ class _ChannelReader:
                 whole,
                 multiplier,
                 heading,
+                labels.texts(),
                 has_registers=channel.has_registers(besides=quantities.values()) and not channel.book(),
             )
             self.is_advance = scale == "secondary"
             multiplier = None if scale == "primary" else multiplier
+        elif stated_scale(whole, "".join(whole.header.cells[at] for at in channel.book()), labels.texts()) == "primary":
+            self.is_advance, multiplier = False, None
+        multiplier, sheet.check_note = for_each_row(whole, multiplier), whole.check_note
         self.derived["multiplier"] = multiplier.typed if multiplier else partial(_nulls, pa.decimal128(18, 6))
         self.derived["direction"] = partial(
             _labelled, labels, "direction", (labels.usual_direction(channel.direction or title.direction), *DIRECTIONS)

@@ -24,8 +24,10 @@ from dagster_project.tabular.formats.xlsx_scan import local_name
 from dagster_project.tabular.problems import Unreadable
 from dagster_project.tabular.values.words import NO_RESULT
 
-MARKUP = re.compile(r"<[!?]|<[a-z][\w:]*[\s>/]", re.IGNORECASE)
-MIME = re.compile(r"(mime-version|from: <saved|content-type: *multipart|x-document-type)", re.IGNORECASE)
+MARKUP = re.compile(r"<[!?]|<[a-z][\w:]*[\s>/]|[^,\t]*<(html|table)[\s>]", re.IGNORECASE)
+MIME = re.compile(
+    r"(?:[\w-]+: .*\n)*(mime-version|from: <saved|content-type: *multipart|x-document-type)", re.IGNORECASE
+)
 
 
 def sheets(path: Path, mapping: SourceMapping, *, is_mime: bool) -> Iterator[Sheet]:
@@ -36,13 +38,17 @@ def sheets(path: Path, mapping: SourceMapping, *, is_mime: bool) -> Iterator[She
         # The declared encoding is not used: such files often say gb2312 and hold UTF-8, or the reverse.
         text = decoded(document, mapping.encoding)
         is_spreadsheet = re.search(r"<(\w+:)?Workbook\b", text[:5000])
-        grids += _xml_grids(text) if is_spreadsheet else _html_grids(text, f"Sheet{len(grids) + 1}")
+        own = _xml_grids(text) if is_spreadsheet else _html_grids(text, f"Sheet{len(grids) + 1}")
+        for grid in own:
+            grid.date_system = 1904 if re.search(r"<(\w+:)?Date1904\b", text[:50_000]) else 1900
+        grids += own
     if not grids:
         raise Unreadable("This is a web page or XML with no table in it. Open it in Excel or WPS and save it as xlsx.")
     require_sheets(mapping.sheets, [grid.name for grid in grids])
     for grid in grids:
         if not mapping.sheets or grid.name in mapping.sheets:
-            yield sheet_of_rows(grid.rows, grid.name, is_hidden=grid.is_hidden and not mapping.sheets)
+            is_hidden = grid.is_hidden and not mapping.sheets
+            yield sheet_of_rows(grid.rows, grid.name, is_hidden=is_hidden, date_system=grid.date_system)
 
 
 class Grid:
@@ -54,6 +60,7 @@ class Grid:
         # By column: the last line that a merged cell covers, and what it leaves there.
         self.merged: dict[int, tuple[int, str]] = {}
         self.column = self.width = 0
+        self.date_system = 1900
 
     def rows(self) -> Iterator[Row]:
         return ((line, cells + [""] * (self.width - len(cells))) for line, cells in self.lines)

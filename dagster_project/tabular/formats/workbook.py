@@ -14,7 +14,7 @@ from xml.etree import ElementTree
 import xlrd
 from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-from dagster_project.tabular.formats import xlsx_scan
+from dagster_project.tabular.formats import xls_scan, xlsx_scan
 from dagster_project.tabular.formats.sheet import (
     Row,
     Sheet,
@@ -25,6 +25,7 @@ from dagster_project.tabular.formats.sheet import (
     sheet_of_rows,
 )
 from dagster_project.tabular.problems import Unreadable
+from dagster_project.tabular.values.words import NO_RESULT
 
 DAMAGE = (
     CalamineError,
@@ -63,8 +64,10 @@ def sheets(path: Path, wanted: list[str] | None) -> Iterator[Sheet]:
 
 def _scan_xls(path: Path) -> xlsx_scan.Scan:
     """What the workbook reader does not tell: the date system, and which empty cells are errors."""
+    content = path.read_bytes()
     try:
-        book = xlrd.open_workbook(file_contents=path.read_bytes(), logfile=io.StringIO(), ragged_rows=True)
+        book = xlrd.open_workbook(file_contents=content, logfile=io.StringIO(), ragged_rows=True)
+        uncalculated = xls_scan.uncalculated_cells(content)
     except Exception:  # xlrd is the stricter of the two, and damage takes many forms: the reader reports it.
         return xlsx_scan.Scan({})
     marks = {
@@ -77,6 +80,8 @@ def _scan_xls(path: Path) -> xlsx_scan.Scan:
         }
         for sheet in book.sheets()
     }
+    for name, cells in zip(marks, uncalculated, strict=False):
+        marks[name] |= dict.fromkeys(cells, NO_RESULT)
     return xlsx_scan.Scan(marks, 1904 if book.datemode else 1900)
 
 

@@ -73,7 +73,8 @@ def parse_labels(cells: pa.Array, column: InputColumn, mapping: SourceMapping) -
 
 
 def _matching(pattern: str, texts: pa.Array) -> pa.Array:
-    return pc.if_else(pc.match_substring_regex(texts, pattern), texts, None)
+    is_regular = pc.and_not(pc.match_substring_regex(texts, pattern), pc.is_in(texts, pa.array(words.SUM_LABELS)))
+    return pc.if_else(is_regular, texts, None)
 
 
 def _regular_timestamps(texts: pa.Array) -> pa.Array:

@@ -93,7 +93,7 @@ def regular_seconds(texts: pa.Array) -> tuple[np.ndarray, np.ndarray]:
 
 @lru_cache(maxsize=1 << 16)
 def parse_stamp(text: str, form: DateForm = PLAIN) -> Stamp | None:
-    text = re.sub(r"\s+", " ", clean(text).lower())
+    text = re.sub(r"\s+", " ", re.sub(r"\s*\(?(周|星期)[一二三四五六日天]\)?", " ", clean(text).lower())).strip()
     if is_absent(text):
         return None
     if text.endswith(ZONE_UNKNOWN) and form.zone is None:

@@ -25,10 +25,14 @@ ABSENT_WORDS = {
     "缺数",
     "暂无",
 }
-TOTAL = (
+SURE_TOTAL = (
     r"(?:本[页月年]|全[年月]|总)?(?:合\s*计|总\s*计|小\s*计|汇\s*总|累\s*计)(?:[(（][^,()（）]*[)）])?"
-    r"|平均值?|最[大小]值|(?i:(?:grand |sub-?)?totals?|sum)"
+    r"|平均值?|最[大小]值"
 )
+# These may also be somebody's id or name.
+POSSIBLE_TOTAL = r"(?i:(?:grand |sub-?)?totals?|sum)"
+TOTAL = f"{SURE_TOTAL}|{POSSIBLE_TOTAL}"
+SUM_LABELS = ("合计", "小计", "总计")
 NO_RESULT = "(a formula without a result)"
 SPREADSHEET_ERROR = re.compile(
     rf"#N/A|#[A-Z/0_]+[!?]|#GETTING_DATA|#{{3,}}|Err:5\d\d|{re.escape(NO_RESULT)}", re.IGNORECASE
@@ -56,6 +60,8 @@ def parse_text(text: str) -> str | None:
     text = unicodedata.normalize("NFC", text).replace("\x00", "").strip()
     if SPREADSHEET_ERROR.fullmatch(text):
         raise BadValue("is a spreadsheet's error")
+    if text in SUM_LABELS:
+        raise BadValue("is the label of a total, not an id")
     return None if DASHES.fullmatch(text) else text
 
 
@@ -68,7 +74,7 @@ def parse_id(text: str) -> str | None:
         raise BadForm(
             "is an id that Excel has turned into a number, losing digits. Export it again, with the column as text"
         )
-    if re.fullmatch(rf"(?:{TOTAL}):?", text):
+    if re.fullmatch(rf"(?:{SURE_TOTAL}):?", text):
         raise BadValue("is the label of a total, not an id")
     if re.search(r"[\x00-\x1f\x7f]", text):
         raise BadValue("has a line break or another control character in it")
