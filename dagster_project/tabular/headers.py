@@ -180,7 +180,7 @@ def _with_groups(upper: list[str], cells: list[str]) -> list[str]:
     """Headings that repeat are told apart by the group above each, as 起码 and 止码 are by 峰, 平 and 谷."""
     counts = Counter(cell for cell in cells if cell.strip() and not re.search(r"\d", cell))
     above = [cell.strip() for cell in upper] + [""] * len(cells)
-    groups = list(accumulate(above, lambda left, cell: cell or left))
+    groups: list[str] = list(accumulate(above, lambda left, cell: cell or left))
     grouped = [group + cell if counts[cell] > 1 else cell for group, cell in zip(groups, cells, strict=False)]
     repeated = [name for name, cell in zip(grouped, cells, strict=True) if counts[cell] > 1]
     return grouped if len(set(repeated)) == len(repeated) else cells
