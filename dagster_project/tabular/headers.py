@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
-from itertools import accumulate, zip_longest
+from itertools import zip_longest
 
 from dagster_project.core.findings import Finding
 from dagster_project.core.reading_settings import SourceMapping
@@ -179,9 +179,10 @@ class HeaderMatcher:
 def _with_groups(upper: list[str], cells: list[str]) -> list[str]:
     """Headings that repeat are told apart by the group above each, as 起码 and 止码 are by 峰, 平 and 谷."""
     counts = Counter(cell for cell in cells if cell.strip() and not re.search(r"\d", cell))
-    above = [cell.strip() for cell in upper] + [""] * len(cells)
-    groups: list[str] = list(accumulate(above, lambda left, cell: cell or left))
-    grouped = [group + cell if counts[cell] > 1 else cell for group, cell in zip(groups, cells, strict=False)]
+    group, grouped = "", []
+    for above, cell in zip_longest(upper[: len(cells)], cells, fillvalue=""):
+        group = above.strip() or group
+        grouped.append(group + cell if counts[cell] > 1 else cell)
     repeated = [name for name, cell in zip(grouped, cells, strict=True) if counts[cell] > 1]
     return grouped if len(set(repeated)) == len(repeated) else cells
 
