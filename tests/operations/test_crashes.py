@@ -24,8 +24,8 @@ def statuses(workspace):
 
 
 def test_a_killed_run_leaves_the_warehouse_whole_and_the_next_run_correct(outdated):
-    # Dagster is started for the last two.
-    stages = ["Validating the meter readings", "models and tests", "Publishing the warehouse"]
+    # Dagster is started for the last three.
+    stages = ["Validating the meter readings", "models and tests", "Checking the marts", "Publishing the warehouse"]
     root = outdated.workspace.root
     for stage in stages:
         with started("run", "-w", root) as process:
@@ -41,7 +41,7 @@ def test_a_killed_run_leaves_the_warehouse_whole_and_the_next_run_correct(outdat
     assert statuses(outdated.workspace) == ["published", *["interrupted"] * len(stages), "published"]
     assert not list(root.glob(".warehouse*"))
     with closing(sqlite3.connect(dagster_home(outdated.workspace) / "history/runs.db")) as dagster:
-        assert sorted(dagster.execute("select status from runs")) == [("FAILURE",)] * 2 + [("SUCCESS",)] * 2
+        assert sorted(dagster.execute("select status from runs")) == [("FAILURE",)] * 3 + [("SUCCESS",)] * 2
 
 
 @pytest.fixture

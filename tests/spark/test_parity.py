@@ -2,12 +2,13 @@
 
 import os
 from datetime import date
+from decimal import Decimal
 
 import pytest
 
 from dagster_project.closing.close import close_month
 from dagster_project.pipeline import runner
-from tests.pipeline.helpers import write_files
+from tests.pipeline.helpers import edit_rows, last_run, write_files
 from tests.support.compare import snapshot
 from tests.support.processes import settle
 from tests.support.quick import nodes, quick_run
@@ -37,6 +38,13 @@ def test_every_mart_equals_duckdbs(demo, tmp_path, monkeypatch):
     on_spark.state_dir.rename(tmp_path / "caches")
     write_files(on_spark, OWN_MODELS)
     output = settle("run", "--engine", "spark", "-w", on_spark.root)
+
+    # The second run builds only some models, in a session that has none of the first one's views.
+    for workspace in (on_duckdb, on_spark):
+        edit_rows(workspace, "grid_payments", {}, amount_yuan=lambda yuan: Decimal(yuan) + 100)
+    quick_run(on_duckdb)
+    settle("run", "--engine", "spark", "-w", on_spark.root)
+    assert "marts/daily_energy" not in last_run(on_spark).built
 
     expected, found = snapshot(on_duckdb), snapshot(on_spark)
     found["findings"] = [row for row in found["findings"] if row[1] != "expectation_failed"]
