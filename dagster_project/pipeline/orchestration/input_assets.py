@@ -118,6 +118,11 @@ def stage_and_report(reporter: Reporter, run: Run, specs: dict[str, dg.AssetSpec
         if version and is_due and not is_spoiled(name, staged.errors):
             rows = sum(pq.read_metadata(file).num_rows for file in (run.workspace.staged_dir / name).glob("*.parquet"))
             yield reporter.made(spec.key, version, {"dagster/row_count": rows})
+    if staged.errors:
+        # A check that was asked for and not run would show as failed.
+        asked = [name for name in specs if dg.AssetCheckKey(input_key(name), SUITE_CHECK) in reporter.checks]
+        if sound := {f"inputs.{name}" for name in asked if not is_spoiled(name, staged.errors)}:
+            yield from reporter.suites(*run.check_inputs(sound))
     staged.require_sound()
     outcomes, checked_again = run.check_inputs()
     yield from reporter.suites(outcomes, checked_again)

@@ -91,14 +91,13 @@ class Run:
         if self._checked.outdated(*(self._of_tables(self.build.versions) if of_tables else self._of_inputs())):
             _ = self.suite_runner
 
-    def check_inputs(self) -> tuple[dict[str, Outcome], set[str]]:
+    def check_inputs(self, subjects: set[str] | None = None) -> tuple[dict[str, Outcome], set[str]]:
         """The outcome of each subject's suites, and the subjects that had to be checked again."""
-        return self._check(*self._of_inputs())
+        return self._check(*self._of_inputs(), subjects)
 
     def check_tables(self, subjects: set[str] | None = None) -> tuple[dict[str, Outcome], set[str]]:
         """The same for the marts and the user's models, as they are built."""
-        suites, versions = self._of_tables(self.build.ledger.versions)
-        return self._check([suite for suite in suites if subjects is None or suite.subject in subjects], versions)
+        return self._check(*self._of_tables(self.build.ledger.versions), subjects)
 
     def _of_inputs(self) -> tuple[list[Suite], dict[str, str]]:
         versions = {f"inputs.{name}": version for name, version in self.staged.versions.items()}
@@ -108,7 +107,10 @@ class Run:
         versions = {f"{node['schema']}.{node['alias']}": built.get(key, "") for key, node in self.build.nodes.items()}
         return [suite for suite in self.suites if suite.layer != "inputs"], versions
 
-    def _check(self, suites: list[Suite], versions: dict[str, str]) -> tuple[dict[str, Outcome], set[str]]:
+    def _check(
+        self, suites: list[Suite], versions: dict[str, str], subjects: set[str] | None
+    ) -> tuple[dict[str, Outcome], set[str]]:
+        suites = [suite for suite in suites if subjects is None or suite.subject in subjects]
         outdated = {suite.subject for suite in self._checked.outdated(suites, versions)}
         return self._checked.outcomes(suites, versions), outdated
 
