@@ -9,3 +9,11 @@
         on links.step = '{{ step }}' and reached.participant_id = links.from_id and reached.month = links.from_month
     where not ends.is_dependant or links.to_id is not null
 {%- endmacro %}
+
+{# A condition: the input finding `alias` is of a rejected reading that may be anybody's energy in `month`. #}
+{% macro is_stray_reading(alias, month) -%}
+    (
+        ({{ alias }}.code = 'unknown_meter' or ({{ alias }}.code = 'rejected_reading' and {{ alias }}.meter_id is null))
+        and coalesce({{ alias }}.month, {{ month }}) = {{ month }}
+    )
+{%- endmacro %}

@@ -31,7 +31,7 @@ def test_a_small_correction_joins_the_open_month_and_a_large_one_reopens_the_fun
         tmp_path,
         participants="""
             participant_id,name,role,market,region
-            X,X,generator,external,
+            X,X,generator,external,jibei
             G,G,generator,tianjin,tianjin
             U1,U1,direct_user,tianjin,tianjin
             U2,U2,direct_user,tianjin,tianjin

@@ -31,6 +31,10 @@ READINGS = {
     "WAITING": months(2019, 90, 90, 90),
     "LEAVER": months(2019, 130, 50),
     "STAYER": {"2019-12": 100},
+    # 2020: no heating user is here, and in March a meter is unknown.
+    "UNHEATED": {"2020-01": 130},
+    "CUT": months(2020, 130, 130, 90, first=2),
+    "REFUNDED": {"2020-12": 110},
 }
 OTHER_READINGS = {
     **{name: months(2008, 100, 100, first=11) for name in ("SILENT", "CARRIES", "CARRIES_NONE")},
@@ -42,6 +46,7 @@ OTHER_READINGS = {
     "HEAT_2014": months(2014, 0, None, 0, first=10),
     # 2017: three equal listings are cut.
     **{name: {"2017-01": 20} for name in ("A", "B", "C", "HEAT_2017")},
+    "HEAT_2020": months(2020, 30, 30, first=2),
 }
 OLD_PLANTS = ("SILENT", "CARRIES", "CARRIES_NONE", "OLD_GIVER")
 EQUAL_LISTINGS = {name: contract(f"L{name}", "2017-01", name, "X", 10, 50, "heating_listing") for name in "ABC"}
@@ -64,9 +69,12 @@ CONTRACTS = [
     contract("B", "2019-02", "WAITING", "X", 10, 320),
     contract("T", "2019-02", "WAITING", "TAKER", 10, 310, "transfer", "B"),
     contract("S", "2019-12", "STAYER", "X", 10, 320),
+    contract("L", "2020-01", "UNHEATED", "X", 40, 50, "heating_listing"),
+    *(contract("L", month, "CUT", "GA", 40, 50, "heating_listing") for month in ("2020-02", "2020-03")),
+    contract("B", "2020-12", "REFUNDED", "X", 10, 320),
 ]
 TERMS = {
-    **dict.fromkeys((2008, 2010, 2013, 2014, 2017, 2019), "1200,2,300"),
+    **dict.fromkeys((2008, 2010, 2013, 2014, 2017, 2019, 2020), "1200,2,300"),
     2009: "1200,,",
     2011: "1200,2,",
     2012: "1200,,300",
@@ -85,13 +93,14 @@ def build(workspace):
         [
             "GA,grid_agent,jjj_green,jibei,,",
             "NO_PRICE,generator,jjj_green,tianjin,,",
-            *(f"HEAT_{year},direct_user,jjj_green,jibei,heating," for year in (2012, 2014, 2017)),
+            *(f"HEAT_{year},direct_user,jjj_green,jibei,heating," for year in (2012, 2014, 2017, 2020)),
         ],
         phases=[
             *(f"{name},P1,wind,1,2005-01-01,2008-12-28" for name in OLD_PLANTS),
             "NO_PRICE,P1,wind,1,2011-12-01,2011-12-28",
             "ESTIMATED,EARLIER,wind,1,2015-01-01,2015-12-28",
         ],
+        meter_readings="meter_id,interval_start,kwh,interval_minutes\nNOBODYS,2020-03-01 00:00,5,60",
         green_years=table(YEARS, [f"{year},{terms}" for year, terms in TERMS.items()]),
         grid_generation=grid_years(*(year - 1 for year in TERMS if year not in (2013, 2018)))
         + "\n2012-01,wind,1000,900",

@@ -174,3 +174,17 @@ def test_doubt_reaches_a_clearing_after_the_last_month_and_every_refund(settled)
     assert statuses(settled, "LEAVER") == {1: "provisional", 2: "provisional", 12: "provisional"}
     doubted = "select line_type from statement_lines where participant_id = 'STAYER' and status = 'provisional'"
     assert settled.rows(doubted) == [("green_refund",)]
+
+
+def test_a_listing_is_not_cut_for_good_while_heating_energy_may_be_missing(settled):
+    assert named_by(settled, "listings_without_heating_users", 2020) == {"UNHEATED"}
+    assert statuses(settled, "UNHEATED")[1] == "provisional"
+    assert lines(settled, "CUT", "2020-03")["tier_heating"] == 30 * 50
+    assert named_by(settled, "heating_cut_waits_for_users", 2020) == {"CUT"}
+    assert [statuses(settled, "CUT")[month] for month in (2, 3, 4)] == ["computed", "provisional", "provisional"]
+    assert statuses(settled, "REFUNDED") == {12: "provisional"}
+
+
+def test_a_refund_pool_of_a_market_without_buyers_gets_a_warning(settled):
+    years = settled.rows("select year(month) from findings where code = 'refund_without_buyers'")
+    assert (2010,) in years and (2020,) not in years

@@ -264,17 +264,55 @@ def test_a_running_month_is_projected_by_period_on_the_latest_prices(settled):
     )
 
 
-def test_a_workspace_with_one_side_is_not_the_whole_market(tmp_path):
+@pytest.fixture(scope="module")
+def taken_as_whole(tmp_path_factory):
+    """U uses 104 MWh a month. January has no generator; later G makes what it sells U, except in June."""
     market = Jibei()
-    market.direct("ONLY", {"flat": 104}, {"flat": 100})
-    settled = market.settle(tmp_path)
-    assert settled.codes("blocker") == {"fund_implausible"}
-    assert dict(settled.rows("select line_type, status from statement_lines")) == {
+    market.direct("U", {"flat": 104}, {"flat": 100})
+    market.party("FAR", "direct_user", "external")
+    for number, (local, bought_in) in {4: (49, 51), 5: (50, 50), 6: (100, 0), 7: (100, 0), 8: (100, 0)}.items():
+        month = f"2026-{number:02}"
+        market.publish(f"2026-{number - 1:02}", "north_china", 390)
+        for kind in PRICES:
+            market.publish(month, kind, 400, "flat")
+        market.metered("U", "direct_user", {"flat": 104}, month)
+        market.metered("G", "generator", 313 if number == 6 else local, month)
+        market.contract("U", local, 390, month, seller="G", flat_mwh=local)
+        market.contract("U", bought_in, 390, month, flat_mwh=bought_in)
+    market.add("jibei_fund_totals", month="2026-07", pool="users", surplus_yuan=0, mwh=105)
+    market.add("monthly_readings", meter_id="NOBODYS", month="2026-08", kwh=1000)
+    return market.settle(tmp_path_factory.mktemp("whole"))
+
+
+@pytest.mark.parametrize(
+    ("month", "sign"),
+    [
+        (1, "lacks either generators or buyers"),
+        (4, "51 of 100 MWh are traded with external parties"),
+        (6, "313 MWh are generated or bought in, and 104 used"),  # 209 is more than half of 417
+        (7, "published energy is above"),
+    ],
+)
+def test_a_part_of_the_market_shares_no_fund(taken_as_whole, month, sign):
+    query = "select code, message from findings where severity = 'blocker' and month(month) = ?"
+    [(code, message)] = taken_as_whole.rows(query, month)
+    assert code == "fund_implausible" and sign in message
+    query = "select line_type, status from statement_lines where participant_id = 'U' and month(month) = ?"
+    assert dict(taken_as_whole.rows(query, month)) == {
         "wholesale_contract": "computed",
         "deviation": "computed",
         "jibei_fund": "withheld",
         "jibei_assessment_refund": "withheld",
     }
+
+
+def test_a_market_that_can_be_whole_is_shared_unless_a_reading_is_nobodys(taken_as_whole):
+    # U pays 4 × 400 into the pool, and gets back its share of the energy: 104 of 154 MWh, and then of 204.
+    assert taken_as_whole.rows("""
+        select month(month), amount_yuan, status from statement_lines
+        where participant_id = 'U' and line_type = 'jibei_fund' and amount_yuan is not null order by 1
+    """) == [(5, D("-1080.52"), "computed"), (8, D("-815.69"), "provisional")]
+    assert "market_far_below_plan" in taken_as_whole.codes("warning")
 
 
 def test_terms_that_cannot_be_meant_are_refused(tmp_path):

@@ -22,6 +22,8 @@ MONTHS = {
     "2024-10": ({**USUAL, "C": (None, 0)}, USUAL_YUAN),
     "2024-11": (dict.fromkeys("ABC", (101, 100)), "121200.02"),
     "2025-01": (USUAL, USUAL_YUAN + 2410),
+    "2025-02": (USUAL, USUAL_YUAN + 2410),
+    "2025-03": (USUAL, USUAL_YUAN + 2410),
 }
 
 
@@ -34,6 +36,9 @@ def settled(tmp_path_factory):
             market.user(name, used, bought, month)
         if payment:
             market.add("grid_payments", month=month, amount_yuan=payment)
+    market.add("monthly_readings", meter_id="NOBODYS", month="2025-02", kwh=1000)
+    market.party("UNBOUND", "retail_user")
+    market.read("UNBOUND", 1, "2025-03")
     return market.settle(tmp_path_factory.mktemp("fund"))
 
 
@@ -97,3 +102,10 @@ def test_a_missing_figure_withholds_every_share(settled, month, code):
 
 def test_the_odd_fen_go_to_the_smaller_ids(settled):
     assert column(settled, "share_yuan", "2024-11") == figures("0.01", "0.01", 0)
+
+
+@pytest.mark.parametrize("month", ["2025-02", "2025-03"], ids=["an unknown meter", "a user without a retailer"])
+def test_energy_that_no_wholesale_user_has_puts_the_shares_alone_in_doubt(settled, month):
+    query = "select distinct line_type from statement_lines where month = ? and status = 'provisional'"
+    assert settled.rows(query, f"{month}-01") == [("deviation_fund",)]
+    assert column(settled, "share_yuan", month) == column(settled, "share_yuan", "2025-01")

@@ -40,6 +40,8 @@ class RandomMarket:
         for name in ("WIND1", "WIND2"):
             phase = {"phase_id": 1, "technology": "wind", "capacity_mw": 200, "commissioned_on": "2020-01-01"}
             self.add("installed_capacity", participant_id=name, **phase)
+        # Its figures are drawn one by one, so they need not balance.
+        self.add("rule_parameters", market="jibei", name="whole_market_limit", valid_from="2026-01", value=F(1))
         self.publish("2025-12", "north_china")
         if not whole_market:
             self.publish("2026-01", "annual_average")

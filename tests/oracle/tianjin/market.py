@@ -54,6 +54,8 @@ class Market(RandomTables):
         start = f"{self.year}-01"
         self.add("rule_editions", market="tianjin", valid_from=start, edition="2027")
         self.add("rule_parameters", market="tianjin", name="grid_loss_rate", valid_from=start, value=GRID_LOSS)
+        # Its figures are drawn one by one, so they need not balance.
+        self.add("rule_parameters", market="tianjin", name="whole_market_limit", valid_from=start, value=Fraction(1))
         for who, technology, cap in (("G1", "wind", r3(self.scale * 400)), ("G2", "solar", None)):
             terms = {"price": self.price(), "ratio": self.number(0.2, 0.6, 4), "annual_mwh": cap}
             self.add("mechanism_terms", participant_id=who, year=self.year, technology=technology, **terms)

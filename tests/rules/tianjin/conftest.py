@@ -15,7 +15,7 @@ def settle_in_april(built_once):
                 for role, names in roles.items()
                 for who in names
             ]
-            external = ["X,X,generator,external,,", "XR,XR,retailer,external,,", "XU,XU,direct_user,external,,"]
+            external = ["X,X,generator,external,jibei,", "XR,XR,retailer,external,,", "XU,XU,direct_user,external,,"]
             write_tables(
                 workspace.root,
                 participants="\n".join(["participant_id,name,role,market,region,tariff_class", *parties, *external]),

@@ -7,6 +7,22 @@ with settled as (
     from {{ ref('int_meter_months') }} as meter_months
     cross join {{ ref('stg_run_settings') }} as settings
     where meter_months.is_settled
+),
+
+-- A part of a market can be in balance, and then only its size shows what it is.
+far_below_plan as (
+    select
+        coverage.market,
+        min(coverage.month) as month,
+        min_by(coverage.used_mwh, coverage.month) as used_mwh,
+        min_by(planned_direct_mwh.value, coverage.month) as planned_mwh
+    from {{ ref('int_market_coverage') }} as coverage
+    cross join {{ ref('stg_run_settings') }} as settings
+    {{ join_parameter('planned_direct_mwh', 'coverage.market', 'coverage.month') }}
+    where
+        settings.whole_market and coverage.can_be_whole
+        and coverage.used_mwh * 12 < {{ times('planned_direct_mwh.value', '1 - coverage.limit_share') }}
+    group by coverage.market, year(coverage.month)
 )
 
 select
@@ -55,3 +71,10 @@ select
     ), participant_id='participant_id', month='month') }}
 from {{ ref('int_participant_months') }}
 where not has_meter and role in ('generator', 'direct_user', 'retail_user')
+union all
+select
+    {{ finding('warning', 'market_far_below_plan', say(
+        'Market {market} is planned at {planned_mwh:trim} MWh a year, and its users here used {used_mwh:trim} MWh in '
+        '{month:month}. Its funds are shared among those here alone. If there are others, set whole_market = false.'
+    ), month='month') }}
+from far_below_plan

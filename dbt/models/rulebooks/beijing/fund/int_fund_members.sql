@@ -1,8 +1,23 @@
 -- Beijing 五(二): the fund is split by every wholesale user's figures, so each share rests on all of them, and on those
 -- of the closed months whose corrections it takes over.
 with users as (
-    select * from {{ ref('int_wholesale_positions') }}
+    select
+        participant_id,
+        month,
+        deviation_mwh
+    from {{ ref('int_wholesale_positions') }}
     where market = 'beijing'
+    union all
+    -- A retail user without a package is missing from some retailer's energy.
+    select
+        settled.participant_id,
+        settled.month,
+        0 as deviation_mwh
+    from {{ ref('int_unbound_retail_users') }} as unbound
+    inner join {{ ref('int_participant_months') }} as settled
+        on unbound.participant_id = settled.participant_id and unbound.month = settled.month
+    cross join {{ ref('stg_run_settings') }} as settings
+    where settled.market = 'beijing' and settings.whole_market
 ),
 
 months as (

@@ -7,6 +7,7 @@ by_status as (
     select
         month,
         status,
+        min(sign_of_part) as sign_of_part,
         {{ listed('pool') }} as pools
     from funds
     group by month, status
@@ -22,8 +23,8 @@ where status = 'no_totals'
 union all
 select
     {{ finding('blocker', 'fund_implausible', say(
-        'Jibei’s fund of {month:month} is withheld: it is shared by the whole market, and some of that is not settled '
-        'here. The likely cause is whole_market = true in a workspace that holds only some participants.'
+        'Jibei’s fund of {month:month} is withheld: it is shared by the whole market, but {sign_of_part}. The likely '
+        'cause is whole_market = true in a workspace that holds only some participants.'
     ), month='month') }}
 from by_status
 where status = 'part_of_market'

@@ -19,6 +19,7 @@ select
     months.month,
     months.whole_market,
     months.whole_market and coverage.can_be_whole as holds_market,
+    coverage.sign_of_part,
     contracted_years.year is not null as holds_year_of_contracts,
     count(*) over (partition by year(months.month)) = 12 as holds_year_of_settlements
 from months

@@ -1,4 +1,4 @@
--- JJJ Art. 69: listings whose cut is not known, or rests on no heating user.
+-- JJJ Art. 69: listings whose cut is not known, or may rest on too little of the heating users' energy.
 with cuts as (
     select * from {{ ref('int_heating_cuts') }}
 ),
@@ -17,9 +17,22 @@ uncut as (
         and (cuts.whole_market or parties.role = 'generator')
 ),
 
-without_users as (
-    select distinct month from cuts
-    where whole_market and not has_heating_users and listed_mwh > 0
+shortened as (
+    select distinct
+        cuts.seller_id,
+        cuts.month,
+        cuts.has_heating_users
+    from cuts
+    inner join {{ ref('int_participant_months') }} as sellers
+        on cuts.month = sellers.month and cuts.seller_id = sellers.participant_id
+    where cuts.whole_market and cuts.settled_mwh < cuts.listed_mwh and sellers.market = 'jjj_green'
+),
+
+with_stray_readings as (
+    select distinct shortened.*
+    from shortened
+    inner join {{ ref('stg_input_findings') }} as found on {{ is_stray_reading('found', 'shortened.month') }}
+    where shortened.has_heating_users
 )
 
 select
@@ -38,8 +51,16 @@ from uncut
 where not whole_market
 union all
 select
-    {{ finding('warning', 'listings_without_heating_users', say(
-        'No heating user is settled in {month:month}, so its listings are cut to 0. If the workspace holds only part '
-        'of the market, set whole_market = false.'
-    ), month='month') }}
-from without_users
+    {{ finding('blocker', 'listings_without_heating_users', say(
+        'No heating user is settled in {month:month}, so the listings of {seller_id} are cut to 0. Supply those users '
+        'with their readings, even of 0. If the workspace holds only part of the market, set whole_market = false.'
+    ), participant_id='seller_id', month='month') }}
+from shortened
+where not has_heating_users
+union all
+select
+    {{ finding('blocker', 'heating_cut_waits_for_users', say(
+        'The heating listings of {seller_id} in {month:month} may be cut too far: a reading of an unknown meter may '
+        'be a heating user’s. Add the meter to meters, or take its readings out.'
+    ), participant_id='seller_id', month='month') }}
+from with_stray_readings

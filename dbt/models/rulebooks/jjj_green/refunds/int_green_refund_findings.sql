@@ -9,6 +9,19 @@ with pools as (
 
 withheld as (
     select * from {{ ref('int_withheld_refunds') }}
+),
+
+years_with_buyers as (
+    select distinct year(month) as year
+    from {{ ref('int_participant_months') }}
+    where market = 'jjj_green' and role <> 'generator'
+),
+
+without_buyers as (
+    select pools.*
+    from pools
+    left join years_with_buyers on pools.year = years_with_buyers.year
+    where not pools.is_published and pools.pool_yuan > 0 and years_with_buyers.year is null
 )
 
 select
@@ -49,3 +62,10 @@ select
     ), month='december') }}
 from pools
 where unallocated_yuan > 0
+union all
+select
+    {{ finding('warning', 'refund_without_buyers', say(
+        'The refund pool of {year}, {pool_yuan} yuan, is that of the generators here alone, though none of the '
+        'market’s buyers is here. If there are other generators, set whole_market = false.'
+    ), month='december') }}
+from without_buyers

@@ -35,9 +35,9 @@ where own_mwh > energy_mwh and fund_yuan <> 0
 union all
 select
     {{ finding('blocker', 'fund_implausible', say(
-        'Tianjin’s fund of the {fund} that is shared in {month:month} is withheld: it rests on the whole market, and '
-        'some of that is not settled here. The likely cause is whole_market = true in a workspace that holds only '
-        'some participants. Set it to false, and supply tianjin_fund_totals.'
+        'Tianjin’s fund of the {fund} that is shared in {month:month} is withheld: it rests on the whole market, but '
+        '{sign_of_part}. The likely cause is whole_market = true in a workspace that holds only some participants. '
+        'Set it to false, and supply tianjin_fund_totals.'
     ), month='month') }}
 from shared
 where basis = 'part_of_market'

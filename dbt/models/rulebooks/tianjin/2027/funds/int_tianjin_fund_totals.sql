@@ -32,12 +32,16 @@ described as (
         funds.*,
         settings.whole_market,
         settings.whole_market and markets.month is not null and markets.wholesale_method = 'books' as is_from_gains,
-        -- A lone member would only get its own gain back.
-        settings.whole_market and (
-            least(funds.member_count, coalesce(origins.member_count, 2)) = 1
-            or not (coverage.can_be_whole and coalesce(origin_coverage.can_be_whole, true))
-            or coalesce(published.energy_mwh > funds.mwh, false)
-        ) as is_part_of_market,
+        case
+            when not settings.whole_market then null
+            when not (coverage.can_be_whole and coalesce(origin_coverage.can_be_whole, true))
+                then coalesce(coverage.sign_of_part, origin_coverage.sign_of_part)
+            -- A lone member would only get its own gain back.
+            when least(funds.member_count, coalesce(origins.member_count, 2)) = 1
+                then {{ say('the fund has a single member here') }}
+            when published.energy_mwh > funds.mwh
+                then {{ say('the published energy is above that of its members here') }}
+        end as sign_of_part,
         if(origins.month is null, 0, origins.gain_yuan) as origin_gain_yuan,
         published.fund_yuan as published_yuan,
         published.energy_mwh as published_mwh,
@@ -64,14 +68,15 @@ select
     direction,
     whole_market,
     sharer_count,
+    sign_of_part,
     case
-        when is_part_of_market then 'part_of_market'
+        when sign_of_part is not null then 'part_of_market'
         when is_from_gains then 'gains'
         when published_yuan is not null then 'published'
         else 'missing'
     end as basis,
     cast(case
-        when not is_part_of_market then if(is_from_gains, origin_gain_yuan, published_yuan)
+        when sign_of_part is null then if(is_from_gains, origin_gain_yuan, published_yuan)
     end as decimal(18, 2)) as fund_yuan,
     cast(if(whole_market, mwh, published_mwh) as decimal(18, 3)) as energy_mwh,
     {{ r3('mwh') }} as own_mwh,
