@@ -109,3 +109,16 @@ def test_a_scenario_leaves_a_closed_fund_standing(tmp_path):
         ("A", DEC, "deviation_fund", str(Decimal("657.44") - Decimal("1972.32"))),
         ("R", DEC, "deviation_fund", str(Decimal("342.56") - Decimal("1027.68"))),
     }
+
+
+def test_a_green_reward_stays_as_it_was_closed(tmp_path):
+    market = market_of(NOV)
+    market.green("GREEN", "X", "B", 100, NOV)
+    market.green("NONE", "X", "A", 0, NOV)
+    market.tables["grid_payments"][0]["amount_yuan"] += 5000
+    settle(market.settle(tmp_path).workspace, "close", NOV)
+    for contract, mwh in zip(market.tables["contracts"][-2:], (90, 10), strict=True):
+        contract["mwh"] = mwh
+    market.add("rule_parameters", market="beijing", name="green_reward_price", valid_from="2026-01", value=30)
+    query = "select participant_id, certificates, reward_yuan, restated_yuan from green_rewards order by 1"
+    assert market.settle(tmp_path).rows(query) == [("A", 0, 0, 10 * 30), ("B", 100, 100 * 20, 90 * 30)]

@@ -4,6 +4,8 @@ import json
 import shutil
 from collections.abc import Iterator
 from dataclasses import asdict
+from datetime import date
+from decimal import Decimal
 from pathlib import Path
 
 import duckdb
@@ -29,7 +31,15 @@ _MONTH_COLUMNS = {
     "format_version": pa.int32(),
     "checksum": TEXT,
 }
-_BASIS_COLUMNS = {"month": MONTH, "kind": TEXT, "name": TEXT, "value": TEXT}
+_BASIS_COLUMNS = {
+    "month": MONTH,
+    "kind": TEXT,
+    "name": TEXT,
+    "value": TEXT,
+    # On the rows of rule_parameters that were in force in the month itself.
+    "parameter_name": TEXT,
+    "parameter_value": pa.decimal128(18, 6),
+}
 _CHANGE_COLUMNS = {"booked_month": MONTH, "first_month": MONTH} | dict.fromkeys(
     ["kind", "name", "change", "value_before", "value_after"], TEXT
 )
@@ -97,16 +107,23 @@ def _basis_rows(closed: ClosedMonth) -> Iterator[Row]:
     kinds = {
         "input_file": {name: file.sha256 for name, file in manifest.inputs.items()},
         "setting": manifest.settings,
-        "parameter": {
-            f"{table} {number}": json.dumps(row, ensure_ascii=False)
-            for table, rows in manifest.parameters.items()
-            for number, row in enumerate(rows, start=1)
-        },
         "blocker": {str(number): text for number, text in enumerate(manifest.overridden_blockers, start=1)},
     }
     for kind, values in kinds.items():
         for name, value in values.items():
             yield {"month": manifest.month, "kind": kind, "name": name, "value": value}
+    for table, rows in manifest.parameters.items():
+        for number, row in enumerate(rows, start=1):
+            stored = {"name": f"{table} {number}", "value": json.dumps(row, ensure_ascii=False)}
+            typed = _typed_parameter(row, manifest.month) if table == "rule_parameters" else {}
+            yield {"month": manifest.month, "kind": "parameter"} | stored | typed
+
+
+def _typed_parameter(row: dict[str, str], month: date) -> Row:
+    """Release 0.1.0 did not record until when a row held."""
+    if "superseded_on" in row and row["valid_from"] <= month.isoformat() < row["superseded_on"]:
+        return {"parameter_name": f"{row['market']}.{row['name']}", "parameter_value": Decimal(row["value"])}
+    return {}
 
 
 def _change_rows(workspace: Workspace, months: list[ClosedMonth]) -> Iterator[Row]:

@@ -3,7 +3,8 @@ models:
     config: {meta: {audience: participant_and_retailer}}
     description: >-
       One row for each month in which a Beijing end user gets certificates that earn a reward. The text names no payer,
-      so the reward stands beside the statement's total and is in no line. NULL is withheld.
+      so the reward stands beside the statement's total and is in no line. A closed month's is as it was closed. NULL is
+      withheld.
     data_tests:
       - unique_key: {arguments: {columns: [participant_id, month]}}
     columns:
@@ -13,3 +14,4 @@ models:
       - {name: price_yuan_per_mwh, data_type: "decimal(18,3)", description: "The reward for each."}
       - {name: reward_yuan, data_type: "decimal(18,2)", description: "What it earns."}
       - {name: rule, data_type: string, description: "The article."}
+      - {name: restated_yuan, data_type: "decimal(18,2)", description: "What it earns as the inputs stand now, which differs once a closed month is corrected."}
