@@ -14,7 +14,9 @@ dropped as (
     from {{ ref('stg_frozen_statements') }} as closed
     inner join blockers on closed.participant_id = blockers.participant_id and closed.month = blockers.month
     left join settled on closed.participant_id = settled.participant_id and closed.month = settled.month
-    where blockers.code = 'unknown_meter' and settled.month is null
+    where
+        blockers.code in ('unknown_meter', 'closed_contracts_missing', 'closed_file_missing')
+        and settled.month is null
 ),
 
 -- A rulebook's own blocker names whom it touches, or withholds just what it has to.

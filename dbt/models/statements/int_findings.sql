@@ -8,6 +8,8 @@ with found as (
     union all
     select * from {{ ref('int_billed_findings') }}
     union all
+    select * from {{ ref('int_lost_input_findings') }}
+    union all
     select
         {{ finding('blocker', 'energy_unpriced', say(
             '{participant_id} has metered energy in {month:month}, but the rulebook of market {market} has no price '

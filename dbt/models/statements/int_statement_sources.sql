@@ -161,6 +161,38 @@ prices as (
     where settled.role in ('generator', 'direct_user', 'retailer')
 ),
 
+dated_facts as (
+    select
+        settled.participant_id,
+        settled.month,
+        'agency_purchases' as input,
+        {{ month_label('periods.valid_from') }} as reference,
+        cast(null as string) as figures,
+        periods.source_file,
+        periods.source_line as first_line,
+        periods.source_line as last_line,
+        1 as row_count
+    from settled
+    inner join {{ ref('stg_agency_purchases') }} as periods
+        on
+            settled.participant_id = periods.participant_id
+            and {{ valid_during('periods', 'settled.month', 'settled.month') }}
+    union all
+    select
+        settled.participant_id,
+        settled.month,
+        'participant_changes' as input,
+        {{ month_label('changes.valid_from') }} as reference,
+        cast(null as string) as figures,
+        changes.source_file,
+        changes.source_line as first_line,
+        changes.source_line as last_line,
+        1 as row_count
+    from settled
+    inner join {{ ref('stg_participant_changes') }} as changes
+        on settled.participant_id = changes.participant_id and settled.month >= changes.valid_from
+),
+
 of_rulebooks as (
     {{ from_rulebooks('sources') }}
 ),
@@ -173,6 +205,8 @@ gathered as (
     select * from contracts
     union all
     select * from prices
+    union all
+    select * from dated_facts
     union all
     select * from of_rulebooks
 )

@@ -3,6 +3,8 @@ models:
     description: The rows of the mart `adjustments`.
   - name: int_closing_findings
     description: One row for each finding about a closed month that has changed.
+  - name: int_lost_input_findings
+    description: One blocker for each closed statement whose contracts, readings or files have gone from the inputs.
   - name: int_recomputed_lines
     description: One row for each participant, line type and month up to the latest closed one, as the inputs stand now.
   - name: int_restated_lines

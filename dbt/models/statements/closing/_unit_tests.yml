@@ -31,7 +31,7 @@ unit_tests:
       - input: ref('int_doubtful_closed_months')
         format: csv
         rows: |
-          participant_id,month,was_final,is_unsure,has_withheld_line,is_out_of_force
+          participant_id,month,was_final,is_blocked,has_withheld_line,is_out_of_force
           changed,2024-01-01,false,true,false,false
           now_in_doubt,2024-01-01,true,true,false,false
           gone_in_doubt,2024-01-01,false,true,true,false
@@ -43,6 +43,7 @@ unit_tests:
           2024-03-01,contracts.csv,2024-01-01
           2024-03-01,of_a_later_month.csv,2024-02-01
           2024-02-01,booked_already.csv,2024-01-01
+      - {input: "ref('int_doubted_pools')", rows: []}
       - {input: "ref('stg_frozen_adjustments')", rows: []}
     expect:
       format: csv

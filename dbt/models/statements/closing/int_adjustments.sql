@@ -12,6 +12,7 @@ with compared as (
         -- A line that is gone comes to 0; one that is withheld stays NULL.
         case when recomputed.month is null then 0 else recomputed.amount_yuan end as recomputed_yuan,
         recomputed.month is null as is_gone,
+        billed.is_final as was_final,
         recomputed.known_yuan,
         recomputed.is_as_billed,
         recomputed.is_provisional
@@ -23,28 +24,43 @@ with compared as (
             and recomputed.line_type = billed.line_type
 ),
 
-changed as (
+doubted_pools as (
+    select distinct
+        line_type,
+        month
+    from {{ ref('int_doubted_pools') }}
+),
+
+judged as (
     select
         compared.*,
-        horizon.booked_month,
-        -- What was billed is never taken back for want of a reading or a price.
-        case
-            when compared.is_gone and (doubts.is_out_of_force or doubts.has_withheld_line) then null
-            when doubts.was_final and (compared.is_gone or compared.is_provisional) then null
-            else compared.recomputed_yuan
-        end as restated_yuan,
-        coalesce(compared.is_provisional, doubts.is_unsure, false) as is_unsure
+        doubts.is_out_of_force or doubts.has_withheld_line as may_hide_line,
+        doubts.has_lost_rows or coalesce(compared.was_final, doubts.was_final) as must_stand,
+        coalesce(compared.is_provisional, doubts.is_blocked or doubted_pools.month is not null, false) as is_unsure
     from compared
     left join {{ ref('int_doubtful_closed_months') }} as doubts
         on compared.participant_id = doubts.participant_id and compared.month = doubts.month
+    left join doubted_pools on compared.line_type = doubted_pools.line_type and compared.month = doubted_pools.month
+),
+
+changed as (
+    select
+        judged.*,
+        horizon.booked_month,
+        -- What was billed is never taken back for want of a reading or a price.
+        case
+            when (judged.is_gone and judged.may_hide_line) or (judged.is_unsure and judged.must_stand) then null
+            else judged.recomputed_yuan
+        end as restated_yuan
+    from judged
     cross join {{ ref('int_closing_horizon') }} as horizon
     where
         case
             -- What was withheld at the close and still is has not changed.
-            when compared.recomputed_yuan is null then compared.known_yuan <> compared.billed_yuan
+            when judged.recomputed_yuan is null then judged.known_yuan <> judged.billed_yuan
             else
-                compared.recomputed_yuan <> compared.billed_yuan
-                or coalesce(compared.restated_mwh, 0) <> coalesce(compared.billed_mwh, 0)
+                judged.recomputed_yuan <> judged.billed_yuan
+                or coalesce(judged.restated_mwh, 0) <> coalesce(judged.billed_mwh, 0)
         end
 ),
 
