@@ -3,6 +3,7 @@
 import shutil
 from dataclasses import dataclass
 from decimal import Decimal
+from itertools import cycle
 
 from dagster_project.ingest.schema import input_tables
 from tests.rules.market_builder import as_csv
@@ -20,6 +21,8 @@ SPOILERS = {
     "an error value": lambda _cell: "#REF!",
     "for each kWh": lambda cell: f"{Decimal(cell) / 1000:.3f}",
 }
+# The sound row stays, and a later one with a tenth of its energy is used.
+CONTRADICTED = "contradicted"
 
 
 @dataclass(frozen=True)
@@ -70,6 +73,29 @@ def draw_damages(market, random, months, is_wanted):
     return damages
 
 
+def draw_wrong_figures(market, random):
+    """Figures that stay in use under a blocker, so that only a status link can mark what rests on them.
+
+    The months take turns, for a generator's reading, a retail user's, and a price of a retailer's.
+    """
+    roles = {row["participant_id"]: row["role"] for row in market.tables["participants"]}
+    meter_roles = {row["meter_id"]: roles[row["participant_id"]] for row in market.tables["meters"]}
+    damages = []
+    for month, role in zip(market.months, cycle(["generator", "retail_user", "retailer"])):
+        if role == "retailer":
+            how, table, column, party, role_of = "for each kWh", "contracts", "price", "buyer_id", roles
+        else:
+            how, table, column, party, role_of = CONTRADICTED, "monthly_readings", "kwh", "meter_id", meter_roles
+        positions = [
+            at
+            for at, row in enumerate(market.tables[table])
+            if row["month"] == month and role_of[row[party]] == role and Decimal(row[column] or 0) >= 100
+        ]
+        drawn = random.sample(positions, min(2, len(positions)))
+        damages += [Damage(how, table, month, (at,), column) for at in drawn]
+    return damages
+
+
 def _draw(market, random, month):
     table = random.choice([*market.tables, *["monthly_readings", "contracts", "retail_contracts"] * 2])
     rows = market.tables[table]
@@ -103,10 +129,14 @@ def _can_spoil(how, column, row):
     return how != "emptied" or column.name in NEEDED_COLUMNS
 
 
+def _a_tenth(cell):
+    return f"{Decimal(cell) / 10:.0f}"
+
+
 def write_damaged(folder, market, damages):
     """Each damage's spoilt rows are a file of their own."""
     shutil.rmtree(folder / "inputs", ignore_errors=True)
-    touched = set().union(*(damage.rows for damage in damages))
+    touched = set().union(*(damage.rows for damage in damages if damage.how != CONTRADICTED))
     files = {
         f"{table}/sound.csv": [row for at, row in enumerate(rows) if (table, at) not in touched]
         for table, rows in market.tables.items()
@@ -114,7 +144,8 @@ def write_damaged(folder, market, damages):
     for damage in damages:
         if damage.how != "deleted":
             rows = [market.tables[damage.table][at] for at in damage.positions]
-            files[damage.file] = [row | {damage.column: SPOILERS[damage.how](row[damage.column])} for row in rows]
+            spoil = _a_tenth if damage.how == CONTRADICTED else SPOILERS[damage.how]
+            files[damage.file] = [row | {damage.column: spoil(row[damage.column])} for row in rows]
     workspace = write_tables(folder, market.settings)
     for name, rows in files.items():
         if rows:

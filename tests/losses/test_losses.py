@@ -15,7 +15,7 @@ import pytest
 from dagster_project.closing import close
 from dagster_project.core.findings import Refusal
 from dagster_project.ingest.api import stage_tables
-from tests.losses.damage import draw_damages, write_damaged
+from tests.losses.damage import Damage, draw_damages, draw_wrong_figures, write_damaged
 from tests.losses.markets import MARKETS
 from tests.support.quick import quick_run
 from tests.support.scenario import Settled
@@ -70,12 +70,16 @@ def found_amounts(settled, market):
     return {key: None if None in amounts else sum(amounts) for key, amounts in lines.items()}
 
 
+@pytest.mark.parametrize("kind", ["losses", "wrong-figures"])
 @pytest.mark.parametrize(("name", "seed"), TRIALS)
-def test_what_is_computed_is_what_the_remaining_facts_give(name, seed, tmp_path, monkeypatch):
+def test_what_is_computed_is_what_the_remaining_facts_give(name, seed, kind, tmp_path, monkeypatch):
     market = MARKETS[name](seed)
     monkeypatch.setenv("SETTLE_TODAY", str(market.today))
     months = [*market.months, None] if seed % 2 == 0 else market.months
-    drawn = draw_damages(market, Random(seed), months, is_readable)
+    if kind == "losses":
+        drawn = draw_damages(market, Random(seed), months, is_readable)
+    else:
+        drawn = draw_wrong_figures(market, Random(seed))
     settled, damages = settle_damaged(tmp_path, market, drawn)
 
     expected = market.expected(without=set().union(*(damage.rows for damage in damages if damage.is_optional)))
@@ -112,11 +116,16 @@ def is_reading_or_price(damage):
 
 
 @pytest.mark.parametrize(("name", "seed"), TRIALS)
-def test_a_closed_month_is_not_reversed_for_want_of_a_reading_or_a_price(name, seed, tmp_path, monkeypatch):
+def test_a_closed_month_is_not_reversed_for_want_of_a_reading_a_price_or_its_contracts(
+    name, seed, tmp_path, monkeypatch
+):
     market = MARKETS[name](seed)
     monkeypatch.setenv("SETTLE_TODAY", str(market.today))
     months = close_first_months(settle_damaged(tmp_path, market, [])[0], monkeypatch)
     drawn = draw_damages(market, Random(seed), [*months * 2, None], is_reading_or_price)
+    contracts = tuple(at for at, row in enumerate(market.tables["contracts"]) if row["month"] == months[-1])
+    drawn = [damage for damage in drawn if (damage.table, damage.month) != ("contracts", months[-1])]
+    drawn.append(Damage("deleted", "contracts", months[-1], contracts))
     settled, _ = settle_damaged(tmp_path, market, drawn)
 
     # What was closed over a blocker may move, as a provisional adjustment.
