@@ -6,7 +6,7 @@ from dagster_project.core.findings import Refusal
 from dagster_project.pipeline.alerts import blockers_by_month, settled_months
 from dagster_project.pipeline.orchestration.model_assets import asset_key, check_and_report
 from dagster_project.pipeline.orchestration.outline import Outline
-from dagster_project.pipeline.orchestration.partitions import Period, report_periods
+from dagster_project.pipeline.orchestration.partitions import Period, Verdict, report_periods, report_verdicts
 from dagster_project.pipeline.orchestration.run import Run
 from dagster_project.pipeline.orchestration.shared import (
     NOT_AWAITED,
@@ -14,6 +14,7 @@ from dagster_project.pipeline.orchestration.shared import (
     WAREHOUSE,
     Events,
     Reporter,
+    input_key,
     months,
     step,
     subject_key,
@@ -46,7 +47,8 @@ def publishing_assets(outline: Outline) -> dg.AssetsDefinition:
         dg.AssetSpec(
             WAREHOUSE,
             description="warehouse.duckdb, replaced in one step once every check has passed.",
-            deps=[dg.AssetDep(MONTHLY_SETTLEMENT, partition_mapping=NOT_AWAITED), *last],
+            # Dagster marks as unsynced only the children of what has changed, and any file changes `input_files`.
+            deps=[dg.AssetDep(MONTHLY_SETTLEMENT, partition_mapping=NOT_AWAITED), *last, input_key("input_files")],
             group_name="publishing",
             kinds={"duckdb"},
         ),
@@ -83,11 +85,12 @@ def _report_months(reporter: Reporter, run: Run) -> Events:
         for month, summary in summaries.items()
     }
     yield from report_periods(reporter, MONTHLY_SETTLEMENT, periods)
-    # Where the UI shows only a check's latest result, that should be a month that needs looking at.
-    for month in sorted(blockers, key=lambda month: (bool(blockers[month].count), month)):
-        if blockers[month].count or month in summaries:
-            metadata = {"month": month, "blockers": blockers[month].count, "findings": str(blockers[month])}
-            yield reporter.checked(NO_BLOCKERS, not blockers[month].count, True, metadata, month)
+    verdicts = [
+        Verdict(month, not found.count, {"month": month, "blockers": found.count, "findings": str(found)})
+        for month, found in blockers.items()
+        if found.count or month in summaries
+    ]
+    yield from report_verdicts(reporter, NO_BLOCKERS, verdicts)
 
 
 @dg.asset(deps=[WAREHOUSE], group_name="publishing", kinds={"postgres"})
