@@ -1,16 +1,23 @@
 """The jobs, and what launches them."""
 
+from contextlib import suppress
 from datetime import timedelta
 from typing import Any
 
 import dagster as dg
+from filelock import FileLock, Timeout
 
 from dagster_project.core.findings import Refusal
+from dagster_project.core.locking import run_lock
 from dagster_project.core.workspace import Workspace
+from dagster_project.pipeline import run_log
 from dagster_project.pipeline.fingerprint import files_fingerprint, fingerprint, is_published
-from dagster_project.pipeline.orchestration.shared import TIMEZONE
+from dagster_project.pipeline.orchestration.input_assets import is_spoiled
+from dagster_project.pipeline.orchestration.shared import TIMEZONE, input_key
+from dagster_project.pipeline.staged import stage
 
 Jobs = dict[str, Any]
+Look = dg.ScheduleEvaluationContext | dg.SensorEvaluationContext
 
 _JOBS = {
     "settle_all": (None, "Brings the warehouse up to date with every file."),
@@ -39,16 +46,23 @@ def schedules(workspace: Workspace, jobs: Jobs) -> list[dg.ScheduleDefinition]:
     operations = workspace.settings.operations
     running = dg.DefaultScheduleStatus.RUNNING
 
+    def request(context: Look, partition_key: str) -> dg.RunRequest:
+        # A fetch may replace the file that is refused, and must not be missed.
+        if not workspace.settings.query_sources:
+            with suppress(Timeout):
+                return _request(context, Workspace(workspace.root), partition_key)
+        return dg.RunRequest(partition_key=partition_key)
+
     @dg.schedule(operations.daily_cron, job=jobs["daily_readings"], execution_timezone=TIMEZONE, default_status=running)
     def every_day(context: dg.ScheduleEvaluationContext) -> dg.RunRequest:
         """Yesterday's readings."""
-        return dg.RunRequest(partition_key=f"{context.scheduled_execution_time - timedelta(days=1):%Y-%m-%d}")
+        return request(context, f"{context.scheduled_execution_time - timedelta(days=1):%Y-%m-%d}")
 
     @dg.schedule(operations.monthly_cron, job=jobs["settle_month"], execution_timezone=TIMEZONE, default_status=running)
     def every_month(context: dg.ScheduleEvaluationContext) -> dg.RunRequest:
         """Last month's settlement."""
         last_month = context.scheduled_execution_time.replace(day=1) - timedelta(days=1)
-        return dg.RunRequest(partition_key=f"{last_month:%Y-%m}")
+        return request(context, f"{last_month:%Y-%m}")
 
     return [every_day, every_month]
 
@@ -69,10 +83,38 @@ def file_sensor(workspace: Workspace, jobs: Jobs) -> dg.SensorDefinition:
             if context.cursor != f"seen {files}":
                 context.update_cursor(f"seen {files}")
                 return dg.SkipReason("Waiting in case a file is still being written.")
-            is_current = is_published(current, fingerprint(current))
+            # Taking a bad file out again leaves the warehouse up to date, but its asset failed.
+            has_failed = [run.status for run in run_log.recorded(current).values()][-1:] == ["failed"]
+            is_current = not has_failed and is_published(current, fingerprint(current))
+            answer = dg.SkipReason("The warehouse is up to date.") if is_current else _request(context, current)
+        except Timeout:
+            return dg.SkipReason("Waiting for the run that holds the workspace.")
         except (Refusal, OSError) as error:
             return dg.SkipReason(str(error))
         context.update_cursor(f"handled {files}")
-        return dg.SkipReason("The warehouse is up to date.") if is_current else dg.RunRequest()
+        return answer
 
     return input_files_changed
+
+
+def _request(context: Look, workspace: Workspace, partition_key: str | None = None) -> dg.RunRequest:
+    """Dagster shows all that a failed run set out to make as failed, so with a bad input only that is asked for.
+
+    The run finds in the cache what is read here. Raises `Timeout` at once if another process holds the workspace.
+    """
+    # Any other trouble is for the run to meet and report.
+    with FileLock(workspace.state_dir / "lock", is_singleton=True).acquire(timeout=0), suppress(Refusal, OSError):
+        # On Spark, reading the meter files is the executors' work.
+        if workspace.settings.engine == "duckdb" and (refused := _refused_inputs(context, workspace)):
+            return dg.RunRequest(asset_selection=refused)
+    return dg.RunRequest(partition_key=partition_key)
+
+
+def _refused_inputs(context: Look, workspace: Workspace) -> list[dg.AssetKey]:
+    workspace.require_inputs()
+    with run_lock(workspace, "a look at the files"):
+        errors = stage(workspace).errors
+    if not (errors and context.repository_def):
+        return []
+    keys = context.repository_def.get_job("settle_all").asset_layer.executable_asset_keys
+    return sorted(key for key in keys if key == input_key(key.path[-1]) and is_spoiled(key.path[-1], errors))
