@@ -25,7 +25,13 @@ ALLOCATIONS = (
     "users' green energy",
 )  # fmt: skip
 # Random trades leave some green power users without a buyer or a price, and some books open after January.
-BLOCKERS = {"market_not_in_force", "energy_unpriced", "heating_price_missing", "opening_lots_missing"}
+BLOCKERS = {
+    "market_not_in_force",
+    "energy_unpriced",
+    "listings_without_heating_users",
+    "heating_price_missing",
+    "opening_lots_missing",
+}
 EDGES = {
     *(f"tie in {allocation}" for allocation in ALLOCATIONS),
     *(f"green seller in {market}" for market in ("jjj_green", "beijing", "tianjin", "external")),
