@@ -17,7 +17,7 @@ from dagster_project.ingest.schema import InputTable, input_tables
 from dagster_project.tabular.formats import archive, open_sheets
 from dagster_project.tabular.headers import HeaderMatcher
 from dagster_project.tabular.problems import Unreadable
-from dagster_project.tabular.source import TABLE_SUFFIXES, SourceFile
+from dagster_project.tabular.source import TABLE_SUFFIXES, WEB_SUFFIXES, SourceFile
 
 SUFFIXES = (*TABLE_SUFFIXES, ".zip")
 CORRECTIONS = "corrections"
@@ -139,7 +139,7 @@ def _table_of(path: Path, name: str, mapping: SourceMapping) -> str:
     parts, is_table = _folded_parts(name), name.lower().endswith(SUFFIXES)
     if mapping.table:
         return _table_set(mapping.table, name)
-    if table := is_table and _named_table(parts):
+    if table := (is_table or name.lower().endswith(WEB_SUFFIXES)) and _named_table(parts):
         return table
     is_statement = "statements" in parts[:-1] or any("结算单" in part for part in parts)
     if is_statement and (is_table or name.lower().endswith(".pdf")):
@@ -182,7 +182,9 @@ def _kind_of_readings(path: Path, mapping: SourceMapping) -> str:
 
 def unrecognised(name: str) -> Finding:
     path = PurePosixPath(name)
-    if path.suffix.lower() not in SUFFIXES:
+    if path.suffix.lower() in WEB_SUFFIXES:
+        cause = "a web page must be named after an input table, or lie in its folder"
+    elif path.suffix.lower() not in SUFFIXES:
         cause = "only CSV, xlsx, xls and Parquet files, and ZIP archives of them, are"
     else:
         first = path.with_suffix("").parts[0]

@@ -10,6 +10,8 @@ from dagster_project.tabular.formats import open_sheets
 from dagster_project.tabular.formats.sheet import Sheet
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".et", ".parquet")
+# These are read only where something else names their table.
+WEB_SUFFIXES = (".html", ".htm", ".mht", ".mhtml")
 
 
 @dataclass(frozen=True)

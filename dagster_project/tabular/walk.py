@@ -8,11 +8,12 @@ from pathlib import PurePosixPath
 from dagster_project.core.findings import Finding
 from dagster_project.core.units import units_in_title
 from dagster_project.tabular.formats import archive
-from dagster_project.tabular.formats.sheet import Sheet
+from dagster_project.tabular.formats.markup import NoTable
+from dagster_project.tabular.formats.sheet import Sheet, sheet_of_rows
 from dagster_project.tabular.headers import HeaderMatcher
 from dagster_project.tabular.problems import Unreadable, quoted
 from dagster_project.tabular.sheets import SHEETS_ADVICE, DataSheet, FileAccount
-from dagster_project.tabular.source import TABLE_SUFFIXES, SourceFile
+from dagster_project.tabular.source import TABLE_SUFFIXES, WEB_SUFFIXES, SourceFile
 
 Reshape = Callable[[Sheet], Sheet]
 
@@ -40,7 +41,7 @@ def _members_sheets(
         try:
             if archive.is_archive(copy):
                 raise Unreadable("An archive within an archive is not read. Unpack it.")
-            if name.lower().endswith(TABLE_SUFFIXES):
+            if name.lower().endswith((*TABLE_SUFFIXES, *WEB_SUFFIXES)):
                 has_tables = True
                 yield from _sheets(member, name, matcher, account, reshape)
             else:
@@ -59,7 +60,8 @@ def _sheets(
     passed_over = []
     own_label = f"{file.name} [{member}]" if member else file.name
     units_so_far = [unit for name in (file.name, member or "") for unit in units_in_title(PurePosixPath(name).stem)]
-    for sheet in file.sheets(matcher.score):
+    own_name = (member or file.name).lower()
+    for sheet in _opened(file, matcher, is_page=own_name.endswith(WEB_SUFFIXES)):
         sheet = sheet if sheet.is_hidden else reshape(sheet)
         header = None if sheet.is_hidden else matcher.find(sheet)
         if header and (len(header.positions) > 1 or matcher.score(header.cells) > 1 or _is_lone(sheet, matcher)):
@@ -67,7 +69,9 @@ def _sheets(
             found += 1
             header.units_nearby = units_so_far + units_in_title(sheet.name or "")
             names = tuple(filter(None, (sheet.name, member)))
-            dated = file.with_settings(date_system=file.mapping.date_system or sheet.date_system)
+            # Only a workbook says what its serial dates count from.
+            system = file.mapping.date_system or (sheet.date_system if sheet.name else None)
+            dated = file.with_settings(date_system=system)
             data = DataSheet(dated, sheet, header, label, names=names)
             data.keep_chosen_rows()
             yield data
@@ -76,12 +80,27 @@ def _sheets(
             raise Unreadable(f"The sheet {quoted(sheet.name)} has rows but no header. Give it one. {SHEETS_ADVICE}")
         else:
             passed_over.append(sheet)
-    if not found and not (member or file.name).lower().endswith(".txt"):
+    is_other_page = own_name.endswith(WEB_SUFFIXES) and not any(map(_has_figures, passed_over))
+    if not found and not own_name.endswith(".txt") and not is_other_page:
         raise _no_header(matcher, passed_over)
     for sheet in passed_over:
         cause = "is hidden" if sheet.is_hidden else "has no header of this table"
         what = f"The sheet {quoted(sheet.name)}" if sheet.name else "This file"
         account.findings.append(Finding("warning", "sheet_left_out", f"{what} {cause}, and is not read.", own_label))
+
+
+def _opened(file: SourceFile, matcher: HeaderMatcher, *, is_page: bool) -> Iterator[Sheet]:
+    """A web page without a table, such as an export's cover, is one empty sheet."""
+    try:
+        yield from file.sheets(matcher.score)
+    except NoTable:
+        if not is_page:
+            raise
+        yield sheet_of_rows(lambda: iter(()), "")
+
+
+def _has_figures(sheet: Sheet) -> bool:
+    return any(re.fullmatch(r"-?\d[\d,.]*", cell.strip()) for _, cells in sheet.head for cell in cells)
 
 
 def _is_lone(sheet: Sheet, matcher: HeaderMatcher) -> bool:

@@ -15,6 +15,8 @@ from dagster_project.ingest.discovery import InputFile
 from dagster_project.ingest.exports import keys
 from dagster_project.ingest.exports.channels import Channel, channels
 from dagster_project.ingest.exports.crosstabs import as_rows
+from dagster_project.ingest.exports.dates import check_serials
+from dagster_project.ingest.exports.dropped import refuse_idle_reading
 from dagster_project.ingest.exports.matcher import ReadingMatcher
 from dagster_project.ingest.exports.measurands import Measurand, of_label
 from dagster_project.ingest.exports.multipliers import (
@@ -62,6 +64,8 @@ class Layout:
     is_paired: bool = False
     multiplier: Multiplier | None = None
     scale: str = "primary"
+    # Whether the sheet's days, over all its meters, fall as well as rise.
+    has_falls: bool = False
 
     @property
     def width(self) -> int:
@@ -111,6 +115,7 @@ class _SheetPlan:
         if not sheet.has(when) and re.search("月份|年月|month", fold("".join(header.cells))):
             raise header.refusal("The rows have a month but no day. A month's energy goes in monthly_readings.")
         sheet.require([self.id_column, self.columns[when]])
+        check_serials(sheet, "date" if sheet.has("date") else when)
         self.labels = read_labels(sheet, period_labels)
         if quantity == "load_mw":
             refuse_multiplier(sheet)
@@ -147,9 +152,10 @@ class _SheetPlan:
             if name in named or name.startswith("date_part")
         ]
         values = [position for layout in layouts for position in layout.positions]
-        sheet.warn_of_unused(
-            [*used, *values, *self.labels.meanings, *(self.multiplier.positions if self.multiplier else ())]
-        )
+        used += [*values, *self.labels.meanings, *(self.multiplier.positions if self.multiplier else ())]
+        if len(layouts) == 1 and not self.days and self.quantity != "load_mw":
+            refuse_idle_reading(sheet, values, used, "book" if layouts[0].is_book else layouts[0].kind)
+        sheet.warn_of_unused(used)
         sheet.warn_of_commas(values)
         for layout in layouts:
             layout.is_paired = len(layouts) > 1
@@ -199,6 +205,7 @@ class _SheetPlan:
         if timing and is_daily and kind == "energy":
             timing.take_as_days()
             layout.kind, layout.periods = "daily", list(by_period)
+            layout.has_falls = evidence.has_falls()
         elif kind == "register":
             # A register shows a moment, not an interval; its labels matter only where a day's row runs to 24:00.
             layout.are_ends = bool(days and days.are_ends)

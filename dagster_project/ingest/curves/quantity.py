@@ -91,6 +91,10 @@ class Evidence:
         found = usual if rises is None else "register" if rises else "energy"
         return found if named and found == usual else self._assumed(found)
 
+    def has_falls(self) -> bool:
+        """A meter book's differences are energy, however they move."""
+        return self.quantity.role == "book" or bool(self.quantity.positions and self._rises(0.2) is False)
+
     def _refuse_running_totals(self, role: str) -> None:
         """A month's or a year's total so far, and periods without their total that only rise."""
         cells, positions = self.sheet.header.cells, self.quantity.positions

@@ -14,6 +14,7 @@ from dagster_project.ingest.curves.stamps import (
 )
 from dagster_project.ingest.exports.keys import first_cells
 from dagster_project.tabular.formats.sheet import Batch, batch_of_rows
+from dagster_project.tabular.problems import quoted
 from dagster_project.tabular.values.times import DAY_MINUTES
 
 # With fewer dates than this, stamps at midnight are intervals unless the heading says that they are days.
@@ -108,10 +109,31 @@ class Timing:
             raise self.sheet.header.refusal(f"{cause} {STAMPS_ADVICE}", "ambiguous_value")
         self.stamps.whole_days, self.stamps.days_back = True, int(are_ends)
 
+    def _doubt_first_midnight(self) -> None:
+        """Ends that run from 00:00 to 23:45 are whole days whose 24:00 was sorted first, or begin a step early."""
+        packed = self.packed
+        if self.mapping.midnight or self.stamps.midnight_closes or self.stamps.period_minutes or not len(packed):
+            return
+        if packed[0] == packed.min() and not is_00_00(packed)[0]:
+            return
+        packed = np.unique(np.concatenate([packed, *map(self._distinct, self.sheet.batches())]))
+        if is_00_00(packed)[0] and minute_of_day(packed)[-1] >= DAY_MINUTES - 60:
+            at = self.sheet.header.positions.get(self.stamps.name)
+            heading = quoted(self.stamps.name if at is None else self.sheet.header.cells[at])
+            message = (
+                f"{heading} has ends of intervals, yet its first date opens with 00:00 and its last has no 24:00. "
+                f"So 00:00 may close its own date, or open it and end the day before. {MIDNIGHT_ADVICE}"
+            )
+            if not self.mapping.stamps:
+                raise self.sheet.header.refusal(message, "ambiguous_value")
+            self.sheet.header.warn("stamps_assumed", message)
+
     def marks_ends(self) -> bool:
         """By the setting or the header if they say; else by 24:00, or by stamps that run from 00:15 to midnight."""
         packed, clock = self.packed, self.stamps.clock
         if self.mapping.stamps or clock == "interval_end":
+            if self.mapping.stamps != "start":
+                self._doubt_first_midnight()
             return self.mapping.stamps != "start"
         if not len(packed) or self.stamps.period_minutes:
             return False

@@ -30,7 +30,8 @@ REVERSE_IS_LARGER = (
 )
 WRONG_DIRECTION = (
     "its readings are all of the direction that is not settled (反向 or 上网, reverse, for a user), and are left out. "
-    "If they are the ones to settle, choose them with columns, rows or sheets in a [[source]]."
+    "A heading, a row's label, a title, or the name of the sheet or file says so. If they are the ones to settle, "
+    'rename that, or set columns = { value = "…" } in a [[source]] (columns = { date = "…" } for a day in each row).'
 )
 _REGISTERS = ("register", "bare", "opening", "closing")
 _NOT_THE_READING = (

@@ -14,12 +14,12 @@ WORDS = {
     "export": "上网 export exported",
     "energy": "电量 电能量 用电量 发电量 用量 用电 kwh energy consumption usage",
     "power": "功率 负荷 出力 power load",
-    "register": "示数 示值 表码 表底 底码 底数 指数 示度 行度 表数 码 底 累计 累积 register cumulative index",
+    "register": "示数 示值 表码 表底 底码 底数 指数 示度 行度 行码 行至 表数 码 底 累计 累积 register cumulative index",
     "reading": "读数 度数 抄见数 度 数 reading read",
     "active": "有功 电能 电度 active",
     "value": "数值 数据值 数据 值 value",
-    "previous": "上次 上期 上月 上日 昨日 前次 原 上 previous prev prior last",
-    "current": "本次 本期 本月 当前 今日 现 下 current curr present this",
+    "previous": "上次 上一次 上回 上期 上一期 上月 上日 昨日 前次 前期 前月 前回 原 上 previous prev prior last",
+    "current": "本次 本回 这次 此次 今次 本期 本月 当前 今日 现 下 current curr present this",
     "opening": "首次 期初 月初 起始 开始 初始 起 始 初 opening open start begin beginning initial",
     "closing": "末次 期末 月末 月底 截止 结束 终止 止 终 closing close end ending final",
     "": "日 月 当日 每日 当月 实际 抄见 抄表 结算 计费 组合 电表 表 时段 冻结 一次 二次 侧 "
@@ -35,6 +35,9 @@ _DIRECTION_IN_A_LABEL = {
 }
 _REGISTER, _POWER = "示数|示值|表码|表底|底码|register|cumulative", "功率|负荷|出力|power"
 _ONLY_OF_REGISTERS = "([上本]次|期[初末]|^(opening|closing)|[上本][次期月]抄[见表])$"
+# 旧读数 opens a meter book, but 旧表示数 and old_register are of a meter that was replaced.
+_A_READING = "(?=读数|示[数值度]|表[码底数]|底[码数]|指数|度数|行度|抄见数|read|index)"
+_OLD, _NEW = f"(?:[旧老]|^前|old|^from){_A_READING}", f"(?:最?新|^后|new|^to){_A_READING}"
 _ROLE_IN_A_LABEL = {"register": f"{_REGISTER}|累计", "power": _POWER, "energy": "电量|energy"}
 _NOT_ACTIVE_ENERGY = (
     "无功|视在|功率因数|需量|电压|电流|频率|[abc]相|预测|计划|申报|厂用|[线变]损"
@@ -77,6 +80,8 @@ def of_heading(heading: str) -> Measurand | None:
     text = "".join(fold(heading).rsplit(note, 1)) if (note := unit_note(heading)) else fold(heading)
     text = re.sub(r"^(?:[ap]\+|\+[ap])", "正向有功", re.sub("^(?:[ap]-|-[ap])$", "反向有功", text.replace("()", "")))
     text = re.sub(_ONLY_OF_REGISTERS, r"\g<0>示数", re.sub(r"[\W_]", "", text))
+    text = re.sub("^(.+)([旧新])$", r"\2\1", text)
+    text = re.sub(_NEW, "本次", re.sub(_OLD, "上次", text))
     words = pattern.findall(text)
     found = {tags[word] for word in words} - {""}
     directions, periods = found.intersection(DIRECTIONS), found - set(WORDS)

@@ -37,6 +37,14 @@ _WHOLE = (
 )
 # These mean the multiplier only in a table about meters.
 _VAGUE = re.compile("factor|ratio|coefficient|mf|bl|k值|比率|([换折]算|电表|计量)?系数|互感器(比值?)?")
+# Any of these may be something else, so its values must be like a multiplier's too.
+_HINT = re.compile(
+    r"(?<![a-z])(rate|ratio|factor|coeff?|coefficient|scale|scaler|times|gain|constant|mul|multi?|k|x)(?![a-z])"
+    r"|magnif|^m\Wf\W?$|系数|因[子数]|倍|比值?$|比例|^率$|[变换算]率|互感"
+)
+_ANOTHER_RATE = re.compile(
+    r"price|tariff|tax|loss|power|load|sampl|success|baud|pulse|%|(?<!计)费|[价税损]|功率|负[荷载]|[同环占分]比|分[摊成配]|脉冲"
+)
 _NOT_A_RATIO = (
     r"号|资产|厂|精度|等级|类型|日期|是否|含|已乘|电量|功率|示[数值]"
     r"|kw|(?<![a-z])(id|no)(?![a-z])|serial|type|class"
@@ -44,7 +52,7 @@ _NOT_A_RATIO = (
 # 电量倍率 is a multiplier, and 电量(含倍率) is not.
 _ENDS_AS_A_RATIO = r"^[^含乘(]*(倍率|变比)(\(.*\))?$"
 _ONE_SIDE = r"一次|二次|额定|primary|secondary|\((k?[av]|千?伏|安)\)"
-_A_TRANSFORMERS_RATIO = r"[1-9]\d*[05]a?/[15]a?|\d+(000v?/100v?|(kv)?/0\.1(kv)?|kv/100v)"
+_A_TRANSFORMERS_RATIO = r"[1-9]\d*[05]a?[/:][15]a?|\d+(000v?/100v?|(kv)?/0\.1(kv)?|kv/100v)"
 _IN_A_TITLE = re.compile(
     r"(倍率|变比|multiplier|(?<![a-z])[cp]t(?:\s*(?:ratio|变比|倍率)|(?=\s*[:=为]|\s*\d+a?/)))"
     r"\s*[:=为是]?\s*([×x]?\d[\d./:akv]*)(?![\d年月号#])"
@@ -206,13 +214,50 @@ def _captioned(sheet: DataSheet) -> dict[str, tuple[str, str]]:
 
 def _refuse_unnamed_ratios(sheet: DataSheet, taken: Collection[int | str]) -> None:
     for position, cell in sheet.other_columns().items():
+        if position in taken:
+            continue
         cells = set(first_cells(sheet, position))
-        if position not in taken and cells and all(re.fullmatch(_A_TRANSFORMERS_RATIO, fold(each)) for each in cells):
+        ratios = {each for each in cells if re.fullmatch(_A_TRANSFORMERS_RATIO, fold(each))}
+        if ratios and all(_whole_ratio(sheet, each) for each in cells):
             raise sheet.header.refusal(
-                f"{quoted(cell)} holds {quoted(min(cells))}, which looks like a multiplier (倍率). "
+                f"{quoted(cell)} holds {quoted(min(ratios))}, which looks like a multiplier (倍率). "
                 f'Call the column CT or PT, or set ignore = ["{cell.strip()}"] in a [[source]].',
                 "ambiguous_column",
             )
+        if _hints_at_a_ratio(cell) and (example := _ratio_of_each_meter(sheet, position)):
+            raise sheet.header.refusal(
+                f"{quoted(cell)} holds {quoted(example)}, which may be a multiplier (倍率). In a [[source]], set "
+                f'columns = {{ multiplier = "{cell.strip()}" }} if it is, or ignore = ["{cell.strip()}"] if not.',
+                "ambiguous_column",
+            )
+
+
+def _hints_at_a_ratio(heading: str) -> bool:
+    words = re.sub("(?<=[a-z]{2})(?=[A-Z])", " ", clean(heading)).lower()
+    return bool(_HINT.search(words) and not _ANOTHER_RATE.search(words) and not re.search(_NOT_A_RATIO, fold(heading)))
+
+
+def _whole_ratio(sheet: DataSheet, text: str) -> int | None:
+    """1 for an empty cell, and None for what no transformer has."""
+    with suppress(BadValue):
+        ratio = parse_ratio(text, sheet.file.mapping.decimal) or Fraction(1)
+        return ratio.numerator if ratio.denominator == 1 else None
+    return None
+
+
+def _ratio_of_each_meter(sheet: DataSheet, position: int) -> str | None:
+    """An example above 1, if the column has whole ratios that stay the same for a meter, or change once."""
+    of_meters: dict[str, set[str]] = {}
+    for batch in sheet.batches():
+        rows = pa.table({"meter": sheet.cells(batch, "meter_id"), "text": batch.columns[position]})
+        for row in rows.group_by(rows.column_names, use_threads=False).aggregate([]).to_pylist():
+            if re.search(r"\d", row["text"]):
+                of_meters.setdefault(row["meter"], set()).add(row["text"])
+        if any(len(texts) > 2 for texts in of_meters.values()):
+            return None
+    ratios = {text: _whole_ratio(sheet, text) for texts in of_meters.values() for text in texts}
+    above_one = [text for text, ratio in ratios.items() if ratio and ratio > 1]
+    return min(above_one) if len(above_one) > sum(ratio is None for ratio in ratios.values()) else None
 
 
 def _refuse_note(note: str, line: int) -> None:

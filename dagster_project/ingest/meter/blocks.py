@@ -45,8 +45,8 @@ SCHEMA = pa.schema(
 class ReadingType(NamedTuple):
     """What all rows of a block share. `minutes` is the length of their intervals, or 0 where the file does not say.
 
-    `kind`, `direction`, `is_paired` and `scale` are the layout's. `output_direction` and `is_vouched_for` (that the
-    values are not cumulative) are the `[[source]]`'s.
+    `kind`, `direction`, `is_paired`, `scale` and `has_falls` are the layout's. `output_direction` and `is_vouched_for`
+    (that the values are not cumulative) are the `[[source]]`'s.
     """
 
     month: str
@@ -60,6 +60,7 @@ class ReadingType(NamedTuple):
     output_direction: str | None
     scale: str
     is_vouched_for: bool
+    has_falls: bool = False
 
 
 @dataclass(frozen=True)

@@ -120,6 +120,7 @@ def _convert(layout: Layout, batch: Batch) -> Converted:
             form = ReadingType(
                 *(f"{month}-01", layout.sheet.label, layout.kind, rows.values.shape[1], length, layout.are_ends),
                 *(direction, layout.is_paired, mapping.direction, layout.scale, mapping.cumulative is False),
+                layout.has_falls,
             )
             blocks.append((form, _block(rows, selected, minutes, month, extras)))
     return Converted(blocks, findings, len(batch), len(batch) - int(np.count_nonzero(rows.is_data)))

@@ -16,7 +16,7 @@ from dagster_project.tabular.values.distinct import Faults
 from dagster_project.tabular.values.numbers import NumberFormat, decimals, parse_numbers
 from dagster_project.tabular.values.times import parse_date
 
-_CHANGES_THE_ENERGY = re.compile("退补|追补|加减|增减|调整|[变线]损|分摊|扣减|换表|旧表|adjust|loss")
+_CHANGES_THE_ENERGY = re.compile("退补|追补|加减|增减|调整|[变线]损|分摊|扣减|换表|旧表(?![码底数])|adjust|loss")
 
 
 def advance_reader(sheet: DataSheet, book: list[int], *, is_a_check: bool = False) -> Callable[[Batch], Typed]:
@@ -60,13 +60,14 @@ def refuse_unclear_book(sheet: DataSheet) -> None:
                         f'energy to settle, or set ignore = ["{cell.strip()}"] in a [[source]].'
                     )
                     raise Unreadable(message, line, "ambiguous_column")
-    at = header.positions.get("month")
+    at = None if "month" in sheet.completions else header.positions.get("month")
     if at is not None and "month" not in sheet.file.mapping.columns and "日期" in header.cells[at]:
         with suppress(BadValue):
             if any(day.day == 1 for cell in first_cells(sheet, at) if (day := parse_date(cell))):
                 cell = header.cells[at].strip()
                 raise header.refusal(
                     f"A register read on the 1st closes the month before, so {quoted(cell)} may not be the month of "
-                    f'the energy. Add a column 月份, or set columns = {{ month = "{cell}" }} in a [[source]].',
+                    f'the energy. Add a column 月份, or in a [[source]] set columns = {{ month = "{cell}" }} if it '
+                    'is, and constants = { month = "…" } if it is not.',
                     "ambiguous_column",
                 )

@@ -114,7 +114,8 @@ _REMARKS = f"""
                     '. The energy is used.'
                 ) as cause,
                 cast(advance as decimal(38, 6)) * multiplier as by_registers,
-                least(kwh, by_registers) > 0 and greatest(kwh, by_registers) > 5 * least(kwh, by_registers) as is_far
+                kwh >= 0 and by_registers > 0
+                    and greatest(kwh, by_registers) > 5 * least(kwh, by_registers) as is_far
             from counted
         )
         where not is_multiplied and kwh <> advance and abs(kwh - by_registers) > 1 + abs(kwh) * 0.001

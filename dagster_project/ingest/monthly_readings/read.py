@@ -12,6 +12,8 @@ from dagster_project.ingest.discovery import InputFile
 from dagster_project.ingest.exports import keys
 from dagster_project.ingest.exports.channels import DECLARED, ORDINARY_PERIODS, Channel, channels
 from dagster_project.ingest.exports.crosstabs import as_rows
+from dagster_project.ingest.exports.dates import check_serials, find_month_read
+from dagster_project.ingest.exports.dropped import refuse_idle_reading
 from dagster_project.ingest.exports.matcher import ReadingMatcher
 from dagster_project.ingest.exports.measurands import DIRECTIONS, Measurand
 from dagster_project.ingest.exports.multipliers import find_multiplier, for_each_row, scale_of, stated_scale
@@ -58,11 +60,16 @@ def read_monthly(file: InputFile, table: InputTable, account: FileAccount) -> It
                 continue
             keys.find_meter(sheet, matcher)
             keys.find_month(sheet, matcher)
+            dates = find_month_read(sheet)
+            check_serials(sheet, "month")
             labels, found = read_labels(sheet), channels(sheet)
-            used = [*labels.meanings, year_position(sheet)]
+            used = [*labels.meanings, *dates, year_position(sheet)]
             for number, channel in enumerate(found):
                 # Both directions of a line are one row of the file.
                 reader = _ChannelReader(channel, columns, labels, title, FileAccount() if number else account)
+                if len(found) == 1:
+                    own, kind = (reader.energy, "energy") if reader.energy else (channel.book(), "book")
+                    refuse_idle_reading(sheet, own, [*used, *reader.used], kind)
                 for batch in sheet.batches():
                     yield (
                         reader.rows(batch, is_correction=file.is_correction)
@@ -89,6 +96,7 @@ class _ChannelReader:
         self.channel, self.used = channel, list[int | None]()
         self.derived: Derived = {}
         quantities = self._quantities(is_said_register="register" in (*labels.said("role"), title.role))
+        self.energy = list(quantities.values())
         keyed = {name: position for name, position in whole.header.positions.items() if name not in DECLARED}
         sheet = replace(whole, header=replace(whole.header, positions=keyed | quantities))
         sheet.require(

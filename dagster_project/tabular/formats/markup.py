@@ -30,6 +30,10 @@ MIME = re.compile(
 )
 
 
+class NoTable(Unreadable):
+    pass
+
+
 def sheets(path: Path, mapping: SourceMapping, *, is_mime: bool) -> Iterator[Sheet]:
     require_workbook_size(path)
     documents = _mime_parts(path.read_bytes()) if is_mime else [path.read_bytes()]
@@ -43,7 +47,7 @@ def sheets(path: Path, mapping: SourceMapping, *, is_mime: bool) -> Iterator[She
             grid.date_system = 1904 if re.search(r"<(\w+:)?Date1904\b", text[:50_000]) else 1900
         grids += own
     if not grids:
-        raise Unreadable("This is a web page or XML with no table in it. Open it in Excel or WPS and save it as xlsx.")
+        raise NoTable("This is a web page or XML with no table in it. Open it in Excel or WPS and save it as xlsx.")
     require_sheets(mapping.sheets, [grid.name for grid in grids])
     for grid in grids:
         if not mapping.sheets or grid.name in mapping.sheets:
