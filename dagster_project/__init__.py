@@ -5,7 +5,7 @@ import sys
 
 from dagster_project.old_paths import OldPathFinder
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 # Settlement data is commercial. Set here, so that it holds before any of these tools is imported or spawned.
 os.environ.update(
