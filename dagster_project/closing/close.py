@@ -42,7 +42,7 @@ def close_month(
         runner.run(workspace, progress=progress)
         with open_warehouse(workspace) as db:
             _require_next(db, month, earlier)
-            blockers = _blockers(db, month)
+            blockers = _blockers(db, month, earlier)
             if blockers and not override_reason:
                 raise _blocked(month, blockers)
             manifest = store.Manifest(
@@ -92,12 +92,16 @@ def _require_next(db: DuckDBPyConnection, month: date, earlier: list[store.Close
         raise Refusal(f"{name} cannot be closed while an earlier month is open. {advice}")
 
 
-def _blockers(db: DuckDBPyConnection, month: date) -> list[Finding]:
-    """A blocker without a month counts for every month."""
+def _blockers(db: DuckDBPyConnection, month: date, earlier: list[store.ClosedMonth]) -> list[Finding]:
+    """One without a month counts for every month. So do those about closed months, if theirs is skipped."""
+    first = clock.next_month(max(each.manifest.month for each in earlier)) if earlier else month
     rows = db.execute(
         """select severity, code, message, file, line from findings
-        where severity = 'blocker' and coalesce(month, $1) = $1 order by all""",
-        [month],
+        where severity = 'blocker' and (
+            coalesce(month, $1) = $1 or (month = $2 and (code = 'adjustments_not_final' or code like 'closed%'))
+        )
+        order by all""",
+        [month, first],
     ).fetchall()
     [(withheld,)] = db.execute(
         "select count(*) from statement_lines where month = ? and amount_yuan is null", [month]

@@ -139,3 +139,16 @@ def test_a_month_without_readings_does_not_hold_up_the_next(tmp_path):
     }
     assert "they are adjustments in 2024-04" in settle(settled.workspace, "explain", "U2", "2024-02", status=1).output
     assert_identity(settled)
+
+
+def test_doubtful_adjustments_booked_in_a_skipped_month_block_the_next_close(tmp_path):
+    workspace = write_market(tmp_path, ("2024-01", "2024-03"))
+    write_tables(tmp_path, installed_capacity=None, green_years=None, grid_generation=None)
+    for table, rows in {"participants": "jjj_green", "contracts": "CW,"}.items():
+        drop_rows(workspace, table, rows)
+    for table in ("meters", "monthly_readings"):
+        drop_rows(workspace, table, "MW,")
+        drop_rows(workspace, table, "ME,")
+    settle(workspace, "close", "2024-01")
+    edit(workspace, "contracts", "C1,2024-01,bilateral,X,U1,1000,400", "C1,2024-01,bilateral,X,U1,1000,0.4")
+    assert "Adjustments for 2024-01 that are provisional" in settle(workspace, "close", "2024-03", status=1).output
