@@ -22,6 +22,8 @@ def standing_tables(scenario: Scenario) -> Tables:
             "market name valid_from valid_to value article",
             ("beijing", "average_spread", first, last, 6, _SOURCE),
             ("tianjin", "grid_loss_rate", first, last, 0.015, _SOURCE),
+            # The demo's markets are whole, though far smaller than the real ones.
+            *((market, "planned_direct_mwh", first, last, 100_000, _SOURCE) for market in ("jibei", "tianjin")),
         ),
         "mechanism_terms": rows_of(
             "participant_id year technology price ratio annual_mwh",

@@ -20,6 +20,7 @@ from dagster_project.ingest.received.wording import note
 from dagster_project.tabular.declaration import InputColumn
 from dagster_project.tabular.headers import Header, unit_of
 from dagster_project.tabular.values.columns import parse_column
+from dagster_project.tabular.values.words import SUM_LABELS
 
 Values = dict[str, Any]
 
@@ -169,10 +170,13 @@ class SheetReader:
         if column.name in _FIGURES:
             cells = _figures(header, rows, column)
             unit = unit_of(header, position, column, self.mapping.units.get(column.name))
-        typed = parse_column(pa.array(cells, pa.string()), column, unit, self.mapping)
+        # An input table has no use for a total's label, but a statement's totals are checked.
+        labels = [cell.strip() if column.type == "text" and cell.strip() in SUM_LABELS else None for cell in cells]
+        others = pa.array(["" if label else cell for cell, label in zip(cells, labels, strict=True)], pa.string())
+        typed = parse_column(others, column, unit, self.mapping)
         for row, reason in zip(typed.faults.rows.tolist(), typed.faults.texts().to_pylist(), strict=True):
             faults.setdefault(row, []).append(f"{header.cells[position].strip()}: {reason}")
-        return typed.values.to_pylist()
+        return [label or value for label, value in zip(labels, typed.values.to_pylist(), strict=True)]
 
 
 def _subject(name: str, cells_before: list[str]) -> str:
