@@ -77,23 +77,21 @@ def _execute(current: Run, asked: date | None) -> None:
     current.progress("Starting")
     _ = current.engine
     # The slow starts overlap: dbt's parse on a first run, and the imports of Great Expectations, dbt and Dagster.
-    with failing_plainly(current, "Reading the inputs"), rare_garbage_collection():
-        with ThreadPoolExecutor(1) as background:
-            background.submit(parsed_project, current.workspace.state_dir, current.engine.name)
-            narrowing = None
-            if not current.staged.errors:
-                # A broken suite or model of the workspace is refused here, before anything is built.
-                current.warm_up_suites()
-                if current.build.outdated():
-                    current.build.warm_up()
-                    narrowing = background.submit(_narrow, current)
-            outline = staged_outline(current.project, asked)
-            from dagster_project.pipeline.orchestration.in_process import execute
-        if narrowing:
-            narrowing.result()
-        execute(current, outline)
+    with failing_plainly(current, "Reading the inputs"), rare_garbage_collection(), ThreadPoolExecutor(1) as background:
+        background.submit(parsed_project, current.workspace.state_dir, current.engine.name)
+        if not current.staged.errors:
+            # A broken suite or model of the workspace is refused here, before anything is built.
+            current.warm_up_suites()
+            if current.build.outdated():
+                current.build.warm_up()
+        narrowing = background.submit(_narrow, current)
+        outline = staged_outline(current.project, asked)
+        from dagster_project.pipeline.orchestration.in_process import execute
+
+        execute(current, outline, narrowing)
 
 
 def _narrow(current: Run) -> None:
-    current.build.narrow()
-    current.warm_up_suites(of_tables=True)
+    if not current.staged.errors:
+        current.build.narrow()
+        current.warm_up_suites(of_tables=True)

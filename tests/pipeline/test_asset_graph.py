@@ -41,6 +41,18 @@ def test_one_graph_leads_from_every_input_to_the_warehouse(definitions):
     assert networkx.ancestors(graph, "warehouse") == set(graph) - {"warehouse"}
 
 
+def test_settle_run_has_the_keys_lineage_and_checks_that_the_ui_shows(workspace):
+    from dagster_project.pipeline.orchestration.model_assets import model_assets
+    from dagster_project.pipeline.orchestration.outline import current_outline
+
+    def shape(is_described):
+        models = model_assets(current_outline(workspace), is_described=is_described)
+        assets = {spec.key: (spec.code_version, {dep.asset_key for dep in spec.deps}) for spec in models.specs}
+        return models.op.name, assets, {check.key: check.blocking for check in models.check_specs}
+
+    assert shape(is_described=False) == shape(is_described=True)
+
+
 def test_postgres_is_the_last_asset_where_it_is_configured(workspace, monkeypatch):
     from dagster_project.pipeline.orchestration.graph import build_definitions
 

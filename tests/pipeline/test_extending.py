@@ -33,6 +33,13 @@ OWN = {
         {{ config(severity='warn') }}
         select * from {{ ref('成本') }} where amount_yuan > 1""",
     "expectations/custom/by_month.json": suite("expect_table_row_count_to_be_between", "warning", max_value=2),
+    # It needs scipy.stats, which is imported only then.
+    "expectations/custom/centres.json": suite(
+        "expect_column_kl_divergence_to_be_less_than",
+        column="centre",
+        partition_object={"values": ["总装"], "weights": [1]},
+        threshold=0.1,
+    ),
     "expectations/energy.json": suite(
         "expect_column_values_to_be_between", name="marts.monthly_energy", column="mwh", min_value=0
     ),
@@ -62,6 +69,7 @@ def test_own_tests_and_suites_run_with_ours(extended):
     checks = dict(extended.rows("select check_name, passed from check_results"))
     assert (checks["unique_by_month_month"], checks["every_centre_is_small"]) == (True, False)
     assert checks["expectations/energy.json 1: expect_column_values_to_be_between (mwh)"]
+    assert checks["expectations/custom/centres.json 1: expect_column_kl_divergence_to_be_less_than (centre)"]
     warned = dict(extended.rows("select file, message from findings where code = 'expectation_failed'"))
     assert "custom.by_month has 3" in warned["expectations/custom/by_month.json"]
     assert "总装" in warned["models/tests/every_centre_is_small.sql"]

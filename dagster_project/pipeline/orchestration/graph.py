@@ -38,7 +38,7 @@ def build_definitions(workspace: Workspace, run: Run | None = None, outline: Out
         warnings.simplefilter("ignore", dg.BetaWarning)
         warnings.simplefilter("ignore", dg.PreviewWarning)
         inputs = behind_databases(input_assets(outline), workspace.settings.query_sources, outline)
-        assets = [*inputs, model_assets(outline), publishing_assets(outline)]
+        assets = [*inputs, model_assets(outline, is_described=run is None), publishing_assets(outline)]
         assets += [postgres] if resolve_url(workspace) else []
         checks = mart_checks(outline)
     jobs = automation.jobs([asset for asset in (*assets, checks) if isinstance(asset, dg.AssetsDefinition)])

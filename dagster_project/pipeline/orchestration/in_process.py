@@ -1,24 +1,25 @@
 """Executes the outdated part of a job in this process, on the same storage that `settle ui` shows."""
 
 import io
+from concurrent.futures import Future
 from contextlib import redirect_stderr, redirect_stdout
 
 import dagster as dg
 from sqlalchemy.exc import DatabaseError
 
 from dagster_project.core.findings import Refusal
+from dagster_project.pipeline.orchestration.dbt_specs import asset_key
 from dagster_project.pipeline.orchestration.event_log import open_event_log
 from dagster_project.pipeline.orchestration.graph import build_definitions
 from dagster_project.pipeline.orchestration.history import shown_versions, tidy_history
 from dagster_project.pipeline.orchestration.home import dagster_home
 from dagster_project.pipeline.orchestration.input_assets import is_spoiled, staged_specs
-from dagster_project.pipeline.orchestration.model_assets import asset_key
 from dagster_project.pipeline.orchestration.outline import Outline
 from dagster_project.pipeline.orchestration.run import Run
 
 
-def execute(run: Run, outline: Outline) -> None:
-    """A failure is left in `run.failure`."""
+def execute(run: Run, outline: Outline, narrowing: Future[None]) -> None:
+    """What to ask for is known once `narrowing` is done. A failure is left in `run.failure`."""
     job = build_definitions(run.workspace, run, outline).resolve_job_def(run.record.job)
     home = dagster_home(run.workspace)
     # What Dagster prints is in its own log too; the terminal gets progress and the outcome.
@@ -31,6 +32,7 @@ def execute(run: Run, outline: Outline) -> None:
             dg.DagsterInstance.from_config(str(home)) as instance,
         ):
             tidy_history(instance, run)
+            narrowing.result()
             selection = _selection(instance, run, outline, set(job.asset_layer.executable_asset_keys))
             result = job.execute_in_process(
                 instance=instance,

@@ -1,12 +1,11 @@
 """Every dbt seed and model as an asset, with dbt's tests and the marts' suites as checks."""
 
-from collections.abc import Iterable, Mapping
-from typing import Any
+from collections.abc import Iterable
 
 import dagster as dg
-from dagster_dbt import DagsterDbtTranslator, dbt_assets
 
 from dagster_project.core.findings import Refusal
+from dagster_project.pipeline.orchestration.dbt_specs import asset_key, bare_specs, check_key
 from dagster_project.pipeline.orchestration.input_assets import stage_and_report, staged_specs
 from dagster_project.pipeline.orchestration.outline import Outline
 from dagster_project.pipeline.orchestration.run import Run
@@ -16,46 +15,17 @@ from dagster_project.pipeline.orchestration.shared import (
     WAREHOUSE,
     Events,
     Reporter,
-    plain_name,
     step,
     subject_key,
 )
-from dagster_project.pipeline.publishing.dictionary import CUSTOM, Manifest, Node
+from dagster_project.pipeline.publishing.dictionary import CUSTOM
 from dagster_project.pipeline.quality.outcome import Outcome
 from dagster_project.pipeline.transform.build import PASSED
 from dagster_project.pipeline.transform.dbt_process import NodeResult
 from dagster_project.pipeline.transform.project import parents
 
 
-class Rulebooks(DagsterDbtTranslator):
-    def get_asset_key(self, dbt_resource_props: Mapping[str, Any]) -> dg.AssetKey:
-        if dbt_resource_props["package_name"] == CUSTOM and dbt_resource_props["resource_type"] != "source":
-            return subject_key(f"{CUSTOM}.{dbt_resource_props['alias']}")
-        return super().get_asset_key(dbt_resource_props)
-
-    def get_group_name(self, dbt_resource_props: Mapping[str, Any]) -> str:
-        """A rulebook's models by rulebook, and the others by layer."""
-        package, layer, *below = dbt_resource_props["fqn"]
-        return CUSTOM if package == CUSTOM else below[0] if layer == "rulebooks" else layer
-
-    def get_asset_check_spec(
-        self, asset_spec: dg.AssetSpec, manifest: Mapping[str, Any], unique_id: str, project: Any
-    ) -> dg.AssetCheckSpec | None:
-        spec = super().get_asset_check_spec(asset_spec, manifest, unique_id, project)
-        return spec and spec.replace_key(dg.AssetCheckKey(spec.asset_key, plain_name(spec.name)))
-
-
-asset_key = Rulebooks().get_asset_key
-
-
-def check_key(manifest: Manifest, test: Node) -> dg.AssetCheckKey | None:
-    """A test of several models, and of none in particular, is no asset's check. It still stops the publication."""
-    tested = manifest["nodes"].get(parents(test)[0] if len(parents(test)) == 1 else test.get("attached_node"))
-    return tested and dg.AssetCheckKey(asset_key(tested), plain_name(test["name"]))
-
-
-def model_assets(outline: Outline) -> dg.AssetsDefinition:
-    @dbt_assets(manifest=outline.manifest, dagster_dbt_translator=Rulebooks(), backfill_policy=ONE_RUN)
+def model_assets(outline: Outline, *, is_described: bool) -> dg.AssetsDefinition:
     def build_models(context: dg.AssetExecutionContext, settlement_run: dg.ResourceParam[Run]) -> Events:
         with step(settlement_run, "Building the models"):
             selection = context.run.asset_selection
@@ -63,7 +33,16 @@ def model_assets(outline: Outline) -> dg.AssetsDefinition:
             again = settlement_run.is_chosen and context.op_execution_context.is_subset
             yield from build_and_report(Reporter(context), settlement_run, None if is_publishing else [], again=again)
 
-    return build_models
+    if is_described:
+        from dagster_dbt import dbt_assets
+
+        from dagster_project.pipeline.orchestration.translator import Rulebooks
+
+        define = dbt_assets(manifest=outline.manifest, dagster_dbt_translator=Rulebooks(), backfill_policy=ONE_RUN)
+    else:
+        specs, checks = bare_specs(outline.manifest)
+        define = dg.multi_asset(specs=specs, check_specs=checks, can_subset=True, backfill_policy=ONE_RUN)
+    return define(build_models)
 
 
 def build_and_report(reporter: Reporter, run: Run, also: Iterable[str] | None = None, *, again: bool = False) -> Events:

@@ -4,7 +4,8 @@ import dagster as dg
 
 from dagster_project.core.findings import Refusal
 from dagster_project.pipeline.alerts import blockers_by_month, settled_months
-from dagster_project.pipeline.orchestration.model_assets import asset_key, check_and_report
+from dagster_project.pipeline.orchestration.dbt_specs import asset_key
+from dagster_project.pipeline.orchestration.model_assets import check_and_report
 from dagster_project.pipeline.orchestration.outline import Outline
 from dagster_project.pipeline.orchestration.partitions import Period, Verdict, report_periods, report_verdicts
 from dagster_project.pipeline.orchestration.run import Run

@@ -2,6 +2,7 @@
 
 import json
 import sys
+from importlib import import_module
 from pathlib import Path
 
 from dagster_project.core.garbage import rare_garbage_collection
@@ -9,8 +10,16 @@ from dagster_project.core.workspace import Workspace
 from dagster_project.pipeline.quality.suites import Suite
 
 
+class _Statistics:
+    """Stands in for `scipy.stats` until an expectation uses it. It is a quarter of Great Expectations' import."""
+
+    def __getattr__(self, name: str) -> object:
+        return getattr(import_module("scipy.stats"), name)
+
+
 def main() -> None:
     answers, sys.stdout = sys.stdout, sys.stderr
+    vars(import_module("scipy")).setdefault("stats", _Statistics())
     from dagster_project.pipeline.quality.validation import Validator
 
     validator = Validator(Workspace(Path(sys.argv[1])))
