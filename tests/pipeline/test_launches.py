@@ -123,9 +123,8 @@ def test_a_bad_file_fails_its_own_asset_and_the_other_inputs_are_made(ran, launc
     edit_rows(ran, "grid_payments", {"month": "2024-01"}, amount_yuan="plenty")
     run = launch(launch.assets("inputs/grid_payments", "inputs/contracts", "inputs/meter_days"), success=False)
     assert run.planned - set(run.made) == {"inputs/grid_payments"}
-    assert [(check.asset_key.path[-1], check.passed) for check in run.checks if check.check_name != "readable"] == [
-        ("contracts", True)
-    ]
+    suites = {check.asset_key.path[-1]: check.passed for check in run.checks if check.check_name != "readable"}
+    assert suites == {"contracts": True, "meter_days": True}
 
 
 def test_old_runs_are_forgotten_and_what_they_made_is_reported_again(ran):
