@@ -2,7 +2,7 @@
 
 import shutil
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -41,12 +41,16 @@ class Bench:
     costs: dict[str, Cost] = field(default_factory=dict)
 
     def record(self, name: str, attempt: Callable[[], Cost]) -> Cost:
-        """The attempt with the median time, and the highest peak of any."""
-        print(f"{name} … ", end="", file=sys.stderr, flush=True)
-        costs = sorted((attempt() for _ in range(self.repeat)), key=lambda cost: cost.wall_seconds)
-        self.costs[name] = replace(costs[len(costs) // 2], peak_bytes=max(cost.peak_bytes for cost in costs))
-        print(f"{self.costs[name].wall_seconds:.2f} s", file=sys.stderr)
-        return self.costs[name]
+        return self.record_in_turns({name: attempt})[name]
+
+    def record_in_turns(self, attempts: Mapping[str, Callable[[], Cost]]) -> dict[str, Cost]:
+        """Of each, the attempt with the median time and the highest peak of any. A slow minute falls on all alike."""
+        rounds = [[attempt() for attempt in attempts.values()] for _ in range(self.repeat)]
+        for name, own in zip(attempts, zip(*rounds, strict=True), strict=True):
+            costs = sorted(own, key=lambda cost: cost.wall_seconds)
+            self.costs[name] = replace(costs[len(costs) // 2], peak_bytes=max(cost.peak_bytes for cost in costs))
+            print(f"{name}: {', '.join(f'{cost.wall_seconds:.2f}' for cost in own)} s", file=sys.stderr)
+        return {name: self.costs[name] for name in attempts}
 
     @contextmanager
     def workspace(self, name: str) -> Iterator[Path]:

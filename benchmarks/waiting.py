@@ -31,25 +31,35 @@ def waiting(bench: Bench) -> Iterator[Result]:
     one, three = bench.folder / "one-market", bench.folder / "three-markets"
     shutil.copytree(CASES_DIR / "edges/beijing-bills/workspace", one)
     shutil.copytree(CASES_DIR / "three-markets/inputs", three / "inputs")
-    for root, most in ((one, 0.5), (three, 0.8)):
-        copy = shutil.copytree(root, root.with_name(f"{root.name}-released"))
-        released = _run_after_an_edit(bench, f"the release, {root.name}", release, copy).wall_seconds
-        cost = _run_after_an_edit(bench, root.name, settle, root)
-        yield compared(f"a run after one edit, {root.name}", cost.wall_seconds, "R", released, most)
-
     months = _months_from(FIRST_DAY)
-    attempts = {
-        "`settle what-if`": (0.2, lambda: settle("what-if", *SCENARIO, "-w", three)),
-        "`settle close`": (0.5, lambda: settle("close", f"{next(months):%Y-%m}", "-w", three)),
-        "`settle preview` after one edit": (0.2, lambda: _after_an_edit(settle, "preview", three)),
-    }
-    for name, (most, attempt) in attempts.items():
-        yield compared(name, bench.record(name, attempt).wall_seconds, "R", released, most)
+    yield from _against_release(bench, release, one, {"a run after one edit, one market": (0.5, _edited("run", one))})
+    yield from _against_release(
+        bench,
+        release,
+        three,
+        {
+            "a run after one edit, three markets": (0.8, _edited("run", three)),
+            "`settle what-if`": (0.2, lambda: settle("what-if", *SCENARIO, "-w", three)),
+            "`settle close`": (0.5, lambda: settle("close", f"{next(months):%Y-%m}", "-w", three)),
+            "`settle preview` after one edit": (0.2, _edited("preview", three)),
+        },
+    )
 
 
-def _run_after_an_edit(bench: Bench, name: str, command: Command, root: Path) -> Cost:
-    command("run", "-w", root)
-    return bench.record(f"one edit: {name}", lambda: _after_an_edit(command, "run", root))
+def _against_release(
+    bench: Bench, release: Command, root: Path, targets: dict[str, tuple[float, Callable[[], Cost]]]
+) -> Iterator[Result]:
+    copy, baseline = shutil.copytree(root, root.with_name(f"{root.name}-released")), f"R, {root.name}"
+    release("run", "-w", copy)
+    settle("run", "-w", root)
+    attempts = {name: attempt for name, (_, attempt) in targets.items()}
+    costs = bench.record_in_turns({baseline: _edited("run", copy, release), **attempts})
+    for name, (most, _) in targets.items():
+        yield compared(name, costs[name].wall_seconds, "R", costs[baseline].wall_seconds, most)
+
+
+def _edited(verb: str, root: Path, command: Command = settle) -> Callable[[], Cost]:
+    return lambda: _after_an_edit(command, verb, root)
 
 
 def _after_an_edit(command: Command, verb: str, root: Path) -> Cost:
