@@ -76,6 +76,8 @@ def _execute(current: Run, asked: date | None) -> None:
     """The inputs are staged first, so that Dagster is asked only for what they outdate."""
     current.progress("Starting")
     _ = current.engine
+    if not current.workspace.build_database.exists():
+        _ = current.suite_runner  # A first run checks everything, and reading leaves a core free.
     # The slow starts overlap: dbt's parse on a first run, and the imports of Great Expectations, dbt and Dagster.
     with failing_plainly(current, "Reading the inputs"), rare_garbage_collection(), ThreadPoolExecutor(1) as background:
         background.submit(parsed_project, current.workspace.state_dir, current.engine.name)
