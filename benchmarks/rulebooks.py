@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import date
 from pathlib import Path
 from unittest.mock import patch
@@ -83,8 +84,12 @@ def _closed_run(bench: Bench, months: int) -> Cost:
         write_market(root, Market(users, users, months, bench.seed, markets=("beijing",)), read_monthly=True)
         (root / "inputs/rule_editions.csv").write_text("market,valid_from,edition\nbeijing,2024-01,2024\n")
         settle("run", "-w", root)
-        # Nothing changes between the closes, so one publication serves them all.
-        with patch.object(close.runner, "run"), patch.object(close, "is_published", return_value=True):
+        # Nothing changes between the closes, so one publication serves them all, each taking its own month of it.
+        tables = [replace(table, rows=table.rows.replace("<= $month", "= $month")) for table in close.FROZEN_TABLES]
+        with (
+            patch.object(close.runner, "run"),
+            patch.multiple(close, is_published=lambda *_: True, FROZEN_TABLES=tables),
+        ):
             month = FIRST_DAY
             for _ in range(months):
                 close.close_month(Workspace(root), month, "A benchmark.")
