@@ -18,7 +18,7 @@ class LockHeld(Refusal):
 
 
 @contextmanager
-def run_lock(workspace: Workspace, purpose: str) -> Iterator[None]:
+def run_lock(workspace: Workspace, purpose: str, *, waits: bool = True) -> Iterator[None]:
     """Hold the workspace, queueing behind its holder for up to `operations.lock_wait_seconds`. Re-entrant."""
     workspace.state_dir.mkdir(parents=True, exist_ok=True)
     lock = FileLock(workspace.state_dir / "lock", is_singleton=True)
@@ -26,7 +26,7 @@ def run_lock(workspace: Workspace, purpose: str) -> Iterator[None]:
     try:
         lock.acquire(timeout=0)
     except Timeout:
-        wait_seconds = workspace.settings.operations.lock_wait_seconds
+        wait_seconds = workspace.settings.operations.lock_wait_seconds if waits else 0
         try:
             if wait_seconds:
                 echo(f"Waiting for the workspace lock, held by {_holder(workspace)}.", err=True)

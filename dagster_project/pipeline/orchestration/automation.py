@@ -5,10 +5,9 @@ from datetime import timedelta
 from typing import Any
 
 import dagster as dg
-from filelock import FileLock, Timeout
 
 from dagster_project.core.findings import Refusal
-from dagster_project.core.locking import run_lock
+from dagster_project.core.locking import LockHeld, run_lock
 from dagster_project.core.workspace import Workspace
 from dagster_project.pipeline import run_log
 from dagster_project.pipeline.fingerprint import files_fingerprint, fingerprint, is_published
@@ -49,7 +48,7 @@ def schedules(workspace: Workspace, jobs: Jobs) -> list[dg.ScheduleDefinition]:
     def request(context: Look, partition_key: str) -> dg.RunRequest:
         # A fetch may replace the file that is refused, and must not be missed.
         if not workspace.settings.query_sources:
-            with suppress(Timeout):
+            with suppress(LockHeld):
                 return _request(context, Workspace(workspace.root), partition_key)
         return dg.RunRequest(partition_key=partition_key)
 
@@ -87,7 +86,7 @@ def file_sensor(workspace: Workspace, jobs: Jobs) -> dg.SensorDefinition:
             has_failed = [run.status for run in run_log.recorded(current).values()][-1:] == ["failed"]
             is_current = not has_failed and is_published(current, fingerprint(current))
             answer = dg.SkipReason("The warehouse is up to date.") if is_current else _request(context, current)
-        except Timeout:
+        except LockHeld:
             return dg.SkipReason("Waiting for the run that holds the workspace.")
         except (Refusal, OSError) as error:
             return dg.SkipReason(str(error))
@@ -100,10 +99,10 @@ def file_sensor(workspace: Workspace, jobs: Jobs) -> dg.SensorDefinition:
 def _request(context: Look, workspace: Workspace, partition_key: str | None = None) -> dg.RunRequest:
     """Dagster shows all that a failed run set out to make as failed, so with a bad input only that is asked for.
 
-    The run finds in the cache what is read here. Raises `Timeout` at once if another process holds the workspace.
+    The run finds in the cache what is read here. Raises `LockHeld` at once if another process holds the workspace.
     """
     # Any other trouble is for the run to meet and report.
-    with FileLock(workspace.state_dir / "lock", is_singleton=True).acquire(timeout=0), suppress(Refusal, OSError):
+    with run_lock(workspace, "a look at the files", waits=False), suppress(Refusal, OSError):
         # On Spark, reading the meter files is the executors' work.
         if workspace.settings.engine == "duckdb" and (refused := _refused_inputs(context, workspace)):
             return dg.RunRequest(asset_selection=refused)
@@ -112,8 +111,7 @@ def _request(context: Look, workspace: Workspace, partition_key: str | None = No
 
 def _refused_inputs(context: Look, workspace: Workspace) -> list[dg.AssetKey]:
     workspace.require_inputs()
-    with run_lock(workspace, "a look at the files"):
-        errors = stage(workspace).errors
+    errors = stage(workspace).errors
     if not (errors and context.repository_def):
         return []
     keys = context.repository_def.get_job("settle_all").asset_layer.executable_asset_keys
