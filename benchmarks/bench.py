@@ -11,11 +11,11 @@ from pathlib import Path
 from benchmarks.market import FIRST_DAY, Market, write_market
 from benchmarks.processes import Cost, measure, script
 from benchmarks.readings import LONG, Form, write_readings
+from dagster_project.core.files import sync
 from dagster_project.core.resources import DATA_DIR
 from dagster_project.core.workspace import Workspace
 
 METERS_PER_USER = 10
-FEW_METERS = 5
 DAYS = 31
 
 
@@ -73,31 +73,24 @@ class Bench:
     def sample_run(self) -> Cost:
         return self.record("the small sample", lambda: first_run(self.sample))
 
-    @cached_property
-    def few_readings(self) -> Cost:
-        """The workspace of `month_run`, with the readings of only a few of its meters."""
+    @contextmanager
+    def month(self, meters: int, form: Form = LONG, *, meters_read: int | None = None) -> Iterator[Path]:
+        """A workspace with a month's readings in one file."""
         _ = self.sample
-        with self.workspace("few-readings") as root:
-            write_market(root, self.market(self.meters))
-            write_readings(root, self.market(FEW_METERS), FIRST_DAY, DAYS)
-            return self.record(f"{self.meters:,} meters, readings of {FEW_METERS}", lambda: first_run(root))
+        with self.workspace(f"{meters}-{meters_read}-{form.layout}-{form.encoding}") as root:
+            write_market(root, self.market(meters, form))
+            file = write_readings(root, self.market(meters_read or meters, form), FIRST_DAY, DAYS, form)
+            sync(file)
+            print(f"Wrote {file.stat().st_size / 1e6:,.0f} MB", file=sys.stderr)
+            yield root
 
-    def month_run(self, meters: int, form: Form = LONG) -> Cost:
-        """A first run of a month's readings in one file. The baselines read the long UTF-8 file of the base size."""
-        name = f"{meters:,} meters, {form.layout}, {form.encoding.upper()}"
+    def month_run(self, meters: int) -> Cost:
+        name = month_name(meters)
         if name not in self.costs:
-            _ = self.sample
-            with self.workspace(f"{meters}-{form.layout}-{form.encoding}") as root:
-                write_market(root, self.market(meters, form))
-                file = write_readings(root, self.market(meters, form), FIRST_DAY, DAYS, form)
-                print(f"Wrote {file.stat().st_size / 1e6:,.0f} MB", file=sys.stderr)
-                if (meters, form) == (self.meters, LONG):
-                    self.record("floor", lambda: _baseline("floor", file))
-                    self.record("pandas", lambda: _baseline("pandas", file))
+            with self.month(meters) as root:
                 self.record(name, lambda: first_run(root))
         return self.costs[name]
 
 
-def _baseline(name: str, file: Path) -> Cost:
-    cost = measure(sys.executable, "-m", "benchmarks.baselines", name, file)
-    return replace(cost, wall_seconds=float(cost.output))
+def month_name(meters: int, form: Form = LONG) -> str:
+    return f"{meters:,} meters, {form.layout}, {form.encoding.upper()}"

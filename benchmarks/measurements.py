@@ -3,12 +3,16 @@
 import os
 import re
 import shutil
+import sys
 from collections.abc import Iterator
+from contextlib import ExitStack
+from dataclasses import replace
 from datetime import date
+from functools import partial
 from itertools import product
 from pathlib import Path
 
-from benchmarks.bench import Bench, first_run, settle
+from benchmarks.bench import Bench, first_run, month_name, settle
 from benchmarks.market import FIRST_DAY, Market, write_market
 from benchmarks.processes import Cost, measure, script
 from benchmarks.readings import WIDE, Form, write_readings
@@ -18,16 +22,32 @@ from dagster_project.core.workspace import Workspace
 from dagster_project.pipeline.transform.project import Project
 
 MOST_GIB = 2
+FEW_METERS = 5
 HEAVY_IMPORT = re.compile(r"\| +(dagster|dbt|great_expectations)$", re.MULTILINE)
 
 
 def readings(bench: Bench) -> Iterator[Result]:
     """Time that a month's readings add to a run, and its memory, in each layout and encoding."""
-    for form in (Form(*choice) for choice in product(("long", "96-column"), ("utf-8", "gb18030"))):
-        cost, what = bench.month_run(bench.meters, form), f"{form.layout}, {form.encoding.upper()}"
-        added = cost.wall_seconds - bench.few_readings.wall_seconds
-        yield compared(f"time that readings add: {what}", added, "floor", bench.costs["floor"].wall_seconds, 1.5)
+    forms = [Form(*choice) for choice in product(("long", "96-column"), ("utf-8", "gb18030"))]
+    few = f"{bench.meters:,} meters, readings of {FEW_METERS}"
+    with ExitStack() as kept:
+        roots = {few: kept.enter_context(bench.month(bench.meters, meters_read=FEW_METERS))}
+        roots |= {month_name(bench.meters, form): kept.enter_context(bench.month(bench.meters, form)) for form in forms}
+        [long_file] = roots[month_name(bench.meters)].glob("inputs/meter_readings/*")
+        costs = bench.record_in_turns(
+            {name: partial(_baseline, name, long_file) for name in ("pandas", "floor")}
+            | {name: partial(first_run, root) for name, root in roots.items()}
+        )
+    for form in forms:
+        cost, what = costs[month_name(bench.meters, form)], f"{form.layout}, {form.encoding.upper()}"
+        added = cost.wall_seconds - costs[few].wall_seconds
+        yield compared(f"time that readings add: {what}", added, "floor", costs["floor"].wall_seconds, 1.5)
         yield memory(f"peak memory: {what}", cost, MOST_GIB)
+
+
+def _baseline(name: str, file: Path) -> Cost:
+    cost = measure(sys.executable, "-m", "benchmarks.baselines", name, file)
+    return replace(cost, wall_seconds=float(cost.output))
 
 
 def meters(bench: Bench) -> Iterator[Result]:

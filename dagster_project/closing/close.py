@@ -13,7 +13,7 @@ from dagster_project.core.findings import Finding, Refusal
 from dagster_project.core.locking import run_lock
 from dagster_project.core.sql import literal
 from dagster_project.core.workspace import Workspace
-from dagster_project.ingest.api import stage_readings, stage_tables
+from dagster_project.ingest.api import check_inputs
 from dagster_project.pipeline import runner
 from dagster_project.pipeline.closed_months import store
 from dagster_project.pipeline.closed_months.basis import Basis, current_basis
@@ -122,8 +122,7 @@ def _blocked(month: date, blockers: list[Finding]) -> Refusal:
 
 def _published_basis(workspace: Workspace, month: date) -> Basis:
     # A run that finds nothing changed stages nothing, and what an earlier one staged may be gone or of other inputs.
-    stage_tables(workspace)
-    stage_readings(workspace)
+    check_inputs(workspace)
     if not is_published(workspace, fingerprint(workspace)):
         raise Refusal(f"The inputs changed while {month:%Y-%m} was being closed. Nothing was frozen; close it again.")
     return current_basis(workspace, month)

@@ -1,7 +1,8 @@
 """What the pipeline and `settle check` call, under the workspace lock. Bad data comes back as findings."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from datetime import date
 from typing import Any
@@ -15,15 +16,16 @@ from dagster_project.core.workspace import Workspace
 from dagster_project.ingest.accounts import Accounts, input_files
 from dagster_project.ingest.billed import billed_lines
 from dagster_project.ingest.cache import Entry, cache_dir, key_of, mirror, prune
-from dagster_project.ingest.discovery import STATEMENTS, SheetUse
+from dagster_project.ingest.discovery import STATEMENTS, Inputs, SheetUse
 from dagster_project.ingest.hashes import input_hashes
 from dagster_project.ingest.ledgers.survey import survey
 from dagster_project.ingest.meter.audit import OUTCOMES
 from dagster_project.ingest.meter.blocks import count_day
 from dagster_project.ingest.meter.joint_output import check_joint_output
+from dagster_project.ingest.meter.master import Master, stage_master
 from dagster_project.ingest.meter.meter_group import OUTPUTS
 from dagster_project.ingest.meter.served import list_parts
-from dagster_project.ingest.meter.stage import MapTasks, ParsedFile, Progress, parse_files, reduce_months
+from dagster_project.ingest.meter.stage import METER_TABLES, MapTasks, ParsedFile, Progress, parse_files, reduce_months
 from dagster_project.ingest.outliers import check_outliers, read_file_energy
 from dagster_project.ingest.outputs import SCHEMAS
 from dagster_project.ingest.staging import Tables, stage_all
@@ -69,12 +71,17 @@ def stage_readings(
 
     `map_tasks(function, tasks)` may run the tasks anywhere that sees the workspace: both can be pickled.
     """
-    return _stage_everything(workspace, progress, map_tasks)[1]
+    return _stage_everything(workspace, progress, map_tasks, lambda: None)[1]
 
 
-def check_inputs(workspace: Workspace, progress: Progress = _silent) -> list[Finding]:
-    """Every finding about the inputs."""
-    of_tables, of_readings = _stage_everything(workspace, progress, None)
+def check_inputs(
+    workspace: Workspace,
+    progress: Progress = _silent,
+    map_tasks: MapTasks | None = None,
+    on_parsed: Callable[[], None] = lambda: None,
+) -> list[Finding]:
+    """Stage everything, and return every finding. `on_parsed` is called before the readings are validated."""
+    of_tables, of_readings = _stage_everything(workspace, progress, map_tasks, on_parsed)
     return of_tables + of_readings
 
 
@@ -111,14 +118,15 @@ def _refusing_exhaustion() -> Iterator[None]:
 
 
 def _stage_everything(
-    workspace: Workspace, progress: Progress, map_tasks: MapTasks | None
+    workspace: Workspace, progress: Progress, map_tasks: MapTasks | None, on_parsed: Callable[[], None]
 ) -> tuple[list[Finding], list[Finding]]:
-    # The tables come from the cache, and are staged again so that all outputs describe the same files.
     inputs = survey(workspace)
-    with _refusing_exhaustion():
-        tables = stage_all(workspace, inputs, progress)
+    with _refusing_exhaustion(), ThreadPoolExecutor(1) as beside:
+        staging = beside.submit(_stage_standing, workspace, inputs, progress)
         files = parse_files(workspace, inputs, progress, map_tasks)
-        groups = reduce_months(workspace, files, tables, progress, map_tasks)
+        on_parsed()
+        tables, master = staging.result()
+        groups = reduce_months(workspace, files, master, tables.calendars, progress, map_tasks)
         outliers = check_outliers(workspace, tables.staged, groups)
     of_groups = [finding for _, summary in groups for finding in summary["findings"]]
     of_groups += check_joint_output(cache_dir(workspace, "joint_output"), groups)
@@ -137,6 +145,12 @@ def _stage_everything(
     _stage_outputs(workspace, rows, [*groups, (monthly, monthly.summary())])
     list_parts(workspace, groups)
     return tables.findings, findings
+
+
+def _stage_standing(workspace: Workspace, inputs: Inputs, progress: Progress) -> tuple[Tables, Master | None]:
+    """The tables and, if there are meter files, what their validation needs to know of each meter."""
+    tables = stage_all(workspace, inputs, progress)
+    return tables, stage_master(workspace, tables.staged) if inputs.of(*METER_TABLES) else None
 
 
 def _accounts(tables: Tables, files: list[ParsedFile], groups: Results) -> dict[str, Accounts]:

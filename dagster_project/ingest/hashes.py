@@ -15,6 +15,9 @@ from dagster_project.tabular.problems import MAX_FILE_BYTES
 
 # A file changed this recently could change again within one tick of its file system's clock, and look the same.
 SETTLED_NANOSECONDS = 2_000_000_000
+# Between chunks a thread waits for the interpreter, so small ones would crawl beside an import.
+CHUNK_BYTES = 16 << 20
+MEMO = "hashes.json"
 
 
 def input_hashes(workspace: Workspace) -> dict[str, str]:
@@ -24,9 +27,8 @@ def input_hashes(workspace: Workspace) -> dict[str, str]:
 
 def hashed_files(workspace: Workspace) -> dict[str, tuple[str, list[int]]]:
     """Each file's hash, and the signature that it had before it was hashed."""
-    memo = workspace.state_dir / "hashes.json"
-    # Windows gives a file's creation time as its ctime, so an overwritten file can keep its whole signature.
-    remembered = {} if windows.IS_WINDOWS else _recall(memo)
+    memo = workspace.state_dir / MEMO
+    remembered = _recall(memo)
     found, settled = {}, {}
     for path in _walk(workspace.inputs_dir, frozenset()):
         name = path.relative_to(workspace.inputs_dir).as_posix()
@@ -39,6 +41,12 @@ def hashed_files(workspace: Workspace) -> dict[str, tuple[str, list[int]]]:
     if settled != remembered and not windows.IS_WINDOWS:
         _remember(memo, settled)
     return found
+
+
+def unhashed_bytes(workspace: Workspace) -> int:
+    """The size of the files that are new or changed since they were last hashed."""
+    known = {tuple(then) for _, then in _recall(workspace.state_dir / MEMO).values()}
+    return sum(now[0] for now in map(signature, _walk(workspace.inputs_dir, frozenset())) if tuple(now) not in known)
 
 
 def signature(path: Path) -> list[int]:
@@ -59,15 +67,19 @@ def _walk(folder: Path, above: frozenset[Path]) -> list[Path]:
 
 def file_sha256(path: Path) -> str:
     with suppress(OSError):
-        if path.is_file() and path.stat().st_size <= MAX_FILE_BYTES:
+        if path.is_file() and (size := path.stat().st_size) <= MAX_FILE_BYTES:
+            digest, chunk = hashlib.sha256(), memoryview(bytearray(min(CHUNK_BYTES, size + 1)))
             with path.open("rb") as stream:
-                return hashlib.file_digest(stream, "sha256").hexdigest()
+                while count := stream.readinto(chunk):
+                    digest.update(chunk[:count])
+            return digest.hexdigest()
     return "unreadable"
 
 
 def _recall(memo: Path) -> dict[str, list]:
     try:
-        return dict(json.loads(memo.read_bytes()))
+        # Windows gives a file's creation time as its ctime, so an overwritten file can keep its whole signature.
+        return {} if windows.IS_WINDOWS else dict(json.loads(memo.read_bytes()))
     except (OSError, ValueError, TypeError):
         return {}
 

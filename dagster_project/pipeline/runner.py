@@ -2,12 +2,15 @@
 
 import uuid
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
 from datetime import date, timedelta
+from importlib import import_module
 
 from dagster_project.core import clock
 from dagster_project.core.findings import Refusal
 from dagster_project.core.garbage import rare_garbage_collection
 from dagster_project.core.workspace import Workspace
+from dagster_project.ingest.hashes import unhashed_bytes
 from dagster_project.pipeline import run_log
 from dagster_project.pipeline.fingerprint import is_published
 from dagster_project.pipeline.orchestration.outline import staged_outline
@@ -15,6 +18,7 @@ from dagster_project.pipeline.orchestration.run import Progress, Run, failing_pl
 from dagster_project.pipeline.transform.project import parsed_project
 
 EARLIEST_DAY = date(2015, 1, 1)
+LONG_READ_BYTES = 100 * 10**6
 
 
 def run(
@@ -32,7 +36,15 @@ def run(
     """
     job, partition_key = _choose_job(month, day)
     workspace = Workspace(workspace.root)  # The caller's may have read settings that have changed since.
-    with open_run(workspace, str(uuid.uuid4()), job, partition_key, engine, progress or (lambda _: None)) as current:
+    is_long = unhashed_bytes(workspace) > LONG_READ_BYTES
+    with ExitStack() as held:
+        held.enter_context(rare_garbage_collection())
+        # Opening the run hashes the new files, which leaves a core free.
+        with ThreadPoolExecutor(1) as background:
+            if is_long:
+                background.submit(import_module, "dagster_project.pipeline.orchestration.in_process")
+            opening = open_run(workspace, str(uuid.uuid4()), job, partition_key, engine, progress or (lambda _: None))
+            current = held.enter_context(opening)
         if month:
             _fetch(current, month, clock.next_month(month) - timedelta(days=1))
         elif day:
@@ -41,6 +53,7 @@ def run(
             current.status = "unchanged"
             return False
         current.afresh, current.is_chosen = force, False
+        current.will_check_inputs = is_long or not workspace.build_database.exists()
         _execute(current, month or day)
         if current.failure:
             raise current.failure
@@ -76,10 +89,8 @@ def _execute(current: Run, asked: date | None) -> None:
     """The inputs are staged first, so that Dagster is asked only for what they outdate."""
     current.progress("Starting")
     _ = current.engine
-    if not current.workspace.build_database.exists():
-        _ = current.suite_runner  # A first run checks everything, and reading leaves a core free.
     # The slow starts overlap: dbt's parse on a first run, and the imports of Great Expectations, dbt and Dagster.
-    with failing_plainly(current, "Reading the inputs"), rare_garbage_collection(), ThreadPoolExecutor(1) as background:
+    with failing_plainly(current, "Reading the inputs"), ThreadPoolExecutor(1) as background:
         background.submit(parsed_project, current.workspace.state_dir, current.engine.name)
         if not current.staged.errors:
             # A broken suite or model of the workspace is refused here, before anything is built.

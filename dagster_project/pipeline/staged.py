@@ -31,13 +31,14 @@ def stopped_by(errors: list[Finding]) -> Refusal:
 
 
 def stage(
-    workspace: Workspace, progress: Callable[[str], None] = lambda _: None, map_tasks: MapTasks | None = None
+    workspace: Workspace,
+    progress: Callable[[str], None] = lambda _: None,
+    map_tasks: MapTasks | None = None,
+    on_parsed: Callable[[], None] = lambda: None,
 ) -> Staged:
     """Under the workspace lock. An error does not stop it, so that all are reported together."""
     progress("Reading the input tables")
-    findings = ingest.stage_tables(workspace, progress)
-    progress("Validating the meter readings")
-    findings = findings + ingest.stage_readings(workspace, progress, map_tasks)
+    findings = ingest.check_inputs(workspace, progress, map_tasks, on_parsed)
     progress("Reading the settings and the closed months")
     stage_settings(workspace)
     tables = {account["file"]: account["table_name"] for account in ingest.file_accounts(workspace)}

@@ -1,5 +1,6 @@
 """The result depends on the files alone, and only what changed is redone."""
 
+import hashlib
 import os
 import pickle
 import random
@@ -10,8 +11,9 @@ import pytest
 
 from dagster_project.ingest import hashes
 from dagster_project.ingest.api import day_summary, input_hashes, stage_readings
-from dagster_project.ingest.meter import meter_group, parse
+from dagster_project.ingest.meter import blocks, meter_group, parse
 from dagster_project.ingest.outputs import SCHEMAS
+from dagster_project.tabular.formats import encodings
 from tests.ingest.folder import LONG_ID, MASTER, series, total
 
 
@@ -106,3 +108,22 @@ def test_an_edit_that_keeps_size_and_time_changes_the_hash(folder, monkeypatch):
     input_hashes(folder.workspace)
     monkeypatch.setattr(hashes, "file_sha256", lambda _: "read again")
     assert input_hashes(folder.workspace) == second
+
+
+def test_a_file_is_hashed_whole_and_then_counts_as_hashed(folder, monkeypatch):
+    monkeypatch.setattr(hashes, "CHUNK_BYTES", 1000)
+    monkeypatch.setattr(hashes, "SETTLED_NANOSECONDS", -(10**9))
+    input_hashes(folder.workspace)
+    content = b"0123456789" * 250
+    folder.put("notes.txt", content)
+    assert hashes.unhashed_bytes(folder.workspace) == 2500
+    assert input_hashes(folder.workspace)["notes.txt"] == hashlib.sha256(content).hexdigest()
+    assert hashes.unhashed_bytes(folder.workspace) == 0
+
+
+def test_a_file_that_is_written_in_many_lots_keeps_every_reading(folder, monkeypatch):
+    monkeypatch.setattr(encodings, "BLOCK_BYTES", 8000)
+    monkeypatch.setattr(blocks, "BUFFERED_BYTES", 5000)
+    rows = sorted([*series(), *series("MG")], key=lambda row: row[1])
+    folder.readings(rows).check()
+    assert sum(kwh for (kwh,) in folder.values("meter_days", "kwh")) == total(rows)

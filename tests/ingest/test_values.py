@@ -10,6 +10,7 @@ from dagster_project.core.reading_settings import SourceMapping
 from dagster_project.core.units import find_unit
 from dagster_project.tabular.declaration import InputColumn
 from dagster_project.tabular.values.columns import parse_column
+from dagster_project.tabular.values.numbers import NumberFormat, parse_numbers
 
 
 def parse(kind, *texts, unit=None, **source):
@@ -67,6 +68,41 @@ def test_a_doubtful_value_is_refused_and_quoted(kind, texts):
         parsed = parse(kind, text)
         assert parsed.values.to_pylist() == [None], text
         assert parsed.faults.reasons[0].startswith(repr(text)), text
+
+
+@settings(derandomize=True, max_examples=150, deadline=None)
+@given(numbers=st.lists(st.integers(-(10**9), 10**9), min_size=2, max_size=6), places=st.integers(1, 6))
+def test_numbers_with_as_many_decimals_are_exact(numbers, places):
+    written = [Decimal(number).scaleb(-places) for number in numbers]
+    cells = pa.array([f"{number:f}" for number in written])
+    assert parse_numbers(cells[1:], NumberFormat(6)).scaled.tolist() == [number * 10**6 for number in written[1:]]
+
+
+@pytest.mark.parametrize(
+    ("text", "kwh"),
+    [
+        ("", None),
+        ("7", "7"),
+        ("7000", "7000"),
+        ("70.0", "70"),
+        (".50", "0.5"),
+        ("-.50", "-0.5"),
+        ("+1.50", "1.5"),
+        ("1.2.50", None),
+        ("1-2.50", None),
+        ("1.-5", None),
+        ("1. 5", None),
+        ("0x1.50", None),
+    ],
+)
+def test_an_odd_cell_among_numbers_with_two_decimals_is_read_as_if_alone(text, kwh):
+    values = parse("kwh", "1.25", text, "-3.75").values.to_pylist()
+    assert values == [Decimal("1.25"), kwh and Decimal(kwh), Decimal("-3.75")]
+
+
+def test_an_impossible_day_does_not_spoil_the_stamps_beside_it():
+    parsed = parse("timestamp", "2024-02-29 23:45", "2023-02-29 23:45", "2024-03-01T00:00:30")
+    assert parsed.values.to_pylist() == [datetime(2024, 2, 29, 23, 45), None, datetime(2024, 3, 1, 0, 0, 30)]
 
 
 def test_a_setting_resolves_an_ambiguous_form():

@@ -58,14 +58,16 @@ def series_rows(layout: Layout, batch: Batch) -> SeriesRows:
     sheet, size, id_name = layout.sheet, len(batch), layout.id_column.name
     ids = parse_labels(sheet.cells(batch, id_name), layout.id_column, sheet.file.mapping)
     stamps = layout.stamps.read(batch)
-    cells = pa.concat_arrays([batch.columns[position] for position in layout.positions])
+    columns = [batch.columns[position] for position in layout.positions]
+    cells = pa.concat_arrays(columns) if len(columns) > 1 else columns[0]
     numbers = parse_numbers(cells, layout.form)
     if numbers.is_null.any():
         numbers.scaled[numbers.is_null] = ABSENT
         numbers.scaled[numbers.faults.rows] = UNREADABLE
     values = np.ascontiguousarray(numbers.scaled.reshape(-1, size).T)
     values = _advances(values) if layout.is_book else values
-    minutes = stamps.integers() >> FLAG_BITS
+    minutes = stamps.integers()
+    minutes >>= FLAG_BITS
     rows = SeriesRows(batch, ids, minutes, values, np.zeros(size, np.int32), [None], np.ones(size, bool))
 
     rows.blame(np.fromiter(batch.surplus, np.int64), SURPLUS)

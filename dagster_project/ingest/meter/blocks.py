@@ -1,6 +1,8 @@
 """A parsed file on disk: batches of one month each, ordered so that a group's meters are one slice of each."""
 
+import os
 import zlib
+from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
@@ -91,23 +93,38 @@ class BlockWriter:
         self.buffered: dict[ReadingType, list[pa.RecordBatch]] = {}
         self.buffered_bytes = 0
         self.written: list[list[Any]] = []
+        # One lot is written while the next is gathered.
+        self._thread = ThreadPoolExecutor(1)
+        self._writing: Future[None] | None = None
 
     def add(self, form: ReadingType, batch: pa.RecordBatch) -> None:
         self.buffered.setdefault(form, []).append(batch)
         self.buffered_bytes += batch.get_total_buffer_size()
         if self.buffered_bytes > BUFFERED_BYTES:
-            self.flush()
+            self._hand_over()
 
     def flush(self) -> None:
-        for form, batches in self.buffered.items():
+        self._hand_over().result()
+
+    def _hand_over(self) -> Future[None]:
+        if self._writing:
+            self._writing.result()
+        self._writing = self._thread.submit(self._write, self.buffered)
+        self.buffered, self.buffered_bytes = {}, 0
+        return self._writing
+
+    def _write(self, buffered: dict[ReadingType, list[pa.RecordBatch]]) -> None:
+        for form, batches in buffered.items():
             rows = _by_bucket(batches)
             buckets = rows["bucket"].to_numpy()
             self.writer.write_batch(rows)
             present = sum(1 << bucket for bucket in np.unique(buckets).tolist())
             self.written.append([form, present, len(rows["meter_id"].unique()), len(rows["value"].values)])
-        self.buffered, self.buffered_bytes = {}, 0
+        # Now, beside the parsing, so that little is left to wait for at the end.
+        os.fsync(self.sink.fileno())
 
     def close(self) -> None:
+        self._thread.shutdown()
         with self.sink:
             self.writer.close()
 

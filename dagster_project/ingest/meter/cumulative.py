@@ -24,9 +24,10 @@ ADVICE = (
 def report_cumulative(month: Month) -> None:
     profile = month.profile
     # Energy falls about as often as it rises, so nearly all meters are cleared by counting.
-    rises = np.count_nonzero(profile.power[:, 1:] > profile.power[:, :-1], axis=1)
     falls = np.count_nonzero((profile.power[:, 1:] < profile.power[:, :-1]) & profile.measured[:, 1:], axis=1)
-    suspects = np.flatnonzero((rises >= FEWEST_RISES) & (3 * falls < rises))
+    few = np.flatnonzero(3 * falls < month.scope.quarters)
+    rises = np.count_nonzero(np.diff(profile.power[few]) > 0, axis=1)
+    suspects = few[(rises >= FEWEST_RISES) & (3 * falls[few] < rises)]
     for readings, meters in ((month.intervals, suspects), (month.days, np.unique(month.days.run_meter))):
         if not len(meters) or not readings.blocks:
             continue

@@ -21,7 +21,7 @@ MEASURED, ESTIMATED, MISSING, UNEXPECTED = range(4)
 NONE = -1
 QUARTER_MICROSECONDS = 15 * 60 * 10**6
 # A row group each: it bounds the memory, and a query for one meter skips the others.
-METERS_PER_ROW_GROUP = 32
+METERS_PER_ROW_GROUP = 96
 
 _CODED = pa.dictionary(pa.int32(), pa.string())
 _ENERGIES = pa.list_(pa.field("element", pa.int64(), nullable=False))
@@ -34,14 +34,17 @@ _TEXTS = [field.name for field in SCHEMA if field.type == _CODED]
 
 
 class Sources:
-    """By meter and quarter of an hour: whether a reading starts there and, if so, its file's index and its line."""
+    """By meter and quarter of an hour: the index of the file, and the line, of a reading that starts there.
+
+    `starts` marks where a span between registers does, which may rest on no reading of this month.
+    """
 
     def __init__(self, month: Month) -> None:
         shape = month.profile.measured.shape
         self.starts, self.line = np.zeros(shape, bool), np.zeros(shape, np.int32)
-        self.file = np.full(shape, NONE, np.int32)
         blocks = (block for readings in (month.intervals, month.registers, month.days) for block in readings.blocks)
         self.files = {label: index for index, label in enumerate(dict.fromkeys(block.form.label for block in blocks))}
+        self.file = np.full(shape, NONE, np.min_scalar_type(-1 - len(self.files)))
 
         accepted = month.intervals.accepted()
         positions, spans = month.intervals.position[accepted], month.intervals.span[accepted]
@@ -62,10 +65,8 @@ class Sources:
         self._mark(positions[readings != NONE], month.registers, readings[readings != NONE])
 
     def _mark(self, positions: np.ndarray, readings: Readings, at: np.ndarray | slice) -> None:
-        files = readings.of_blocks([self.files[block.form.label] for block in readings.blocks], np.int32)
-        lines = np.repeat(readings.line, np.repeat(readings.widths, readings.block_rows))
-        self.starts.ravel()[positions] = True
-        self.file.ravel()[positions], self.line.ravel()[positions] = files[at], lines[at]
+        files = readings.of_blocks([self.files[block.form.label] for block in readings.blocks], self.file.dtype.type)
+        self.file.ravel()[positions], self.line.ravel()[positions] = files[at], readings.lines()[at]
 
 
 def write_intervals(month: Month, filled: Filled, path: Path) -> None:
@@ -101,71 +102,87 @@ class _Runs:
         self.period_texts = pa.array([*PERIODS, *(",".join(PERIODS[period] for period in day) for day in days)])
 
     def of(self, meters: slice) -> pa.Table:
-        scope, quality = self.scope, self._quality(meters)
-        starts = self._starts(meters, quality)
-        is_interval = starts & (quality != UNEXPECTED)
-        is_regular, line_steps = self._regular_days(meters, starts & (quality == MEASURED))
-        starts.reshape(-1, DAY_QUARTERS)[is_regular, 1:] = False
+        scope = self.scope
+        is_regular, line_steps = self._regular_days(meters)
+        regular, others = np.flatnonzero(is_regular), np.flatnonzero(~is_regular)
+        # By meter-day and quarter: whether an interval starts there, and its energy if so.
+        energy = _by_day(self.filled.profile.power[meters]) // 4
+        is_interval = np.ones(energy.shape, bool)
+        quality = self._quality(meters, others)
+        starts = self._starts(meters, others, quality)
+        is_interval[others] = starts & (quality != UNEXPECTED)
         edges = np.flatnonzero(starts)
-        at, quarters = edges[is_interval[edges]], np.diff(edges, append=len(quality))[is_interval[edges]]
+        energy[others] = _interval_energy(_by_day(self.filled.profile.power[meters])[others], edges)
+
+        is_kept = quality.ravel()[edges] != UNEXPECTED
+        lengths, edges = np.diff(edges, append=starts.size)[is_kept], edges[is_kept]
+        at = np.r_[regular * DAY_QUARTERS, others[edges // DAY_QUARTERS] * DAY_QUARTERS + edges % DAY_QUARTERS]
+        order = np.argsort(at, kind="stable")
+        at, quarters = at[order], np.r_[np.ones_like(regular), lengths][order]
+        qualities = np.r_[np.full_like(regular, MEASURED), quality.ravel()[edges]][order]
         meter, day = at // scope.quarters, at // DAY_QUARTERS
         counts = np.where(is_regular[day], DAY_QUARTERS, 1)
-        quarters //= counts
         file, line = (values[meters].ravel()[at] for values in (self.sources.file, self.sources.line))
         midnight = np.datetime64(scope.month, "us").astype(np.int64)
-        energy = self._energy(meters, at, quarters)[is_interval]
         columns = [
             _coded(meter, scope.meter_ids[meters]),
             pa.array(midnight + at % scope.quarters * QUARTER_MICROSECONDS, pa.timestamp("us")),
             pa.array(15 * quarters, pa.int32()),
             pa.repeat(scope.month, len(at)),
             _coded(self.owner_of_day[meters].ravel()[day], self.owners),
-            pa.ListArray.from_arrays(np.r_[0, np.cumsum(counts)].astype(np.int32), energy, _ENERGIES),
+            pa.ListArray.from_arrays(np.r_[0, np.cumsum(counts)].astype(np.int32), energy[is_interval], _ENERGIES),
             _coded(self._periods(meters, at, quarters, is_regular[day]), self.period_texts),
-            _coded(quality[at], pa.array(QUALITIES)),
+            _coded(qualities, pa.array(QUALITIES)),
             _coded(file, pa.array(list(self.sources.files), pa.string())),
             pa.array(line, mask=_any(file == NONE)),
             pa.array(line_steps[day]),
         ]
         return pa.table(columns, schema=SCHEMA)
 
-    def _quality(self, meters: slice) -> np.ndarray:
-        filled = self.filled
-        quality = np.where(filled.expected[meters], np.int8(MEASURED), np.int8(UNEXPECTED))
-        quality[filled.missing[meters]] = MISSING
-        quality[filled.estimated[meters] & filled.missing[meters]] = ESTIMATED
-        return quality.ravel()
-
-    def _starts(self, meters: slice, quality: np.ndarray) -> np.ndarray:
-        starts = self.sources.starts[meters].ravel() | (np.diff(quality, prepend=NONE) != 0)
-        starts[::DAY_QUARTERS] = True
-        gaps = np.flatnonzero(self.filled.missing[meters])
-        steps = self.filled.profile.steps[meters].ravel()[gaps // DAY_QUARTERS]
-        starts[gaps[gaps % np.maximum(steps, 1) == 0]] = True
-        return starts
-
-    def _regular_days(self, meters: slice, is_measured: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    def _regular_days(self, meters: slice) -> tuple[np.ndarray, np.ndarray]:
         """By meter-day: whether its every quarter is a reading, on evenly spaced lines of one file; and that space."""
-        file, line = (values[meters].reshape(-1, DAY_QUARTERS) for values in (self.sources.file, self.sources.line))
+        file, line = _by_day(self.sources.file[meters]), _by_day(self.sources.line[meters])
         steps = np.diff(line)
-        is_even = (file == file[:, :1]).all(axis=1) & (steps == steps[:, :1]).all(axis=1)
-        return is_even & is_measured.reshape(-1, DAY_QUARTERS).all(axis=1), steps[:, 0]
+        is_fit = _by_day(self.filled.expected[meters] & ~self.filled.missing[meters]) & (file == file[:, :1])
+        is_fit[:, 1:] &= steps == steps[:, :1]
+        has_whole_energies = np.bitwise_or.reduce(_by_day(self.filled.profile.power[meters]), axis=1) % 4 == 0
+        return is_fit.all(axis=1) & (file[:, 0] != NONE) & has_whole_energies, steps[:, 0]
 
-    def _energy(self, meters: slice, at: np.ndarray, quarters: np.ndarray) -> np.ndarray:
-        """At each interval's first quarter. As differences of the day's running total, they sum to the day's energy."""
-        so_far = np.cumsum(self.filled.profile.power[meters].reshape(-1, DAY_QUARTERS), axis=1).ravel()
-        so_far //= 4
-        energy = np.empty_like(so_far)
-        np.subtract(so_far[1:], so_far[:-1], out=energy[1:])
-        energy[::DAY_QUARTERS] = so_far[::DAY_QUARTERS]
-        energy[at] += so_far[at + quarters - 1] - so_far[at]
-        return energy
+    def _quality(self, meters: slice, days: np.ndarray) -> np.ndarray:
+        filled = self.filled
+        expected, missing, estimated = (
+            _by_day(flags[meters])[days] for flags in (filled.expected, filled.missing, filled.estimated)
+        )
+        quality = np.where(expected, np.int8(MEASURED), np.int8(UNEXPECTED))
+        quality[missing] = MISSING
+        quality[estimated & missing] = ESTIMATED
+        return quality
+
+    def _starts(self, meters: slice, days: np.ndarray, quality: np.ndarray) -> np.ndarray:
+        starts = _by_day(self.sources.starts[meters])[days] | (_by_day(self.sources.file[meters])[days] != NONE)
+        starts[:, 0] = True
+        starts[:, 1:] |= quality[:, 1:] != quality[:, :-1]
+        day, quarter = np.nonzero((quality == MISSING) | (quality == ESTIMATED))
+        steps = self.filled.profile.steps[meters].ravel()[days[day]]
+        starts[day, quarter] |= quarter % np.maximum(steps, 1) == 0
+        return starts
 
     def _periods(self, meters: slice, at: np.ndarray, quarters: np.ndarray, is_day: np.ndarray) -> np.ndarray:
         calendar, first = self.calendar_of_day[meters].ravel()[at // DAY_QUARTERS], at % DAY_QUARTERS
         is_one = self.period_changes[calendar, first] == self.period_changes[calendar, first + quarters - 1]
         period = np.where(is_one, self.periods[calendar, first], NONE)
         return np.where(is_day & (period != NONE), len(PERIODS) + calendar, period)
+
+
+def _by_day(values: np.ndarray) -> np.ndarray:
+    return values.reshape(-1, DAY_QUARTERS)
+
+
+def _interval_energy(power: np.ndarray, starts: np.ndarray) -> np.ndarray:
+    """At each interval's first quarter. As differences of the day's running total, they sum to the day's energy."""
+    energy = np.diff(np.cumsum(power, axis=1) // 4, prepend=0)
+    energy.ravel()[starts] = np.add.reduceat(energy.ravel(), starts)
+    return energy
 
 
 def _coded(codes: np.ndarray, texts: pa.Array) -> pa.Array:

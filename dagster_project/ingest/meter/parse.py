@@ -188,7 +188,7 @@ def _extras(layout: Layout, rows: SeriesRows) -> np.ndarray:
 
 def _with_neighbours_stamps(minutes: np.ndarray) -> np.ndarray:
     """A row without a readable stamp is rejected in the month of the row before it, which it then blocks."""
-    if minutes.all():
+    if minutes.min() > 0:
         return minutes
     known = np.where(minutes > 0, np.arange(len(minutes)), np.argmax(minutes > 0))
     return minutes[np.maximum.accumulate(known)]
@@ -231,8 +231,10 @@ def _block(
     has_faults = rows.fault_codes[at].any()
     faults, texts = rows.faults_and_texts(np.arange(len(minutes))[at]) if has_faults else ([], [])
     meter_ids = rows.ids.values.take(codes[starts]).fill_null("")
+    # Both wrap round alike, and a month has fewer minutes than 16 bits hold.
+    minute_of_month = minutes[at].astype(np.uint16) - month.astype("datetime64[m]").astype(np.int64).astype(np.uint16)
     columns = {
-        "minute": (minutes[at] - month.astype("datetime64[m]").astype(np.int64)).astype(np.uint16),
+        "minute": minute_of_month,
         "line": rows.batch.lines[at].astype(np.uint32),
         "value": rows.values[at].ravel(),
         "extra": [] if extras is None else extras[at].ravel(),

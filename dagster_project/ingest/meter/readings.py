@@ -78,7 +78,13 @@ class Readings:
         """For each value, its block's."""
         return np.repeat(np.array(values, dtype), self.block_rows * self.widths)
 
+    def lines(self) -> np.ndarray:
+        """For each value, its row's."""
+        return self.line if (self.widths == 1).all() else np.repeat(self.line, np.repeat(self.widths, self.block_rows))
+
     def _positions(self) -> np.ndarray:
+        if (self.widths == 1).all():
+            return self.row_position.copy()
         positions = np.empty(len(self.value), np.int64)
         for index, block in enumerate(self.blocks):
             form = block.form

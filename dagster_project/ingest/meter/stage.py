@@ -14,15 +14,15 @@ from dagster_project.ingest import tou
 from dagster_project.ingest.cache import Entry, cache_dir, key_of, prune
 from dagster_project.ingest.discovery import InputFile, Inputs
 from dagster_project.ingest.meter.blocks import BLOCKS, BUCKETS, Block, ReadingType
-from dagster_project.ingest.meter.master import Master, stage_master
+from dagster_project.ingest.meter.master import Master
 from dagster_project.ingest.meter.meter_group import GroupTask, blocks_key, shifted, validate_group
 from dagster_project.ingest.meter.parse import READING, ParseTask, parse_file
-from dagster_project.ingest.staging import Tables
 
 Progress = Callable[[str], None]
 MapTasks = Callable[[Callable[[Any], Any], Sequence[Any]], list[Any]]
 
-METERS_PER_GROUP = 400
+METER_TABLES = ("meter_readings", "register_readings")
+METERS_PER_GROUP = 800
 MONTH_QUARTERS = 31 * tou.DAY_QUARTERS
 MEMORY_MB_PER_THREAD = 256
 SECONDS_BETWEEN_REPORTS = 2
@@ -68,7 +68,7 @@ def parse_files(
     workspace: Workspace, inputs: Inputs, progress: Progress, map_tasks: MapTasks | None
 ) -> list[ParsedFile]:
     area, threads = cache_dir(workspace, "readings"), thread_count(workspace)
-    files = inputs.of("meter_readings", "register_readings")
+    files = inputs.of(*METER_TABLES)
     entries = [Entry(area / file.key) for file in files]
     prune(area, entries)
     summaries = [entry.load() for entry in entries]
@@ -88,12 +88,17 @@ def parse_files(
 
 
 def reduce_months(
-    workspace: Workspace, files: list[ParsedFile], tables: Tables, progress: Progress, map_tasks: MapTasks | None
+    workspace: Workspace,
+    files: list[ParsedFile],
+    master: Master | None,
+    calendars: tou.Calendars,
+    progress: Progress,
+    map_tasks: MapTasks | None,
 ) -> list[tuple[Entry, dict[str, Any]]]:
     by_month: dict[date, list[Block]] = {}
     for block in (block for file in files for block in file.blocks()):
         by_month.setdefault(date.fromisoformat(block.form.month), []).append(block)
-    tasks = _plan(workspace, by_month, stage_master(workspace, tables.staged), tables.calendars) if by_month else []
+    tasks = _plan(workspace, by_month, master, calendars) if master else []
     prune(cache_dir(workspace, "groups"), [task.entry for task in tasks])
     summaries = [_still_true(task) for task in tasks]
     if stale := [task for task, summary in zip(tasks, summaries, strict=True) if summary is None]:

@@ -145,7 +145,8 @@ def _lay(readings: Readings, scope: Scope, steps: np.ndarray) -> Profile:
     for span in (1, 2, 4):
         if (has_span := spans == span).any():
             at = slice(None) if has_span.all() else has_span
-            intervals = positions[at] // span if span > 1 else positions[at]
-            power.reshape(-1, span)[intervals] = values[at, None] * (4 // span)
-            measured.reshape(-1, span)[intervals] = True
+            firsts = positions[at] // span * span if span > 1 else positions[at]
+            powers = values[at] * (4 // span)
+            for quarter in range(span):
+                power.ravel()[quarter:][firsts], measured.ravel()[quarter:][firsts] = powers, True
     return Profile(power, measured, steps)

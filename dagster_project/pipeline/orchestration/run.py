@@ -47,6 +47,8 @@ class Run:
         self.afresh = False
         # Whether a person chose the assets, and so wants them built even if they are up to date.
         self.is_chosen = True
+        # Whether it is known before they are read that some inputs have to be checked.
+        self.will_check_inputs = False
         self.has_reported_inputs = False
         self.project = Project(workspace, record.engine)
         self._started = ExitStack()
@@ -66,7 +68,12 @@ class Run:
 
     @cached_property
     def staged(self) -> Staged:
-        return stage(self.workspace, self.progress, self.engine.map_tasks)
+        def on_parsed() -> None:
+            # Great Expectations then has just the time to start, and takes no core from the parsing.
+            if self.will_check_inputs:
+                _ = self.suite_runner
+
+        return stage(self.workspace, self.progress, self.engine.map_tasks, on_parsed)
 
     @cached_property
     def build(self) -> Build:

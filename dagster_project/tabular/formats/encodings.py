@@ -1,9 +1,11 @@
 """Text files as blocks of whole lines, and the choice between UTF-8 and GB18030."""
 
 import codecs
+import io
 import re
 from collections.abc import Iterator
 from pathlib import Path
+from typing import BinaryIO
 
 from dagster_project.tabular.problems import MAX_LINE_BYTES, MIB, OverLimit, Unreadable
 
@@ -40,7 +42,7 @@ class TextFile:
         decoder = codecs.getincrementaldecoder(self.recoded_from)() if self.recoded_from else None
         with self.path.open("rb") as stream:
             try:
-                while chunk := stream.read(size):
+                while chunk := _read_to_a_line_end(stream, size):
                     yield decoder.decode(chunk).encode() if decoder else chunk
                 if decoder:
                     decoder.decode(b"", final=True)
@@ -62,6 +64,15 @@ class TextFile:
             raise Unreadable(
                 f"This line is not in {encoding.upper()}, which the file is read as. {HOW_TO_MEND}", line
             ) from None
+
+
+def _read_to_a_line_end(stream: BinaryIO, size: int) -> bytes:
+    """If one comes soon after `size` bytes. A chunk that ends there is a block without being copied."""
+    start = stream.tell()
+    stream.seek(start + size)
+    size += len(stream.readline(io.DEFAULT_BUFFER_SIZE))
+    stream.seek(start)
+    return stream.read(size)
 
 
 def decoded(content: bytes, encoding: str | None) -> str:

@@ -108,32 +108,31 @@ def _regular(file: TextFile, block: bytes, delimiter: str, line: int, width: int
     # Some exports end each row, but not the header, with a delimiter.
     for count in (width, width + 1):
         with suppress(pa.ArrowInvalid, UnicodeDecodeError):
-            columns = _split(block, delimiter, count)
+            columns = _split(block, delimiter, count, has_quotes=has_quotes)
             rows = len(columns[0])
             if has_quotes and rows != block.count(b"\n") + (not block.endswith(b"\n")):
                 return None
             if count > width and pc.max(pc.binary_length(columns.pop())).as_py():
                 return None
-            encoding = None if block.isascii() else file.encoding_of(block)
-            return Batch([_decoded(column, encoding) for column in columns], np.arange(line, line + rows))
+            return Batch([_decoded(column, file, block) for column in columns], np.arange(line, line + rows))
     return None
 
 
-def _split(block: bytes, delimiter: str, count: int) -> list[pa.Array]:
+def _split(block: bytes, delimiter: str, count: int, *, has_quotes: bool) -> list[pa.Array]:
     names = [str(index) for index in range(count)]
     table = arrow_csv.read_csv(
         pa.py_buffer(block),
         arrow_csv.ReadOptions(column_names=names, use_threads=False, block_size=len(block) + 1),
-        arrow_csv.ParseOptions(delimiter=delimiter, ignore_empty_lines=False),
+        arrow_csv.ParseOptions(delimiter=delimiter, quote_char=has_quotes and '"', ignore_empty_lines=False),
         arrow_csv.ConvertOptions(column_types=dict.fromkeys(names, pa.binary())),
     )
     return [column.chunk(0) if column.num_chunks == 1 else column.combine_chunks() for column in table.columns]
 
 
-def _decoded(column: pa.Array, encoding: str | None) -> pa.Array:
-    if encoding is None or largest_byte(column) < 128:
+def _decoded(column: pa.Array, file: TextFile, block: bytes) -> pa.Array:
+    if largest_byte(column) < 128:
         return column.view(pa.string())
-    if encoding == "utf-8":
+    if (encoding := file.encoding_of(block)) == "utf-8":
         return column.cast(pa.string())
     distinct = column.dictionary_encode()
     return pa.array([cell.decode(encoding) for cell in distinct.dictionary.to_pylist()]).take(distinct.indices)

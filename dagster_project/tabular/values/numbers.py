@@ -89,9 +89,33 @@ def _parse_plain(cells: pa.Array, places: int) -> Numbers | None:
     with suppress(pa.ArrowInvalid):
         if longest + places > DIGITS:
             return Numbers(_low_words(filled.cast(pa.decimal128(DIGITS, places))), is_null)
+        if (scaled := _parse_aligned(cells, places, int(lengths.min(initial=DIGITS)))) is not None:
+            return Numbers(scaled, is_null)
         narrow = filled.cast(pa.decimal64(DIGITS, places))
         return Numbers(np.frombuffer(narrow.buffers()[1], np.int64, len(narrow)), is_null)
     return None
+
+
+def _parse_aligned(cells: pa.Array, places: int, shortest: int) -> np.ndarray | None:
+    """Numbers that all have as many decimals. With 0 for its point each is an integer, which is read twice as fast."""
+    given = len(cells[0].as_py().partition(".")[2]) if len(cells) else 0
+    if not 0 < given <= min(places, shortest - 1):
+        return None
+    _, offsets, text = cells.buffers()
+    points = np.subtract(np.frombuffer(offsets, np.int32)[cells.offset + 1 :][: len(cells)], given + 1, dtype=np.intp)
+    digits = np.frombuffer(text, np.uint8).copy()
+    if (digits.take(points) != ord(".")).any():
+        return None
+    digits[points] = ord("0")
+    integers = pa.Array.from_buffers(cells.type, len(cells), [None, offsets, pa.py_buffer(digits)], offset=cells.offset)
+    spread = integers.cast(pa.int64()).to_numpy()
+    # Rounding to the nearest gives the whole part whatever the sign, since the next digit is that 0.
+    scaled = spread + 5 * 10**given
+    scaled //= 10 ** (given + 1)
+    scaled *= -9 * 10**given
+    scaled += spread
+    scaled *= 10 ** (places - given)
+    return scaled
 
 
 def _low_words(values: pa.Array) -> np.ndarray:

@@ -2,6 +2,7 @@
 
 import calendar
 import re
+from contextlib import suppress
 from datetime import date, datetime, timedelta
 from decimal import Decimal
 from functools import lru_cache
@@ -48,6 +49,7 @@ _CLOCK = re.compile(
     r"(?P<before>上午|下午)?\s?(?P<hour>\d\d?)(?:[:时点]|(?=\d\d))(?:(?P<minute>\d\d?)(?:[:分]?(?P<second>\d\d(?:\.\d+)?)秒?|分)?)?"
     r"\s?(?P<after>am|pm)?\s?(?P<zone>z|(?:utc|gmt)?(?:(?P<sign>[+-])(?P<hours>\d\d?):?(?P<minutes>\d\d)?)?)"
 )
+_ISO = r"^20\d\d-\d\d-\d\d[ T]([01]\d|2[0-3]):[0-5]\d(:[0-5]\d)?$"
 _REGULAR = (
     r"^(?P<year>20\d\d)[-/](?P<month>\d\d?)[-/](?P<day>\d\d?)[ T\x1f]"
     r"(?P<hour>[01]?\d|2[0-3]):(?P<minute>[0-5]\d)(?::(?P<second>[0-5]\d)(?:\.0+)?)?(?:\+08:?00)?$"
@@ -81,6 +83,10 @@ class Stamp(NamedTuple):
 
 def regular_seconds(texts: pa.Array) -> tuple[np.ndarray, np.ndarray]:
     """Seconds since 1970 of the stamps that are written in the commonest ways, and which those are."""
+    # Arrow's own cast is far quicker than taking a text apart, and refuses a day that does not exist.
+    if pc.all(pc.match_substring_regex(texts, _ISO)).as_py():
+        with suppress(pa.ArrowInvalid):
+            return texts.cast(pa.timestamp("s")).cast(pa.int64()).to_numpy(), np.ones(len(texts), bool)
     parts = pc.extract_regex(texts, _REGULAR).flatten()
     year, month, day, hour, minute, second = (
         pc.ascii_lpad(part.fill_null(""), 1, "0").cast(pa.int64()).to_numpy() for part in parts

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 # How a stage's line starts, its wording, and the part of the bar that it fills.
 _STAGES = (
     ("Starting", "starting", 0.02, 0.05),
-    ("Reading the input", "reading", 0.05, 0.15),
-    ("Reading the meter", "reading", 0.15, 0.2),
+    ("Reading the input", "reading", 0.1, 0.2),
+    ("Reading the meter", "reading", 0.1, 0.2),
     ("Validating", "validating", 0.2, 0.3),
     ("Compiling", "compiling", 0.3, 0.35),
     ("Building", "building", 0.35, 0.85),
