@@ -47,6 +47,12 @@ def history(workspace: Workspace, latest: RunRecord) -> list[dict[str, object]]:
     return [asdict(run) for run in (recorded(workspace) | {latest.run_id: latest}).values()]
 
 
+def last_ended_well(workspace: Workspace, but: str | None = None) -> bool:
+    """Whether the latest run, apart from `but`, left all done. One can fail after the warehouse is in place."""
+    statuses = [run.status for run in recorded(workspace).values() if run.run_id != but]
+    return not statuses or statuses[-1] in ("published", "unchanged")
+
+
 def recorded(workspace: Workspace) -> dict[str, RunRecord]:
     runs: dict[str, RunRecord] = {}
     file = log_file(workspace)

@@ -79,9 +79,7 @@ def _fetch(current: Run, first_day: date, last_day: date) -> None:
 
 
 def _is_up_to_date(current: Run) -> bool:
-    # A run can fail after the warehouse is in place, while it publishes to PostgreSQL.
-    earlier = run_log.history(current.workspace, current.record)[:-1]
-    ended_well = not earlier or earlier[-1]["status"] in ("published", "unchanged")
+    ended_well = run_log.last_ended_well(current.workspace, but=current.record.run_id)
     return ended_well and is_published(current.workspace, current.record.fingerprint, current.record.engine)
 
 

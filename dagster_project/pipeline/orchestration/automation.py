@@ -83,8 +83,7 @@ def file_sensor(workspace: Workspace, jobs: Jobs) -> dg.SensorDefinition:
                 context.update_cursor(f"seen {files}")
                 return dg.SkipReason("Waiting in case a file is still being written.")
             # Taking a bad file out again leaves the warehouse up to date, but its asset failed.
-            has_failed = [run.status for run in run_log.recorded(current).values()][-1:] == ["failed"]
-            is_current = not has_failed and is_published(current, fingerprint(current))
+            is_current = run_log.last_ended_well(current) and is_published(current, fingerprint(current))
             answer = dg.SkipReason("The warehouse is up to date.") if is_current else _request(context, current)
         except LockHeld:
             return dg.SkipReason("Waiting for the run that holds the workspace.")
