@@ -35,6 +35,7 @@ _MARGIN = """
 
 
 def show(view: View) -> None:
+    running = jobs_of(view.workspace).running()
     desk = _desk(view)
     with st.container():
         _header(desk)
@@ -44,6 +45,9 @@ def show(view: View) -> None:
         with st.container(border=True, key=f"step-{name}"):
             blocks.step(number, view.word(f"step.{name}"))
             _STEPS[name](desk)
+    # A job that ended while the page was drawn has left it half old, and may have no bar to draw it again.
+    if not all(job.is_running for job in running):
+        st.rerun()
 
 
 def _desk(view: View) -> Desk:

@@ -42,6 +42,9 @@ class Jobs:
     def latest(self, task: Task) -> Job | None:
         return self._latest.get(task)
 
+    def running(self) -> list[Job]:
+        return [job for job in list(self._latest.values()) if job.is_running]
+
     def is_running(self, *tasks: Task) -> bool:
         return any(job.is_running for job in map(self.latest, tasks) if job)
 
