@@ -15,6 +15,7 @@ from tests.support.quick import quick_run
 from tests.support.scenario import Settled, copy_workspace
 
 pytest.importorskip("streamlit", reason="the dashboard extra is not installed")
+from dagster_project.reports.dashboard.month import page as month_page
 from dagster_project.reports.dashboard.wording import word
 from dagster_project.reports.dashboard.work import jobs, tasks
 from dagster_project.reports.dashboard.work.progress import Position
@@ -59,6 +60,12 @@ def test_what_is_taken_as_billed_is_marked_on_every_page_of_the_company(workspac
         **dict.fromkeys(("statement", "month"), "-4,202.21"),
     }.items():
         assert f"not checked: Deviation fund share {yuan} yuan." in text_of(show(workspace, page)), page
+
+
+def test_a_job_that_ends_while_the_page_is_drawn_still_brings_the_to_do_list(workspace, monkeypatch):
+    closing = jobs.jobs_of(workspace)._latest[tasks.close] = jobs.Job("", result="closed")
+    monkeypatch.setitem(month_page._STEPS, "upload", lambda _desk: setattr(closing, "is_running", False))
+    assert word("en", "state.complete", month=OCTOBER) in text_of(show(workspace, "month", month="2026-10"))
 
 
 def test_a_blocked_month_closes_only_with_a_reason_and_a_confirmation(workspace):

@@ -23,6 +23,7 @@ MapTasks = Callable[[Callable[[Any], Any], Sequence[Any]], list[Any]]
 
 METER_TABLES = ("meter_readings", "register_readings")
 METERS_PER_GROUP = 800
+MANY_METERS = 25_000
 MONTH_QUARTERS = 31 * tou.DAY_QUARTERS
 MEMORY_MB_PER_THREAD = 256
 SECONDS_BETWEEN_REPORTS = 2
@@ -147,4 +148,6 @@ def _group_count(blocks: list[Block], master: Master) -> int:
         max(block.meters for block in blocks),
         sum(block.readings for block in blocks) // MONTH_QUARTERS,
     )
-    return min(BUCKETS, max(2, 1 << (meters // METERS_PER_GROUP).bit_length()))
+    # A group maps pages of every block, so among many meters it has less memory for its own.
+    size = METERS_PER_GROUP if meters < MANY_METERS else METERS_PER_GROUP // 2
+    return min(BUCKETS, max(2, 1 << (meters // size).bit_length()))
